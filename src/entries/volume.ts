@@ -11,7 +11,7 @@ export {
 } from '../components/volume/TransferFunctionEditor';
 export { VolumeViewport, type VolumeViewportProps } from '../components/volume/VolumeViewport';
 export { WindowLevelControl, type WindowLevelControlProps } from '../components/volume/WindowLevelControl';
-export { volumeStatistics, type VolumeStatistics } from '../gpu/volume/statistics';
+export { volumeStatistics, type VolumeStatistics } from '../gpu/volume/voxels/statistics';
 export { useVolume } from '../hooks/volume/useVolume';
 export { createVolumeViewer, useVolumeViewer, type VolumeViewer } from '../hooks/volume/useVolumeViewer';
 export { dicomWeb, type DicomWebOptions } from '../io/dicomweb/source';

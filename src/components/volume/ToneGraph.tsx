@@ -7,7 +7,7 @@ import {
   type ReactNode,
 } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
-import type { VolumeStatistics } from '../../gpu/volume/statistics';
+import type { VolumeStatistics } from '../../gpu/volume/voxels/statistics';
 import { toCss } from '../../model/color';
 import { clamp } from '../../model/vector';
 import { sampleStops, type Stop, type TransferPoint } from '../../model/volume/transferFunction';

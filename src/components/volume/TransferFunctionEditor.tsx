@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { resolveColor } from '../../gpu/core/color';
-import { automaticTransferFunction } from '../../gpu/volume/automatic';
-import { volumeStatistics } from '../../gpu/volume/statistics';
+import { automaticTransferFunction } from '../../gpu/volume/appearance/automatic';
+import { volumeStatistics } from '../../gpu/volume/voxels/statistics';
 import { useAsync } from '../../hooks/useAsync';
 import { useGpu } from '../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../hooks/volume/useLinked';

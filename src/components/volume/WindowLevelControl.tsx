@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { automaticWindow } from '../../gpu/volume/automatic';
+import { automaticWindow } from '../../gpu/volume/appearance/automatic';
 import { useAsync } from '../../hooks/useAsync';
 import { useGpu } from '../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../hooks/volume/useLinked';

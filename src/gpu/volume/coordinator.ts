@@ -14,16 +14,16 @@ import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { sharedBy } from '../core/resources/shared';
 import type { Frame, MakeCoordinator } from '../core/view/types';
-import { createStylist, type Appearance, type Layers } from './appearance';
-import { createBindings } from './bindings';
+import { createStylist, type Appearance, type Layers } from './appearance/appearance';
+import { createBindings } from './rays/bindings';
 import { pick } from './pick';
-import { createPresenter, pictureFormatFor, type Casting } from './picture';
-import { variantFor, type Program, type Variant } from './programs';
-import { Quality } from './quality';
-import { packScene } from './scene';
-import { compileField, prepareField } from './skipping';
+import { createPresenter, pictureFormatFor, type Casting } from './picture/picture';
+import { variantFor, type Program, type Variant } from './rays/programs';
+import { Quality } from './picture/quality';
+import { packScene } from './rays/scene';
+import { compileField, prepareField } from './skipping/skipping';
 import type { Shown, VolumeDisplay, VoxelsRequest } from './types';
-import { shareVoxels, type Voxels } from './voxels';
+import { shareVoxels, type Voxels } from './voxels/voxels';
 
 export interface VolumeProps extends VolumeDisplay, GestureProps {
   camera: Camera;

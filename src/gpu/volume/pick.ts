@@ -3,7 +3,7 @@ import type { Vec3 } from '../../model/vector';
 import { rayThrough } from '../../model/volume/framing';
 import { findHighest, findSurface, pointsAlong } from '../../model/volume/picking';
 import { sampleStops } from '../../model/volume/transferFunction';
-import type { Appearance, Layers } from './appearance';
+import type { Appearance, Layers } from './appearance/appearance';
 
 /** Follows one ray on the CPU, which is quicker than asking the GPU and waiting for it. */
 export function pick(

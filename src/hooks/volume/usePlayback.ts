@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { shareVoxels } from '../../gpu/volume/voxels';
+import { shareVoxels } from '../../gpu/volume/voxels/voxels';
 import type { Volume } from '../../model/volume/volume';
 import { useCommitEffect } from '../useCommitEffect';
 import { useEvent } from '../useEvent';

@@ -1,15 +1,15 @@
-import { sameValue } from '../../model/equality';
-import { wholeRect } from '../../model/rect';
-import { sameSize, scaleSize, type Size } from '../../model/size';
-import { createBinder } from '../core/pipelines/binder';
-import { withCover } from '../core/pipelines/cover';
-import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
-import srgb from '../core/pipelines/srgb.wgsl?raw';
-import { inlineData } from '../core/resources/recording';
-import { getSampler, NEAREST } from '../core/resources/samplers';
-import { createTexture } from '../core/resources/textures';
-import { bandsOf, Workload } from '../core/resources/workload';
-import type { CoordinatorContext, Frame } from '../core/view/types';
+import { sameValue } from '../../../model/equality';
+import { wholeRect } from '../../../model/rect';
+import { sameSize, scaleSize, type Size } from '../../../model/size';
+import { createBinder } from '../../core/pipelines/binder';
+import { withCover } from '../../core/pipelines/cover';
+import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
+import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import { inlineData } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
+import { createTexture } from '../../core/resources/textures';
+import { bandsOf, Workload } from '../../core/resources/workload';
+import type { CoordinatorContext, Frame } from '../../core/view/types';
 import present from './present.wgsl?raw';
 import type { Quality } from './quality';
 

@@ -1,17 +1,17 @@
-import { checkChoice, checkNumber, checkPositive } from '../../model/checks';
-import type { Color, Rgba } from '../../model/color';
-import { memoizeLast } from '../../model/equality';
-import { planesOf, type ClipPlane } from '../../model/volume/clipping';
-import { toStops, type Stop, type TransferFunction } from '../../model/volume/transferFunction';
-import { MODES, type VolumeMode } from '../../model/volume/viewerState';
-import type { Volume } from '../../model/volume/volume';
-import { windowEnds, type VolumeWindow } from '../../model/volume/window';
-import type { CoordinatorContext } from '../core/view/types';
+import { checkChoice, checkNumber, checkPositive } from '../../../model/checks';
+import type { Color, Rgba } from '../../../model/color';
+import { memoizeLast } from '../../../model/equality';
+import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
+import { toStops, type Stop, type TransferFunction } from '../../../model/volume/transferFunction';
+import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
+import type { Volume } from '../../../model/volume/volume';
+import { windowEnds, type VolumeWindow } from '../../../model/volume/window';
+import type { CoordinatorContext } from '../../core/view/types';
 import { automaticIsoValue, automaticTransferFunction, automaticWindow } from './automatic';
 import { createColorTables, type TablesRecipe } from './colorTables';
 import { createLookup, rampBetween, type Lookup, type Ramp } from './lookup';
-import type { VolumeDisplay } from './types';
-import type { Voxels } from './voxels';
+import type { VolumeDisplay } from '../types';
+import type { Voxels } from '../voxels/voxels';
 
 /** The textures of one picture. */
 export interface Layers {

@@ -1,9 +1,9 @@
-import type { CameraFrame } from '../../model/camera';
-import { add, dot, invert, scale, subtract, transform, type Basis, type Vec3 } from '../../model/vector';
-import type { ClipPlane } from '../../model/volume/clipping';
-import { voxelAxes, type Grid } from '../../model/volume/grid';
-import type { Volume } from '../../model/volume/volume';
-import type { Appearance, Layers } from './appearance';
+import type { CameraFrame } from '../../../model/camera';
+import { add, dot, invert, scale, subtract, transform, type Basis, type Vec3 } from '../../../model/vector';
+import type { ClipPlane } from '../../../model/volume/clipping';
+import { voxelAxes, type Grid } from '../../../model/volume/grid';
+import type { Volume } from '../../../model/volume/volume';
+import type { Appearance, Layers } from '../appearance/appearance';
 
 const MAX_PLANES = 12;
 const CURVE_STEPS = 1024;

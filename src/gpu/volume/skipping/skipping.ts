@@ -1,12 +1,12 @@
-import { createBinder, type Resource } from '../core/pipelines/binder';
-import { getComputePipeline } from '../core/pipelines/pipelines';
-import { inlineData, submit, temporary } from '../core/resources/recording';
-import { getSampler, NEAREST } from '../core/resources/samplers';
-import { createTexture } from '../core/resources/textures';
-import type { Lookup } from './lookup';
-import { COMMON, type Program } from './programs';
+import { createBinder, type Resource } from '../../core/pipelines/binder';
+import { getComputePipeline } from '../../core/pipelines/pipelines';
+import { inlineData, submit, temporary } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
+import { createTexture } from '../../core/resources/textures';
+import type { Lookup } from '../appearance/lookup';
+import { COMMON, type Program } from '../rays/programs';
 import rangesShader from './ranges.wgsl?raw';
-import type { Voxels } from './voxels';
+import type { Voxels } from '../voxels/voxels';
 
 /** As in bricks.wgsl. */
 const BRICK = 4;

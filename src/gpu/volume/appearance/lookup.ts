@@ -1,7 +1,7 @@
-import { toHalf } from '../../model/half';
-import { clamp } from '../../model/vector';
-import { sampleStops, type Stop } from '../../model/volume/transferFunction';
-import type { Voxels } from './voxels';
+import { toHalf } from '../../../model/half';
+import { clamp } from '../../../model/vector';
+import { sampleStops, type Stop } from '../../../model/volume/transferFunction';
+import type { Voxels } from '../voxels/voxels';
 
 export const LOOKUP_SIZE = 4096;
 

@@ -1,5 +1,5 @@
-import { checkChoice } from '../../model/checks';
-import { sampleOf } from '../../model/volume/derived';
+import { checkChoice } from '../../../model/checks';
+import { sampleOf } from '../../../model/volume/derived';
 import {
   isCt,
   isRelative,
@@ -7,11 +7,11 @@ import {
   presetPoints,
   WINDOWS,
   type PresetName,
-} from '../../model/volume/presets';
-import type { TransferFunction } from '../../model/volume/transferFunction';
-import type { Volume } from '../../model/volume/volume';
-import type { VolumeWindow } from '../../model/volume/window';
-import { volumeStatistics } from './statistics';
+} from '../../../model/volume/presets';
+import type { TransferFunction } from '../../../model/volume/transferFunction';
+import type { Volume } from '../../../model/volume/volume';
+import type { VolumeWindow } from '../../../model/volume/window';
+import { volumeStatistics } from '../voxels/statistics';
 
 // What the data chooses where the props are silent. It goes by the first time point, so that a film does not flicker.
 

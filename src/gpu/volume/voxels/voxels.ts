@@ -1,18 +1,18 @@
-import { Progress } from '../../io/pacing/progress';
-import type { TypedArray } from '../../model/bytes';
-import { GpuViewError, type Warning } from '../../model/errors';
-import { factorsToFit, greyOf, reduce, timePointOf } from '../../model/volume/derived';
-import type { Volume } from '../../model/volume/volume';
-import { writeTexture } from '../core/copies/transfer';
-import { memoryBudgetOf } from '../core/device/budget';
-import { checked } from '../core/device/scopes';
-import { createBuffer } from '../core/resources/buffers';
-import { blockOf } from '../core/resources/formats';
-import { sharedBy, type Share } from '../core/resources/shared';
-import { createTexture } from '../core/resources/textures';
+import { Progress } from '../../../io/pacing/progress';
+import type { TypedArray } from '../../../model/bytes';
+import { GpuViewError, type Warning } from '../../../model/errors';
+import { factorsToFit, greyOf, reduce, timePointOf } from '../../../model/volume/derived';
+import type { Volume } from '../../../model/volume/volume';
+import { writeTexture } from '../../core/copies/transfer';
+import { memoryBudgetOf } from '../../core/device/budget';
+import { checked } from '../../core/device/scopes';
+import { createBuffer } from '../../core/resources/buffers';
+import { blockOf } from '../../core/resources/formats';
+import { sharedBy, type Share } from '../../core/resources/shared';
+import { createTexture } from '../../core/resources/textures';
 import { chooseEncoding, colorEncoding, labelEncoding, type Encoding } from './encoding';
 import { holdClaim, roomFor, type Claim } from './ledger';
-import type { Content, VoxelsRequest } from './types';
+import type { Content, VoxelsRequest } from '../types';
 
 /** One time point of a volume, on the GPU. */
 export interface Voxels extends Encoding {

@@ -1,7 +1,7 @@
-import type { TypedArray } from '../../model/bytes';
-import { GpuViewError } from '../../model/errors';
-import { fromHalf, toHalf } from '../../model/half';
-import type { Volume } from '../../model/volume/volume';
+import type { TypedArray } from '../../../model/bytes';
+import { GpuViewError } from '../../../model/errors';
+import { fromHalf, toHalf } from '../../../model/half';
+import type { Volume } from '../../../model/volume/volume';
 
 /** How a volume's values lie in a texture. A shader reads every format as red plus green. */
 export interface Encoding {

@@ -1,16 +1,16 @@
-import { checkChoice } from '../../model/checks';
-import bricks from './bricks.wgsl?raw';
+import { checkChoice } from '../../../model/checks';
+import bricks from '../skipping/bricks.wgsl?raw';
 import composite from './composite.wgsl?raw';
-import distances from './distances.wgsl?raw';
-import field from './field.wgsl?raw';
-import lighting from './lighting.wgsl?raw';
+import distances from '../skipping/distances.wgsl?raw';
+import field from '../skipping/field.wgsl?raw';
+import lighting from '../light/lighting.wgsl?raw';
 import overlays from './overlays.wgsl?raw';
-import peaks from './peaks.wgsl?raw';
+import peaks from '../skipping/peaks.wgsl?raw';
 import projection from './projection.wgsl?raw';
 import scene from './scene.wgsl?raw';
 import slice from './slice.wgsl?raw';
-import spans from './spans.wgsl?raw';
-import type { VolumeDisplay } from './types';
+import spans from '../skipping/spans.wgsl?raw';
+import type { VolumeDisplay } from '../types';
 
 /** A shader, and the values of its overrides. */
 export interface Program {

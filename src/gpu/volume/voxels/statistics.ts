@@ -1,16 +1,16 @@
-import { Progress } from '../../io/pacing/progress';
-import type { TypedArray } from '../../model/bytes';
-import { checkNumber } from '../../model/checks';
-import { Moments } from '../../model/moments';
-import { greyOf, timePointOf } from '../../model/volume/derived';
-import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
-import { checkDevice } from '../core/device/checkDevice';
-import { getDevice } from '../core/device/status';
-import { createBinder } from '../core/pipelines/binder';
-import { getComputePipeline } from '../core/pipelines/pipelines';
-import { createBuffer, writePadded } from '../core/resources/buffers';
-import { readBuffer } from '../core/resources/readback';
-import { inlineData, submit } from '../core/resources/recording';
+import { Progress } from '../../../io/pacing/progress';
+import type { TypedArray } from '../../../model/bytes';
+import { checkNumber } from '../../../model/checks';
+import { Moments } from '../../../model/moments';
+import { greyOf, timePointOf } from '../../../model/volume/derived';
+import { isVolume, notAVolume, type Volume } from '../../../model/volume/volume';
+import { checkDevice } from '../../core/device/checkDevice';
+import { getDevice } from '../../core/device/status';
+import { createBinder } from '../../core/pipelines/binder';
+import { getComputePipeline } from '../../core/pipelines/pipelines';
+import { createBuffer, writePadded } from '../../core/resources/buffers';
+import { readBuffer } from '../../core/resources/readback';
+import { inlineData, submit } from '../../core/resources/recording';
 import code from './statistics.wgsl?raw';
 
 /** In real units, without NaN and padding. For colour, of the luminance. With no values, the figures are NaN. */

@@ -1,6 +1,6 @@
-import { memoryBudgetOf } from '../core/device/budget';
-import { perDevice } from '../core/device/cache';
-import type { VoxelsRequest } from './types';
+import { memoryBudgetOf } from '../../core/device/budget';
+import { perDevice } from '../../core/device/cache';
+import type { VoxelsRequest } from '../types';
 
 /** One texture's part of the device's memory budget. */
 export interface Claim extends Readonly<VoxelsRequest> {

@@ -1,15 +1,15 @@
-import { sameValue } from '../../model/equality';
-import { writeTexture } from '../core/copies/transfer';
-import type { Resource } from '../core/pipelines/binder';
-import { afterSubmit } from '../core/resources/recording';
-import { getSampler, NEAREST } from '../core/resources/samplers';
-import { createTexture, type TextureOptions } from '../core/resources/textures';
-import type { CoordinatorContext } from '../core/view/types';
-import type { Appearance, Layers } from './appearance';
-import { TABLES_SIZE } from './colorTables';
-import { LOOKUP_SIZE } from './lookup';
-import { createBrickTexture, type FillField } from './skipping';
-import type { Voxels } from './voxels';
+import { sameValue } from '../../../model/equality';
+import { writeTexture } from '../../core/copies/transfer';
+import type { Resource } from '../../core/pipelines/binder';
+import { afterSubmit } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
+import { createTexture, type TextureOptions } from '../../core/resources/textures';
+import type { CoordinatorContext } from '../../core/view/types';
+import type { Appearance, Layers } from '../appearance/appearance';
+import { TABLES_SIZE } from '../appearance/colorTables';
+import { LOOKUP_SIZE } from '../appearance/lookup';
+import { createBrickTexture, type FillField } from '../skipping/skipping';
+import type { Voxels } from '../voxels/voxels';
 
 /** Returns a function that gives all that a picture's shader binds, with the view's own textures brought up to date. */
 export function createBindings({ device, own }: CoordinatorContext) {

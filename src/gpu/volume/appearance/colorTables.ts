@@ -1,8 +1,13 @@
-import { checkChoice, checkInteger } from '../../model/checks';
-import type { Color, Rgba } from '../../model/color';
-import { invalidArgument } from '../../model/errors';
-import { COLOR_MAPS, labelColor, type FusionOverlay, type LabelOverlay } from '../../model/volume/overlays';
-import { sampleStops } from '../../model/volume/transferFunction';
+import { checkChoice, checkInteger } from '../../../model/checks';
+import type { Color, Rgba } from '../../../model/color';
+import { invalidArgument } from '../../../model/errors';
+import {
+  COLOR_MAPS,
+  labelColor,
+  type FusionOverlay,
+  type LabelOverlay,
+} from '../../../model/volume/overlays';
+import { sampleStops } from '../../../model/volume/transferFunction';
 
 export const TABLES_SIZE = { width: 256, height: 257 };
 const LABEL_COUNT = 65536;
