@@ -133,15 +133,16 @@ export function submitNow(device: GPUDevice, record: (encoder: GPUCommandEncoder
  * Submits commands at once, before all that is in `encoder`, as a part of the same work: their inline data and
  * temporaries last until `encoder` is submitted. An invalid command goes to the caller's error scope.
  */
-export function submitAhead(
+export function submitAhead<T>(
   device: GPUDevice,
   encoder: GPUCommandEncoder,
-  record: (part: GPUCommandEncoder) => void,
-): void {
+  record: (part: GPUCommandEncoder) => T,
+): T {
   const part: Encoder = device.createCommandEncoder();
   part[RECORDING] = recordingOf(encoder);
-  record(part);
+  const recorded = record(part);
   device.queue.submit([part.finish()]);
+  return recorded;
 }
 
 function endRecording({ scratch, callbacks }: Recording, accepted: boolean): void {

@@ -15,7 +15,8 @@ export interface Parts {
   encoder: GPUCommandEncoder;
   /** How many pieces to cut each long command into. */
   count: number;
-  record(commands: (encoder: GPUCommandEncoder) => void): void;
+  /** Returns what `commands` does. */
+  record<T>(commands: (encoder: GPUCommandEncoder) => T): T;
 }
 
 /** For work that depends on what is already in the encoder, and so cannot go ahead of it. */
