@@ -17,7 +17,10 @@ export interface Encoding {
 /** A 16-bit float holds every whole number up to this. */
 const HALF_EXACT = 2048;
 
-export function chooseEncoding(volume: Volume, filtersFloat32: boolean): Encoding {
+/** How well a device takes 32-bit floats: it cannot filter them, it can, or it filters them faster than 16-bit ones. */
+export type Float32Support = 'none' | 'filtered' | 'preferred';
+
+export function chooseEncoding(volume: Volume, float32: Float32Support): Encoding {
   const {
     data,
     dimensions,
@@ -39,11 +42,14 @@ export function chooseEncoding(volume: Volume, filtersFloat32: boolean): Encodin
 
   if (storedWhole && high - low <= 2 * HALF_EXACT) {
     const centre = Math.round((low + high) / 2);
+    const toTexel = (value: number): number => toStored(value) - centre;
+    if (float32 === 'preferred')
+      return { format: 'r32float', wholeNumbers, toTexel, encode: (stored) => shifted(stored, -centre) };
     const table = Uint16Array.from({ length: high - low + 1 }, (_, index) => toHalf(low + index - centre));
-    const encode = (stored: TypedArray): TypedArray => lookedUp(stored, table, low);
-    return { format: 'r16float', wholeNumbers, toTexel: (value) => toStored(value) - centre, encode };
+    return { format: 'r16float', wholeNumbers, toTexel, encode: (stored) => lookedUp(stored, table, low) };
   }
 
+  const filtersFloat32 = float32 !== 'none';
   // Centring keeps small differences between large values. Scaling keeps any range within a 16-bit float's.
   const centre = low / 2 + high / 2;
   const gain = high > low ? HALF_EXACT / (high / 2 - low / 2) : 1;
@@ -111,6 +117,12 @@ function allWhole(data: TypedArray): boolean {
 function lookedUp(stored: TypedArray, table: Uint16Array, first: number): Uint16Array {
   const texels = new Uint16Array(stored.length);
   for (let index = 0; index < stored.length; index++) texels[index] = table[stored[index] - first];
+  return texels;
+}
+
+function shifted(stored: TypedArray, shift: number): Float32Array {
+  const texels = new Float32Array(stored.length);
+  for (let index = 0; index < stored.length; index++) texels[index] = stored[index] + shift;
   return texels;
 }
 

@@ -10,7 +10,7 @@ import { createBuffer } from '../../core/resources/buffers';
 import { blockOf } from '../../core/resources/formats';
 import { sharedBy, type Share } from '../../core/resources/shared';
 import { createTexture } from '../../core/resources/textures';
-import { chooseEncoding, colorEncoding, labelEncoding, type Encoding } from './encoding';
+import { chooseEncoding, colorEncoding, labelEncoding, type Encoding, type Float32Support } from './encoding';
 import { holdClaim, roomFor, type Claim } from './ledger';
 import type { Content, VoxelsRequest } from '../types';
 
@@ -31,8 +31,10 @@ export interface Voxels extends Encoding {
 const VOXELS_PER_SLAB = 2 ** 21;
 /** A GPU that has no room for this many has no room at all. */
 const FEWEST_VOXELS = 2 ** 12;
-/** What skipping adds for each brick of 64 voxels: its range, and two fields. */
+/** What skipping adds for each brick of 64 voxels: its range, and its place in a list or in two fields of peaks. */
 const SKIPPING_BYTES_PER_VOXEL = (16 + 4 + 4) / 64;
+/** The most of the free budget that a volume may take in a format that is only faster. */
+const SHARE_FOR_SPEED = 1 / 4;
 
 const shareUpload = /* @__PURE__ */ sharedBy(upload);
 
@@ -46,9 +48,20 @@ export async function shareVoxels(
   return shareUpload(device, holdClaim(device, request, isWanted, signal), signal);
 }
 
-function encodingFor(device: GPUDevice, volume: Volume, content: Content): Encoding {
-  if (content === 'values') return chooseEncoding(volume, device.features.has('float32-filterable'));
+function encodingFor(volume: Volume, content: Content, float32: Float32Support): Encoding {
+  if (content === 'values') return chooseEncoding(volume, float32);
   return content === 'colors' ? colorEncoding(volume) : labelEncoding(volume);
+}
+
+/**
+ * SwiftShader, which Chromium uses without a GPU, filters 32-bit floats three times as fast as 16-bit ones. They take
+ * twice the memory, so a volume gets them only if it leaves most of the room to others.
+ */
+function float32SupportFor(device: GPUDevice, { dimensions }: Volume, room: number): Float32Support {
+  if (!device.features.has('float32-filterable')) return 'none';
+  const bytes = voxelCount(dimensions) * Float32Array.BYTES_PER_ELEMENT;
+  const fits = bytes <= room * SHARE_FOR_SPEED && bytes <= device.limits.maxBufferSize;
+  return device.adapterInfo?.architecture === 'swiftshader' && fits ? 'preferred' : 'filtered';
 }
 
 /** Reduces the volume to fit the GPU's limits and the budget, and further each time that the GPU runs out of memory. */
@@ -57,9 +70,10 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
   const progress = new Progress({ signal });
   const moment = await progress.run(timePointOf(claim.volume, claim.timePoint));
   const whole = content === 'values' ? await progress.run(greyOf(moment)) : moment;
-  const wholeEncoding = encodingFor(device, whole, content);
+  const float32 = float32SupportFor(device, whole, roomFor(device, claim));
+  const wholeEncoding = encodingFor(whole, content, float32);
   const bytesPerVoxel =
-    blockOf(wholeEncoding.format).bytes + (content === 'values' ? SKIPPING_BYTES_PER_VOXEL : 0);
+    blockOf(wholeEncoding.format).bytes + (content === 'colors' ? 0 : SKIPPING_BYTES_PER_VOXEL);
   const side = device.limits.maxTextureDimension3D;
   const budget = `the memoryBudget of ${megabytes(memoryBudgetOf(device))}`;
   const inBudget = roomFor(device, claim) / bytesPerVoxel;
@@ -83,7 +97,7 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
     const volume = isWhole ? whole : await progress.run(reduce(whole, factors, content !== 'labels'));
     const encoding = isWhole
       ? wholeEncoding
-      : { ...encodingFor(device, volume, content), wholeNumbers: wholeEncoding.wholeNumbers };
+      : { ...encodingFor(volume, content, float32), wholeNumbers: wholeEncoding.wholeNumbers };
     try {
       const texture = await fill(device, volume, encoding, progress);
       const message = `The volume is ${whole.dimensions.join(' × ')}, above ${obstacle}. It is shown reduced, at ${volume.dimensions.join(' × ')}.`;
