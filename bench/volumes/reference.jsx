@@ -21,7 +21,7 @@ function rampFor({ points, window }) {
 }
 
 /** What a scene should look like: a plain march at a quarter of the step. */
-export async function drawReference({ volume }, scene, azimuth) {
+export async function drawReference({ volume, side = SIDE }, scene, azimuth) {
   const device = await ownDevice(['float32-filterable']);
   const [width, height, depth] = volume.dimensions;
   const voxels = createTexture(device, { kind: '3d', width, height, depth, format: 'r32float' });
@@ -45,7 +45,7 @@ export async function drawReference({ volume }, scene, azimuth) {
         ref={ref}
         shader={shader}
         input={input}
-        style={{ position: 'fixed', left: -1000, width: SIDE, height: SIDE }}
+        style={{ position: 'fixed', left: -2 * side, width: side, height: side }}
       />
     </GpuProvider>,
   );

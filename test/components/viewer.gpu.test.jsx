@@ -10,7 +10,7 @@ import {
   VolumeViewport,
   WindowLevelControl,
 } from 'gpu-views/volume';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
 import { writeNifti } from '../support/nifti.js';
 import { countCalls } from '../support/spies.js';
@@ -192,16 +192,14 @@ test('a slow view draws drafts during a drag, then refines, and then stops', asy
     width: 200,
     height: 200,
   }).ready();
-  const widths = [];
-  const { setViewport } = GPURenderPassEncoder.prototype;
-  GPURenderPassEncoder.prototype.setViewport = function (...values) {
-    widths.push(values[2]);
-    setViewport.apply(this, values);
-  };
+  const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+  onTestFinished(() => dispatches.mockRestore());
+  // The last dispatch for a picture lists its rays, with a workgroup for every 32 pixels across.
+  const across = () => dispatches.mock.lastCall?.[0];
+  const fullWidth = Math.ceil(200 / 32);
   await drag([100, 100], [130, 100]);
-  await until(() => widths.length > 1 && widths.at(-1) === 200);
-  GPURenderPassEncoder.prototype.setViewport = setViewport;
-  expect(widths[0]).toBeLessThan(200);
+  await until(() => across() < fullWidth);
+  await until(() => across() === fullWidth);
   expect(largestDifference((await onScreen(view.canvas)).data, (await view.read()).data)).toBeLessThanOrEqual(
     1,
   );

@@ -3,29 +3,32 @@ import type { Vec3 } from '../../model/vector';
 import { rayThrough } from '../../model/volume/framing';
 import { findHighest, findSurface, pointsAlong } from '../../model/volume/picking';
 import { sampleStops } from '../../model/volume/transferFunction';
-import type { Appearance, Layers } from './appearance/appearance';
+import type { Appearance, Classified } from './appearance/appearance';
+import type { SceneVoxels } from './voxels/sceneVoxels';
+
+/** What a projection seeks: the highest value times this. */
+const SIGNS: Record<string, number> = { minip: -1, average: 0, mip: 1 };
 
 /** Follows one ray on the CPU, which is quicker than asking the GPU and waiting for it. */
 export function pick(
-  { base: { volume }, labels }: Layers,
-  look: Appearance,
+  { main: { volume }, labels }: SceneVoxels,
+  { mode, planes, classified, colorTables, labelOpacity }: Appearance,
   frame: CameraFrame,
   place: readonly number[],
 ): Vec3 | undefined {
-  const { mode, stops, tables } = look;
   const ray = rayThrough(frame, place);
   if (mode === 'slice') return ray.point;
-  const { points, step } = pointsAlong(volume, ray, look.planes);
-  if (!stops)
-    return findHighest(
-      points,
-      (point) => (volume.valueAt(point) ?? NaN) * { minip: -1, average: 0, mip: 1 }[mode as 'mip'],
-    );
+  const { points, step } = pointsAlong(volume, ray, planes);
+  if (mode in SIGNS) return findHighest(points, (point) => (volume.valueAt(point) ?? NaN) * SIGNS[mode]);
 
   return findSurface(points, step, (point) => {
-    const value = volume.valueAt(point) ?? NaN;
-    if (Number.isNaN(value)) return 0;
-    const ofLabel = ((tables?.[(labels?.volume.valueAt(point) ?? 0) * 4 + 3] ?? 0) / 255) * look.labelOpacity;
-    return Math.max(ofLabel, sampleStops(stops, value, value, 2)[0][3]);
+    const label = labels?.volume.valueAt(point) ?? 0;
+    const ofLabel = ((colorTables?.bytes[label * 4 + 3] ?? 0) / 255) * labelOpacity;
+    return Math.max(ofLabel, ...classified.map((one) => opacityAt(one, point)));
   });
+}
+
+function opacityAt({ voxels, stops }: Classified, point: Vec3): number {
+  const value = voxels.volume.valueAt(point) ?? NaN;
+  return Number.isNaN(value) ? 0 : sampleStops(stops, value, value, 2)[0][3];
 }

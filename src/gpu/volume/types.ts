@@ -29,13 +29,15 @@ export interface VolumeLook extends Clipping {
   interpolation?: 'linear' | 'nearest';
   labels?: LabelOverlay;
   fusion?: FusionOverlay;
-  /** Between a ray's samples, in voxels, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */
+  /** Between a ray's samples, in voxels along the axis nearest to it, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */
   step?: number;
   /** `adaptive` draws coarsely while things move, if it must to keep up. Default: `adaptive`. */
   quality?: 'adaptive' | 'full';
   debug?: {
     /** Samples empty space too. The picture is the same, and slower. Default: `false`. */
     plainMarch?: boolean;
+    /** Casts a ray for every pixel, even where a voxel covers many and the picture is smooth. Default: `false`. */
+    everyRay?: boolean;
   };
 }
 

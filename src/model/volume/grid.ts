@@ -35,6 +35,16 @@ export function middleVoxelOf(grid: Grid): Vec3 {
   );
 }
 
+/** The eight corners of the box that the voxels fill. */
+export function cornersOf(grid: Grid): Vec3[] {
+  return Array.from({ length: 8 }, (_, corner) =>
+    voxelToWorld(
+      grid,
+      vec3((axis) => ((corner >> axis) & 1 ? grid.dimensions[axis] - 0.5 : -0.5)),
+    ),
+  );
+}
+
 /** How far the volume reaches from its centre in a direction. */
 export function reachAlong(grid: Grid, direction: Vec3): number {
   return voxelAxes(grid).reduce(

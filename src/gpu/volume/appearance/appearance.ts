@@ -2,24 +2,24 @@ import { checkChoice, checkNumber, checkPositive } from '../../../model/checks';
 import type { Color, Rgba } from '../../../model/color';
 import { memoizeLast } from '../../../model/equality';
 import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
+import type { FusionOverlay } from '../../../model/volume/overlays';
 import { toStops, type Stop, type TransferFunction } from '../../../model/volume/transferFunction';
 import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
 import type { Volume } from '../../../model/volume/volume';
 import { windowEnds, type VolumeWindow } from '../../../model/volume/window';
 import type { CoordinatorContext } from '../../core/view/types';
-import { automaticIsoValue, automaticTransferFunction, automaticWindow } from './automatic';
-import { createColorTables, type TablesRecipe } from './colorTables';
-import { createLookup, rampBetween, type Lookup, type Ramp } from './lookup';
 import type { VolumeDisplay } from '../types';
+import type { SceneVoxels } from '../voxels/sceneVoxels';
 import type { Voxels } from '../voxels/voxels';
+import { automaticIsoValue, automaticTransferFunction, automaticWindow } from './automatic';
+import { createColorTables, type ColorTables, type TablesRecipe } from './colorTables';
+import { createTransferTable, rampBetween, type Ramp, type TransferTable } from './transferTable';
 
-/** The textures of one picture. */
-export interface Layers {
-  base: Voxels;
-  /** Set where `base` is the luminance of a colour slice. */
-  colors?: Voxels;
-  labels?: Voxels;
-  fusion?: Voxels;
+/** A volume that a transfer function colours. */
+export interface Classified {
+  voxels: Voxels;
+  stops: Stop[];
+  table: TransferTable;
 }
 
 /** What the props come to for one volume, checked and with their defaults. */
@@ -29,29 +29,44 @@ export interface Appearance {
   thickness: number;
   step: number;
   filter: GPUFilterMode;
+  /** Set where no pixel may be blended from its neighbours. */
+  castsEveryRay: boolean;
   planes: ClipPlane[];
+  /** Of the main volume. */
   ramp: Ramp;
+  /** Missing in the modes that use a transfer function. */
   window?: VolumeWindow;
-  stops?: Stop[];
-  lookup?: Lookup;
-  tables?: Uint8ClampedArray;
+  /** In those modes, the main volume. */
+  classified: Classified[];
+  colorTables?: ColorTables;
   fusionRamp: Ramp;
   fusionOpacity: number;
   labelOpacity: number;
   outlines: boolean;
 }
 
-/** Returns the function that works out an appearance. It keeps the tables that have not changed. */
-export function createStylist(context: CoordinatorContext) {
+export type ResolveAppearance = (
+  volume: Volume,
+  display: VolumeDisplay,
+  voxels: SceneVoxels,
+) => Promise<Appearance>;
+
+/** The function keeps the tables that have not changed. */
+export function createAppearanceResolver(context: CoordinatorContext): ResolveAppearance {
   const { device } = context;
   const toColor = (color: Color, name: string): Rgba => context.resolveColor(color, name, { linear: false });
-  const stopsFor = memoizeLast(([points]: [TransferFunction, themeVersion: number]) =>
-    toStops(points, toColor),
-  );
-  const lookupFor = memoizeLast(([voxels, stops]: [Voxels, Stop[]]) => createLookup(voxels, stops));
-  const tablesFor = memoizeLast((recipe: TablesRecipe & { themeVersion: number }) =>
+  const classifyMain = createClassifier();
+  const colorTablesFor = memoizeLast((recipe: TablesRecipe & { themeVersion: number }) =>
     createColorTables(recipe, toColor),
   );
+
+  function createClassifier(): (voxels: Voxels, points: TransferFunction) => Classified {
+    const classify = memoizeLast(([voxels, points]: [Voxels, TransferFunction, themeVersion: number]) => {
+      const stops = toStops(points, toColor);
+      return { voxels, stops, table: createTransferTable(voxels, stops) };
+    });
+    return (voxels, points) => classify([voxels, points, context.themeVersion]);
+  }
 
   async function pointsFor(
     volume: Volume,
@@ -63,42 +78,47 @@ export function createStylist(context: CoordinatorContext) {
     return [0, 1].map((opacity) => ({ value, color, opacity }));
   }
 
-  return async (volume: Volume, display: VolumeDisplay, layers: Layers): Promise<Appearance> => {
+  return async (volume, display, voxels) => {
     const { slab, labels, fusion } = display;
     const mode = checkChoice<VolumeMode>('mode', display.mode ?? 'composite', MODES);
     const isSlice = mode === 'slice';
-    const stops =
-      mode === 'composite' || mode === 'iso'
-        ? stopsFor([await pointsFor(volume, display), context.themeVersion])
-        : undefined;
-    const lookup = stops && lookupFor([layers.base, stops]);
-    const window = lookup ? undefined : (display.window ?? (await automaticWindow(device, volume, isSlice)));
-    const [low, high] = fusion?.volume.range ?? [];
+    const main = usesTransferFunction(mode)
+      ? classifyMain(voxels.main, await pointsFor(volume, display))
+      : undefined;
+    const window = main ? undefined : (display.window ?? (await automaticWindow(device, volume, isSlice)));
     return {
-      ...{ mode, stops, lookup, window },
+      mode,
       thickness: isSlice && slab ? checkPositive('slab.thickness', slab.thickness) : 0,
       step: checkNumber('step', display.step ?? 0.5, 0.05, 4),
       filter: checkChoice('interpolation', display.interpolation ?? 'linear', ['linear', 'nearest'] as const),
+      castsEveryRay: isSlice || display.interpolation === 'nearest' || Boolean(display.debug?.everyRay),
       planes: isSlice ? [] : planesOf(display),
-      ramp: lookup?.ramp ?? windowRamp(layers.colors ?? layers.base, window as VolumeWindow),
-      tables:
+      ramp: main?.table.ramp ?? windowRamp(voxels.colors ?? voxels.main, window as VolumeWindow),
+      window,
+      classified: main ? [main] : [],
+      colorTables:
         (labels || fusion) &&
-        tablesFor({
+        colorTablesFor({
           highestLabel: labels?.volume.range[1] ?? 0,
           colors: labels?.colors,
           colorMap: fusion?.colorMap,
           themeVersion: context.themeVersion,
         }),
-      fusionRamp: !layers.fusion
-        ? [0, 0]
-        : fusion?.window
-          ? windowRamp(layers.fusion, fusion.window)
-          : rampBetween(layers.fusion, low!, high! > low! ? high! : low! + 1),
+      fusionRamp: fusion && voxels.fusion ? fusionRampOf(voxels.fusion, fusion) : [0, 0],
       fusionOpacity: checkNumber('fusion.opacity', fusion?.opacity ?? 0.6, 0, 1),
       labelOpacity: checkNumber('labels.opacity', labels?.opacity ?? 0.4, 0, 1),
       outlines: labels?.outline ?? true,
     };
   };
+}
+
+export function usesTransferFunction(mode: VolumeMode = 'composite'): boolean {
+  return mode === 'composite' || mode === 'iso';
+}
+
+function fusionRampOf(voxels: Voxels, { volume, window }: FusionOverlay): Ramp {
+  const [low, high] = volume.range;
+  return window ? windowRamp(voxels, window) : rampBetween(voxels, low, high > low ? high : low + 1);
 }
 
 function windowRamp(voxels: Voxels, window: VolumeWindow): Ramp {

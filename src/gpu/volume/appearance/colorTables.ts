@@ -18,11 +18,17 @@ export interface TablesRecipe {
   colorMap: FusionOverlay['colorMap'];
 }
 
-/** The bytes of `colorTables` in overlays.wgsl. */
+export interface ColorTables {
+  /** Of `colorTables` in overlays.wgsl. */
+  bytes: Uint8ClampedArray;
+  /** For each label, how many before it show. It has one more at the end. */
+  visibleBefore: Uint32Array;
+}
+
 export function createColorTables(
   { highestLabel, colors = {}, colorMap = 'hot' }: TablesRecipe,
   resolveColor: (color: Color, name: string) => Rgba,
-): Uint8ClampedArray {
+): ColorTables {
   const bytes = new Uint8ClampedArray(TABLES_SIZE.width * TABLES_SIZE.height * 4);
   const put = (entry: number, rgba: readonly number[]): void =>
     bytes.set(
@@ -47,5 +53,9 @@ export function createColorTables(
     rgba: resolveColor(color, `fusion.colorMap[${value}]`),
   }));
   sampleStops(stops, 0, map.length - 1, 256).forEach((rgba, entry) => put(LABEL_COUNT + entry, rgba));
-  return bytes;
+
+  const visibleBefore = new Uint32Array(highestLabel + 2);
+  for (let label = 0; label <= highestLabel; label++)
+    visibleBefore[label + 1] = visibleBefore[label] + Number(bytes[label * 4 + 3] > 0);
+  return { bytes, visibleBefore };
 }

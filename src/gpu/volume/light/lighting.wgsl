@@ -1,44 +1,90 @@
-override LIT = true;
+const LIT = true;
 
-// How much of its colour a surface shows, and its gloss. `slope` is in voxel space, and points into it or out of it.
-fn lightOn(slope: vec3f, toEye: vec3f) -> vec2f {
-  // A gradient goes to world space by the transpose, which keeps it right for unequal spacing and shear.
-  let gradient = (slope * scene.toVoxel).xyz;
-  let unit = gradient * inverseSqrt(max(dot(gradient, gradient), 1e-30));
-  let normal = faceForward(unit, -toEye, unit);
+// The light is worked out anew each time that a ray gathers another of these many shares of its pixel.
+const LIGHTS_PER_RAY = 32.0;
+// A squared gradient of this share of the one before it is half trusted.
+const RIDGE = 0.03;
+// A change of this many entries across two voxels makes a full surface.
+const SURFACE_ENTRIES = TABLE_ENTRIES / 100;
+// Where the values are level there is no surface to light.
+const LEVEL_LIGHT = vec2f(0.8, 0);
 
-  let toLight = normalize(scene.back + scene.up * 0.75 - scene.right * 0.55);
-  let diffuse = 0.62 * saturate(dot(normal, toLight)) + 0.24 * dot(normal, toEye);
-  let gloss = 0.16 * pow(max(dot(normal, normalize(toLight + toEye)), 1e-4), 36);
-  // Where the values are level there is no surface to light.
-  return mix(vec2f(0.8, 0), vec2f(0.16 + diffuse, gloss), saturate(length(slope) * 100));
+struct Surface {
+  point: vec3f,
+  // It points into the surface or out of it.
+  gradient: vec3f,
+  // From 0 where the values are level to 1.
+  strength: f32,
+}
+
+fn surfaceOn(ray: Ray, track: Track, place: f32) -> Surface {
+  let gradient = gradientOn(track, place);
+  return Surface(pointOn(ray, place), gradient.xyz, smaller(gradient.w / SURFACE_ENTRIES, 1));
+}
+
+fn normalOf(surface: Surface, toEye: vec3f) -> vec3f {
+  let unit = surface.gradient * inverseSqrt(dot(surface.gradient, surface.gradient) + 1e-30);
+  return faceForward(unit, -toEye, unit);
+}
+
+// The cosine to the power of 36.
+fn highlight(cosine: f32) -> f32 {
+  let cubed = larger(cosine, 0) * cosine * cosine;
+  let ninth = cubed * cubed * cubed;
+  return (ninth * ninth) * (ninth * ninth);
+}
+
+// How much of its colour a surface shows, and its gloss.
+fn lightOn(surface: Surface, toEye: vec3f) -> vec2f {
+  let normal = normalOf(surface, toEye);
+  let key = 0.62 * larger(dot(normal, scene.toLight), 0);
+  let fill = 0.16 + 0.24 * dot(normal, toEye);
+  let gloss = 0.16 * highlight(dot(normal, normalize(scene.toLight + toEye)));
+  return mix(LEVEL_LIGHT, vec2f(key + fill, gloss), surface.strength);
 }
 
 // `color` is premultiplied.
-fn shade(color: vec4f, light: vec2f) -> vec4f {
-  if (!LIT) { return color; }
+fn shaded(color: vec4f, light: vec2f) -> vec4f {
   return vec4f(color.rgb * light.x + color.a * light.y, color.a);
 }
 
-fn slopeOn(ray: Ray, index: f32) -> vec3f {
-  let at = ray.textureStart + ray.textureStride * index;
-  let across = vec4f(1 / scene.size, 0);
-  return vec3f(
-    texelAt(at + across.xww) - texelAt(at - across.xww),
-    texelAt(at + across.wyw) - texelAt(at - across.wyw),
-    texelAt(at + across.wwz) - texelAt(at - across.wwz),
-  ) * ray.ramp.x;
+// The light that a ray last worked out in one volume, and how steep the values were there.
+struct Lamp {
+  light: vec2f,
+  steepness: f32,
 }
 
-// A label has no values to take a slope from, so this weighs up where around the point the same label is.
-fn slopeOfLabel(point: vec3f, label: u32) -> vec3f {
-  if (!LIT) { return vec3f(); }
-  let voxel = scene.toLabels * vec4f(point, 1);
-  var slope = vec3f();
-  for (var index = 0; index < 27; index++) {
-    let offset = vec3f(vec3(index % 3, index / 3 % 3, index / 9) - 1);
-    let weight = inverseSqrt(max(dot(offset, offset), 1));
-    slope += offset * weight * f32(labelIn(voxel + offset * weight * 2.2) == label);
+// On the ridge of a thin wall the gradient passes through zero and points anywhere. A sample that falls there would
+// draw a contour line, so it keeps most of the light from the slope before it.
+fn relit(lamp: Lamp, surface: Surface, toEye: vec3f) -> Lamp {
+  let steepness = dot(surface.gradient, surface.gradient) + 1e-30;
+  let share = steepness / (steepness + RIDGE * lamp.steepness);
+  let trust = share * share * (3 - 2 * share);
+  return Lamp(lamp.light + (lightOn(surface, toEye) - lamp.light) * trust, steepness);
+}
+
+// `weights` are the segments' shares of the pixel, and `opacity` is what the ray had gathered before them.
+fn lit(matter: Matter, ray: Ray, track: Track, weights: vec4f, opacity: f32, lamp: ptr<function, Lamp>) -> mat4x4f {
+  let segments = matter.segments;
+  if (!LIT) { return segments; }
+  let before = opacity + vec4f(0, weights.x, weights.x + weights.y, weights.x + weights.y + weights.z);
+  let needsLight = ceil((before + weights) * LIGHTS_PER_RAY) > ceil(before * LIGHTS_PER_RAY);
+  var waiting = select(vec4f(ENDLESS), matter.places, needsLight);
+  var brightness = (*lamp).light.xxxx;
+  var gloss = (*lamp).light.yyyy;
+  loop {
+    let place = smallestOf(waiting);
+    if (place < ENDLESS) { *lamp = relit(*lamp, surfaceOn(ray, track, place), -ray.direction); }
+    let isFromHere = matter.places >= vec4f(place);
+    brightness = select(brightness, (*lamp).light.xxxx, isFromHere);
+    gloss = select(gloss, (*lamp).light.yyyy, isFromHere);
+    waiting = select(vec4f(ENDLESS), waiting, waiting > vec4f(place));
+    continuing { break if all(waiting >= vec4f(ENDLESS)); }
   }
-  return (slope * scene.toLabels).xyz;
+  return mat4x4f(
+    shaded(segments[0], vec2f(brightness.x, gloss.x)),
+    shaded(segments[1], vec2f(brightness.y, gloss.y)),
+    shaded(segments[2], vec2f(brightness.z, gloss.z)),
+    shaded(segments[3], vec2f(brightness.w, gloss.w)),
+  );
 }

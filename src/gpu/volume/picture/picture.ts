@@ -1,5 +1,4 @@
 import { sameValue } from '../../../model/equality';
-import { wholeRect } from '../../../model/rect';
 import { sameSize, scaleSize, type Size } from '../../../model/size';
 import { createBinder } from '../../core/pipelines/binder';
 import { withCover } from '../../core/pipelines/cover';
@@ -8,7 +7,7 @@ import srgb from '../../core/pipelines/srgb.wgsl?raw';
 import { inlineData } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
-import { bandsOf, Workload } from '../../core/resources/workload';
+import { Workload, type Parts } from '../../core/resources/workload';
 import type { CoordinatorContext, Frame } from '../../core/view/types';
 import present from './present.wgsl?raw';
 import type { Quality } from './quality';
@@ -27,8 +26,8 @@ export interface Casting {
   key: unknown;
   /** The most that one ray can take. */
   samplesPerRay: number;
-  /** Records what the rays depend on, and returns what binds it to a pass. */
-  prepare(encoder: GPUCommandEncoder): (pass: GPURenderPassEncoder) => void;
+  /** Records a picture of this size, into the top left corner of the texture. */
+  cast(parts: Parts, picture: GPUTexture, size: Size): void;
 }
 
 /**
@@ -51,28 +50,6 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
 
   const workload = new Workload(device, SAMPLES_PER_SUBMIT);
 
-  function cast(encoder: GPUCommandEncoder, casting: Casting, picture: GPUTexture, size: Size): void {
-    const parts = workload.divide(encoder, size.width * size.height * casting.samplesPerRay);
-    const view = picture.createView();
-    let bindScene: ReturnType<Casting['prepare']>;
-    parts.record((part) => {
-      bindScene = casting.prepare(part);
-    });
-    for (const { x, y, width, height } of bandsOf(wholeRect(size), parts.count)) {
-      parts.record((part) => {
-        const pass = part.beginRenderPass({
-          label: 'volume',
-          colorAttachments: [{ view, loadOp: y === 0 ? 'clear' : 'load', storeOp: 'store' }],
-        });
-        pass.setViewport(0, 0, size.width, size.height, 0, 1);
-        pass.setScissorRect(x, y, width, height);
-        bindScene(pass);
-        pass.draw(3);
-        pass.end();
-      });
-    }
-  }
-
   return (frame, casting, quality) => {
     const { encoder, size } = frame;
     const { key } = casting;
@@ -81,7 +58,7 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
       texture = createTexture(device, {
         ...size,
         format: pictureFormatFor(format),
-        use: 'render',
+        use: ['render', 'storage'],
         label: 'volume picture',
       });
       shown = undefined;
@@ -95,7 +72,9 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
           ? quality.choose()
           : 1;
     if (wanted !== undefined && (!isCurrent || wanted === 1)) {
-      cast(encoder, casting, picture, scaleSize(size, wanted));
+      const castSize = scaleSize(size, wanted);
+      const parts = workload.divide(encoder, castSize.width * castSize.height * casting.samplesPerRay);
+      casting.cast(parts, picture, castSize);
       shown = { key, scale: wanted };
       quality?.watch(frame, wanted);
       frame.afterSubmit((accepted) => accepted || (shown = undefined));

@@ -1,78 +1,65 @@
-import { sameValue } from '../../../model/equality';
 import { writeTexture } from '../../core/copies/transfer';
-import type { Resource } from '../../core/pipelines/binder';
-import { afterSubmit } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
-import { createTexture, type TextureOptions } from '../../core/resources/textures';
-import type { CoordinatorContext } from '../../core/view/types';
-import type { Appearance, Layers } from '../appearance/appearance';
-import { TABLES_SIZE } from '../appearance/colorTables';
-import { LOOKUP_SIZE } from '../appearance/lookup';
-import { createBrickTexture, type FillField } from '../skipping/skipping';
-import type { Voxels } from '../voxels/voxels';
+import type { Classified } from '../appearance/appearance';
+import { TABLES_SIZE, type ColorTables } from '../appearance/colorTables';
+import { TABLE_ENTRIES } from '../appearance/transferTable';
+import type { Holdings } from '../passes/holdings';
+import type { Bindings } from '../passes/program';
+import { gridsOf } from '../voxels/sceneVoxels';
+import { boundsOf, sceneOf, windowOf } from './scene';
+import type { Shot } from './shot';
 
-/** Returns a function that gives all that a picture's shader binds, with the view's own textures brought up to date. */
-export function createBindings({ device, own }: CoordinatorContext) {
-  const lazily = (options: TextureOptions): (() => GPUTexture) => {
-    let texture: GPUTexture | undefined;
-    return () => (texture ??= own(createTexture(device, options)));
-  };
-  const lookupTexture = lazily({
-    width: LOOKUP_SIZE,
-    height: 1,
-    format: 'rgba16float',
-    label: 'transfer function',
-  });
-  const tablesTexture = lazily({ ...TABLES_SIZE, label: 'overlay colours' });
-  // What a variant never reads must still be bound.
-  const noIntegers = lazily({ kind: '3d', width: 1, height: 1, format: 'r32uint' });
-  const noTables = lazily({ width: 1, height: 1 });
-  const written = new WeakMap<GPUTexture, unknown>();
-  let field: { voxels: Voxels; texture: GPUTexture; key?: unknown } | undefined;
-  own({ destroy: () => field?.texture.destroy() });
+/** What the shaders of every mode bind, with the view's own textures brought up to date. */
+export function bindingsOf(
+  device: GPUDevice,
+  holdings: Holdings,
+  encoder: GPUCommandEncoder,
+  shot: Shot,
+): Bindings {
+  const { voxels, appearance, camera, size, pixelRatio } = shot;
+  const { main, colors = main, fusion = main } = voxels;
+  const { filter, classified, labelOpacity, fusionOpacity, outlines } = appearance;
 
-  function holding(texture: GPUTexture, data: ArrayBufferView): GPUTexture {
-    if (written.get(texture) !== data) writeTexture(device, texture, data);
-    written.set(texture, data);
+  function transferTablesOf(rows: Classified[]): GPUTexture {
+    const width = TABLE_ENTRIES + 1;
+    const texture = holdings.texture({
+      label: 'transfer tables',
+      width,
+      height: rows.length,
+      format: 'rgba32float',
+    });
+    const tables = rows.map(({ table }) => table.integrals);
+    holdings.refresh(encoder, texture, tables, () => {
+      for (const [row, table] of tables.entries())
+        writeTexture(device, { texture, origin: [0, row, 0], size: [width, 1, 1] }, table);
+    });
     return texture;
   }
 
-  return (
-    encoder: GPUCommandEncoder,
-    scene: Resource,
-    layers: Layers,
-    look: Appearance,
-    fill?: FillField,
-  ): Resource[] => {
-    const { base, colors = base, labels, fusion = base } = layers;
-    const { lookup, tables, filter } = look;
-    const sampler = getSampler(device, { magFilter: filter, minFilter: filter });
-    const common = [
-      scene,
-      base.texture,
-      sampler,
-      labels?.texture ?? noIntegers(),
-      fusion.texture,
-      tables ? holding(tablesTexture(), tables) : noTables(),
-    ];
-    if (look.mode === 'slice' && !look.thickness) return [...common, colors.texture];
+  function colorTablesOf({ bytes }: ColorTables): GPUTexture {
+    const texture = holdings.texture({ label: 'overlay colours', ...TABLES_SIZE });
+    holdings.refresh(encoder, texture, [bytes], () => writeTexture(device, texture, bytes));
+    return texture;
+  }
 
-    if (fill && field?.voxels !== base) {
-      field?.texture.destroy();
-      field = { voxels: base, texture: createBrickTexture(device, base, 'rgba8unorm', 'brick field') };
-    }
-    const current = fill && field;
-    const key = [fill, look.ramp, lookup?.texels, tables, labels?.texture, fusion.texture, look.fusionRamp];
-    if (current && !sameValue(current.key, key)) {
-      fill(encoder, current.texture, common, lookup);
-      current.key = key;
-      afterSubmit(encoder, (accepted) => accepted || (current.key = undefined));
-    }
-    return [
-      ...common,
-      current?.texture ?? base.texture,
-      getSampler(device, NEAREST),
-      ...(lookup ? [holding(lookupTexture(), lookup.texels)] : []),
-    ];
+  // What a shader mentions must be bound, even where it is never read.
+  const noLabels = (): GPUTexture =>
+    holdings.texture({ label: 'no labels', kind: '3d', width: 1, height: 1, format: 'r32uint' });
+  const noColors = (): GPUTexture => holdings.texture({ label: 'no overlay colours', width: 1, height: 1 });
+
+  return {
+    scene: sceneOf(voxels, appearance, camera, size),
+    window: windowOf(main.volume, appearance),
+    voxels: main.texture,
+    colors: colors.texture,
+    voxelSampler: getSampler(device, { magFilter: filter, minFilter: filter }),
+    nearest: getSampler(device, NEAREST),
+    bounds: boundsOf(gridsOf(voxels), camera, size),
+    transferTables: classified.length > 0 ? transferTablesOf(classified) : undefined,
+    tableEnds: classified.map(({ table }) => table.ends),
+    overlays: { labelOpacity, fusionOpacity, outline: outlines ? Math.max(1, pixelRatio) : 0 },
+    labels: voxels.labels?.texture ?? noLabels(),
+    fused: fusion.texture,
+    colorTables: appearance.colorTables ? colorTablesOf(appearance.colorTables) : noColors(),
   };
 }

@@ -1,137 +1,108 @@
-// The first matter that a ray meets is a solid surface.
-override ISO = false;
+// Neighbouring rays run in lockstep, so each pays for what any of them does. They therefore all seek their next
+// matter in one small loop, and then all classify and light it together.
 
-// A ray ends when less light than this gets through: half of an 8-bit step.
-const DARK = 0.002;
-// A step is looked at in quarters if the light that it stops differs by about this much from the last one's.
-const STEEP = 0.04;
-// Samples that together make up less of the pixel than this share one light.
-const FAINT = 0.008;
+// Whether there is more to meet than the main volume.
+const HAS_COMPANY = LABELS || FUSION || LAYER_COUNT > 0;
 
-@group(0) @binding(8) var lookup: texture_2d<f32>;
+// A ray ends when less light than this gets through: one step of an 8-bit pixel.
+const DARK = 0.004;
 
-// Colour, and extinction for each millimetre.
-fn classify(share: f32) -> vec4f {
-  return textureSampleLevel(lookup, nearest, vec2f(share, 0.5), 0);
+// Where along a ray there is anything to see: one span, but for up to four gaps in it.
+struct Occupancy {
+  span: vec2f,
+  gapStarts: vec4f,
+  gapEnds: vec4f,
 }
 
-fn distanceIn(texel: vec4f, unused: f32) -> f32 {
-  return round(texel.r * 255);
+// Skipping replaces this.
+fn occupancyAlong(ray: Ray, pixel: vec2f) -> Occupancy {
+  return Occupancy(ray.span, vec4f(), vec4f());
 }
 
-struct Step {
-  // Premultiplied.
-  color: vec4f,
-  // How far before its sample, in steps, the light is stopped.
-  behind: f32,
+// The segments that end at sample `index` and the three after it. After a jump, the first has no length.
+fn runAt(ray: Ray, index: f32, hasJumped: bool) -> Run {
+  let ends = placesFrom(ray, index);
+  let starts = vec4f(select(ends.x - ray.stride, ends.x, hasJumped), ends.xyz);
+  let parity = index - 2 * floor(index / 2);
+  return Run(starts, ends, vec2f(parity, 1 - parity).xyxy);
 }
 
-// A surface found only to the nearest step shows rings, so the values between two samples are taken to be linear.
-fn inQuarters(before: f32, share: f32, last: vec4f, millimetres: f32) -> Step {
-  let first = classify(mix(before, share, 0.25));
-  let second = classify(mix(before, share, 0.5));
-  let third = classify(mix(before, share, 0.75));
-  let through = exp(vec4f(first.a, second.a, third.a, last.a) * (-millimetres / 4));
+// The share of the light that each segment stops, for each unit of its optical depth.
+fn stoppedPerDepth(depths: vec4f) -> vec4f {
+  // The series of (exp(depth) - 1) / depth. Its last term stands for the rest, which keeps `through` within 0.002.
+  let series = 1 + depths * (1.0 / 2 + depths * (1.0 / 6 + depths * (1.0 / 24 + depths * (1.0 / 70))));
+  let through = 1 / (1 + depths * series);
   let reaching = vec4f(1, through.x, through.x * through.y, through.x * through.y * through.z);
-  let stopped = reaching * (1 - through);
-  let opacity = 1 - reaching.w * through.w;
-  let color = mat4x3f(first.rgb, second.rgb, third.rgb, last.rgb) * stopped;
-  return Step(vec4f(color, opacity), dot(stopped, vec4f(0.75, 0.5, 0.25, 0)) / max(opacity, 1e-9));
+  return reaching * through * series;
 }
 
-// The surface between a sample that is inside and the one before it.
-fn onSurface(ray: Ray, index: f32, color: vec3f) -> Step {
-  var behind = 0.0;
-  for (var more = 0.5; more > 0.01; more /= 2) {
-    behind += select(0, more, shareOn(ray, index - behind - more) >= 0.5);
-  }
-  return Step(vec4f(color, 1), behind);
+// The way that a ray takes, in the numbers of its samples.
+struct Route {
+  first: f32,
+  end: f32,
+  // From each of these on, it goes straight to the one below.
+  jumpsFrom: vec4f,
+  jumpsTo: vec4f,
 }
 
-fn overlaysAt(ray: Ray, point: vec3f) -> vec4f {
-  var sum = vec4f();
-  if (LABELS) {
-    let label = labelAt(point);
-    let color = colorOfLabel(label);
-    if (color.a > 0) {
-      let opacity = 1 - pow(max(1 - color.a * scene.labelOpacity, 1e-9), ray.millimetres);
-      sum = shade(vec4f(color.rgb, 1) * opacity, lightOn(slopeOfLabel(point, label), -ray.direction));
-    }
-  }
-  if (FUSION) {
-    let share = fusionAt(point);
-    sum += vec4f(colorOfFusion(share), 1) * (1 - sum.a) * (1 - exp(-share * share * scene.fusionOpacity * ray.millimetres));
-  }
-  return sum;
+fn routeOf(ray: Ray, span: vec2f, occupancy: Occupancy) -> Route {
+  let ends = indicesOf(ray, select(span, vec2f(), isEmpty(span)).xyyy);
+  let jumpsFrom = indicesOf(ray, occupancy.gapStarts) + 1;
+  return Route(floor(ends.x), ends.y + 1, jumpsFrom, floor(indicesOf(ray, occupancy.gapEnds)));
 }
 
-struct March {
+// A run that has been read, and where the next begins.
+struct Progress {
   index: f32,
-  gathered: vec4f,
+  hasJumped: bool,
+  samples: Samples,
+  nextIndex: f32,
 }
 
-// Gathers the matter that starts at `start.index`, whose value is `first`, up to and with the next clear sample.
-fn throughMatter(ray: Ray, start: March, first: f32, spanEnd: f32) -> March {
-  var march = start;
-  var share = first;
-  var before = first;
-  var depthBefore = 0.0;
-  var light = vec2f();
-  var sinceLit = 1.0;
-  loop {
-    if (LABELS || FUSION) { march.gathered += overlaysAt(ray, pointOn(ray, march.index)) * (1 - march.gathered.a); }
-    let matter = classify(share);
-    let depth = matter.a * ray.millimetres;
-    var step = Step(vec4f(matter.rgb, 1) * (1 - exp(-depth)), 0);
-    if (ISO) {
-      if (depth > 0) { step = onSurface(ray, march.index, matter.rgb); }
-    } else if (abs(depth - depthBefore) > STEEP) {
-      if (march.index == start.index) { before = shareOn(ray, max(march.index - 1, 0)); }
-      step = inQuarters(before, share, matter, ray.millimetres);
-    }
-    let added = step.color * (1 - march.gathered.a);
-    sinceLit += added.a;
-    if (LIT && added.a > 0 && sinceLit > FAINT) {
-      light = lightOn(slopeOn(ray, march.index - step.behind), -ray.direction);
-      sinceLit = 0;
-    }
-    march = March(march.index + 1, march.gathered + shade(added, light));
-
-    let goesOn = depth > 0 || ((LABELS || FUSION) && march.index < spanEnd);
-    if (!goesOn || march.index >= ray.count || march.gathered.a > 1 - DARK) { break; }
-    before = share;
-    depthBefore = depth;
-    share = shareOn(ray, march.index);
-  }
-  return march;
+fn advanced(last: Progress, ray: Ray, track: Track, route: Route) -> Progress {
+  let hasJumped = last.nextIndex != last.index + 4;
+  let entries = entriesIn(track, runAt(ray, last.nextIndex, hasJumped));
+  let samples = Samples(select(last.samples.entries.w, entries.x, hasJumped), entries);
+  let following = vec4f(last.nextIndex + 4);
+  let nextIndex = largestOf(select(following, greaterOf(following, route.jumpsTo), following >= route.jumpsFrom));
+  return Progress(last.nextIndex, hasJumped, samples, nextIndex);
 }
 
-// Skipping only leaves out samples that would have been clear, so the picture is that of the plain march.
-// Empty space, clear samples and matter each have a loop, so that neighbouring rays do like work together.
-@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-  // Starting neighbouring rays at different depths turns what is left of the rings into grain too fine to see.
-  let ray = rayAt(in.uv, fract(dot(in.position.xy, vec2f(0.7548777, 0.5698403))));
-  let visible = scene.visible;
-  var march = March();
+fn mayHoldMatter(samples: Samples) -> bool {
+  let visible = tableEnds[MAIN].visible;
+  let isBelow = all(samples.entries < visible.xxxx) & (samples.before < visible.x);
+  let isAbove = all(samples.entries > visible.yyyy) & (samples.before > visible.y);
+  return HAS_COMPANY | !(isBelow | isAbove);
+}
+
+fn castRay(pixel: vec2f) -> vec4f {
+  let ray = rayOfPixel(pixel);
+  let track = trackIn(MAIN, ray);
+  let occupancy = occupancyAlong(ray, pixel);
+  var span = track.span;
+  if (HAS_COMPANY) { span = joined(span, joined(enterLayers(ray), spanOfOverlays(ray))); }
+  span = overlapOf(span, occupancy.span);
+  let route = routeOf(ray, span, occupancy);
+
+  var progress = Progress(route.first, true, Samples(), route.first);
+  var gathered = vec4f();
+  var lamp = Lamp(LEVEL_LIGHT, 0);
   loop {
-    var span = vec2f(march.index);
-    var share = 0.0;
-    var isClear = true;
     loop {
-      span = nextSpan(ray, span.x, 0);
-      if (span.x < span.y) {
-        loop {
-          share = shareOn(ray, span.x);
-          isClear = !LABELS && !FUSION && (share < visible.x || share > visible.y);
-          span.x += f32(isClear);
-          if (!isClear || span.x >= span.y) { break; }
-        }
-      }
-      if (!isClear || span.x >= ray.count) { break; }
+      progress = advanced(progress, ray, track, route);
+      continuing { break if mayHoldMatter(progress.samples) | (progress.nextIndex >= route.end); }
     }
-    if (isClear) { break; }
-    march = throughMatter(ray, March(span.x, march.gathered), share, span.y);
-    if (march.index >= ray.count || march.gathered.a > 1 - DARK) { break; }
+    let run = runAt(ray, progress.index, progress.hasJumped);
+    let light = 1 - gathered.a;
+    let matter = mainMatterOf(ray, track, run, progress.samples);
+    var others = mat4x4f();
+    if (HAS_COMPANY) { others = overlaysIn(ray, run, light) + layersIn(ray, run, light); }
+    let shares = light * stoppedPerDepth(depthsOf(matter.segments + others));
+    gathered += lit(matter, ray, track, shares * depthsOf(matter.segments), gathered.a, &lamp) * shares;
+    if (HAS_COMPANY) { gathered += others * shares; }
+    continuing { break if (progress.nextIndex >= route.end) | (gathered.a > 1 - DARK); }
   }
-  return vec4f(min(march.gathered.rgb, vec3f(march.gathered.a)), march.gathered.a);
+  // What a ray leaves out by ending early is taken to be like the rest, so that nothing darkens.
+  gathered /= select(1, gathered.a, gathered.a > 1 - DARK);
+  return select(lesserOf(gathered, gathered.aaaa), vec4f(), isEmpty(span));
 }

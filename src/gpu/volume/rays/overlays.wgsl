@@ -1,17 +1,25 @@
-override LABELS = false;
-override FUSION = false;
+const LABELS = false;
+const FUSION = false;
 
-@group(0) @binding(3) var labels: texture_3d<u32>;
-@group(0) @binding(4) var fused: texture_3d<f32>;
+struct Overlays {
+  labelOpacity: f32,
+  fusionOpacity: f32,
+  // In pixels.
+  outline: f32,
+}
+
+var<uniform> overlays: Overlays;
+var labels: texture_3d<u32>;
+var fused: texture_3d<f32>;
 // 256 rows with a colour for each label, and then the colour map.
-@group(0) @binding(5) var colorTables: texture_2d<f32>;
+var colorTables: texture_2d<f32>;
 
 fn labelIn(voxel: vec3f) -> u32 {
-  return select(0, textureLoad(labels, vec3u(voxel + 0.5), 0).r, isInside(voxel, vec3f(textureDimensions(labels))));
+  return select(0, textureLoad(labels, vec3u(voxel + 0.5), 0).r, isInside(LABEL_GRID, voxel));
 }
 
 fn labelAt(point: vec3f) -> u32 {
-  return labelIn(scene.toLabels * vec4f(point, 1));
+  return labelIn(voxelIn(LABEL_GRID, point));
 }
 
 // Alpha is 0 for a label that is hidden.
@@ -21,10 +29,8 @@ fn colorOfLabel(label: u32) -> vec4f {
 
 // From 0 to 1 across the fused volume's window.
 fn fusionAt(point: vec3f) -> f32 {
-  let voxel = scene.toFusion * vec4f(point, 1);
-  let size = vec3f(textureDimensions(fused));
-  let texel = textureSampleLevel(fused, voxelSampler, (voxel + 0.5) / size, 0);
-  return select(0, saturate((texel.r + texel.g) * scene.fusionRamp.x + scene.fusionRamp.y), isInside(voxel, size));
+  let share = onRamp(FUSION_GRID, texelOf(fused, placeInTexture(FUSION_GRID, point)));
+  return select(0, saturate(share), isInside(FUSION_GRID, voxelIn(FUSION_GRID, point)));
 }
 
 fn colorOfFusion(share: f32) -> vec3f {
@@ -32,7 +38,7 @@ fn colorOfFusion(share: f32) -> vec3f {
 }
 
 fn withFusion(under: vec4f, share: f32) -> vec4f {
-  return mix(under, vec4f(colorOfFusion(share), 1), scene.fusionOpacity * saturate(share * 4));
+  return mix(under, vec4f(colorOfFusion(share), 1), overlays.fusionOpacity * saturate(share * 4));
 }
 
 fn withLabel(under: vec4f, label: u32, opacity: f32) -> vec4f {

@@ -3,58 +3,78 @@
 const MAXIMUM = 0;
 const MINIMUM = 1;
 const MEAN = 2;
-override REDUCTION = MAXIMUM;
-
-// Every so many samples are taken first, so that most bricks are beaten before the ray reaches them.
-const SCOUTING = 24;
-// A peak is rounded to 8 bits, so one this little above a grey rounds to that grey.
-const UNSEEN = 0.5 / 255;
+const REDUCTION = MAXIMUM;
+const SLAB = false;
 
 // A minimum is the maximum of the window turned round.
-fn upright(share: f32) -> f32 {
-  return select(share, 1 - share, REDUCTION == MINIMUM);
+fn upright(shares: vec4f) -> vec4f {
+  return select(shares, 1 - shares, REDUCTION == MINIMUM);
 }
 
-fn distanceIn(peaks: vec4f, best: f32) -> f32 {
-  let beaten = step(peaks, vec4f(best + UNSEEN));
-  return dot(beaten, PEAK_REACHES - vec4f(-1, PEAK_REACHES.xyz));
+// Equal steps that fill a span exactly.
+struct Steps {
+  firstMiddle: f32,
+  stride: f32,
+  count: f32,
 }
 
-fn extremeBySkipping(ray: Ray) -> f32 {
-  var best = 0.0;
-  for (var index = SCOUTING / 2.0; index < ray.count; index += SCOUTING) { best = max(best, upright(shareOn(ray, index))); }
-
-  var span = vec2f();
-  loop {
-    span = nextSpan(ray, span.y, best);
-    if (span.x < span.y) {
-      loop {
-        best = max(best, upright(shareOn(ray, span.x)));
-        span.x += 1;
-        if (span.x >= span.y) { break; }
-      }
-    }
-    // Beyond the end of the window nothing more can show.
-    if (span.y >= ray.count || best >= 1) { break; }
-  }
-  return upright(best);
+fn stepsOver(span: vec2f, ray: Ray) -> Steps {
+  let count = ceil((span.y - span.x) / ray.stride);
+  let stride = (span.y - span.x) / max(count, 1);
+  return Steps(span.x + stride / 2, stride, count);
 }
 
-@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-  let ray = rayAt(in.uv, 0.5);
-  if (SKIP) { return greyOf(extremeBySkipping(ray)) * f32(ray.count > 0); }
-
+// Every step counts alike, and a slab's faces do not reach into the slices beside it.
+fn reducedInSteps(ray: Ray, track: Track) -> f32 {
+  let steps = stepsOver(track.span, ray);
   var result = 0.0;
-  var hottest = 0.0;
-  var label = 0u;
-  for (var index = 0.0; index < ray.count; index += 1) {
-    let share = upright(shareOn(ray, index));
-    result = select(max(result, share), result + share / ray.count, REDUCTION == MEAN);
-    if (FUSION) { hottest = max(hottest, fusionAt(pointOn(ray, index))); }
-    if (LABELS && colorOfLabel(label).a == 0) { label = labelAt(pointOn(ray, index)); }
+  for (var index = 0.0; index < steps.count; index += 1) {
+    let share = upright(vec4f(sampleAt(track, steps.firstMiddle + index * steps.stride))).x;
+    result = select(larger(result, share), result + share / steps.count, REDUCTION == MEAN);
   }
-  var color = greyOf(upright(result)) * f32(ray.count > 0);
-  if (FUSION) { color = withFusion(color, hottest); }
-  if (LABELS) { color = withLabel(color, label, scene.labelOpacity); }
+  return result;
+}
+
+// The greatest of four samples, from the one with this number on.
+fn greatestFrom(ray: Ray, track: Track, index: f32) -> f32 {
+  return largestOf(upright(samplesAt(track, within(track.span, placesFrom(ray, index)))));
+}
+
+fn greatestAlong(ray: Ray, track: Track) -> f32 {
+  let indices = indicesOf(ray, track.span.xyyy);
+  var best = 0.0;
+  for (var index = floor(indices.x); index < indices.y + 1; index += 4) { best = larger(best, greatestFrom(ray, track, index)); }
+  return best;
+}
+
+fn hottestAlong(ray: Ray) -> f32 {
+  let steps = stepsOver(trackIn(FUSION_GRID, ray).span, ray);
+  var hottest = 0.0;
+  for (var index = 0.0; index < steps.count; index += 1) {
+    hottest = max(hottest, fusionAt(pointOn(ray, steps.firstMiddle + index * steps.stride)));
+  }
+  return hottest;
+}
+
+fn firstLabelAlong(ray: Ray) -> u32 {
+  let steps = stepsOver(trackIn(LABEL_GRID, ray).span, ray);
+  var label = 0u;
+  for (var index = 0.0; index < steps.count && colorOfLabel(label).a == 0; index += 1) {
+    label = labelAt(pointOn(ray, steps.firstMiddle + index * steps.stride));
+  }
+  return label;
+}
+
+fn castRay(pixel: vec2f) -> vec4f {
+  let ray = rayOfPixel(pixel);
+  let track = trackIn(MAIN, ray);
+  var color = vec4f();
+  if (!isEmpty(track.span)) {
+    var result: f32;
+    if (SLAB || REDUCTION == MEAN) { result = reducedInSteps(ray, track); } else { result = greatestAlong(ray, track); }
+    color = greyOf(upright(vec4f(result)).x);
+  }
+  if (FUSION) { color = withFusion(color, hottestAlong(ray)); }
+  if (LABELS) { color = withLabel(color, firstLabelAlong(ray), overlays.labelOpacity); }
   return color;
 }

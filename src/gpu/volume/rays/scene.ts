@@ -1,57 +1,100 @@
 import type { CameraFrame } from '../../../model/camera';
-import { add, dot, invert, scale, subtract, transform, type Basis, type Vec3 } from '../../../model/vector';
+import type { Size } from '../../../model/size';
+import { add, dot, invert, normalize, scale, subtract, transform, type Vec3 } from '../../../model/vector';
 import type { ClipPlane } from '../../../model/volume/clipping';
-import { voxelAxes, type Grid } from '../../../model/volume/grid';
+import { toPicture } from '../../../model/volume/framing';
+import { cornersOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';
-import type { Appearance, Layers } from '../appearance/appearance';
+import type { Appearance } from '../appearance/appearance';
+import type { Ramp } from '../appearance/transferTable';
+import type { SceneVoxels } from '../voxels/sceneVoxels';
 
-const MAX_PLANES = 12;
+// As in scene.wgsl and window.wgsl.
+const [LABEL_GRID, FUSION_GRID] = [5, 6];
 const CURVE_STEPS = 1024;
 const [LINEAR, SIGMOID, TABLE] = [0, 1, 2];
-// prettier-ignore
-const WORLD: Basis = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+/** In pixels. It makes even a volume seen edge on as wide as a block of listQuads.wgsl. */
+const BOUNDS_MARGIN = 6;
+
+/** Right, up and back, as the camera sees them. */
+const KEY_LIGHT: Vec3 = [-0.55, 0.75, 1];
 
 /** `Scene` in scene.wgsl. The sums are done in 64 bits, so that a distant origin costs no precision. */
-export function packScene(
-  { base, labels = base, fusion = base }: Layers,
-  look: Appearance,
+export function sceneOf(
+  { main, labels, fusion }: SceneVoxels,
+  appearance: Appearance,
   camera: CameraFrame,
-  pixelRatio: number,
-): number[] {
-  const { volume } = base;
-  const planes = look.thickness > 0 ? slabPlanes(camera, look.thickness) : look.planes;
-  return [
-    ...mapping(WORLD, camera.target, volume),
-    ...[...camera.right, camera.halfWidth],
-    ...[...camera.up, camera.halfHeight],
-    ...[...camera.back, camera.distance],
-    ...[...volume.dimensions, Number(camera.perspective)],
-    ...[...look.ramp, look.step, planes.length],
-    ...[labels, fusion].flatMap((overlay) => mapping(voxelAxes(volume), volume.origin, overlay.volume)),
-    ...[...look.fusionRamp, look.fusionOpacity, look.labelOpacity],
-    ...[look.outlines ? Math.max(1, pixelRatio) : 0, Number(volume.inverted ?? false)],
-    ...(look.lookup?.visible ?? [0, 0]),
-    ...planes.flatMap(({ point, normal }) => [...normal, dot(subtract(camera.target, point), normal)]),
-    ...new Array<number>((MAX_PLANES - planes.length) * 4).fill(0),
-    ...packCurve(look.mode === 'slice' ? volume.windowCurve : undefined),
-  ];
+  size: Size,
+) {
+  const { right, up, back, target } = camera;
+  const planes = appearance.thickness > 0 ? slabPlanes(camera, appearance.thickness) : appearance.planes;
+  const gridOf = (grid: Grid, ramp: Ramp) => ({
+    toVoxel: toVoxelsOf(grid, target),
+    size: grid.dimensions,
+    ramp,
+  });
+  const grids = [gridOf(main.volume, appearance.ramp)];
+  if (labels) grids[LABEL_GRID] = gridOf(labels.volume, [1, 0]);
+  if (fusion) grids[FUSION_GRID] = gridOf(fusion.volume, appearance.fusionRamp);
+  return {
+    right,
+    up,
+    back,
+    halfWidth: camera.halfWidth,
+    halfHeight: camera.halfHeight,
+    eyeDistance: camera.distance,
+    pixels: [size.width, size.height],
+    perspective: camera.perspective,
+    planeCount: planes.length,
+    planes: planes.map(({ point, normal }) => [...normal, dot(subtract(target, point), normal)]),
+    grids,
+    toSteps: toStepsOf(main.volume, target, appearance),
+    toLight: normalize(transform([right, up, back], KEY_LIGHT)),
+  };
 }
 
-function packCurve(curve: Volume['windowCurve']): number[] {
-  const steps = new Array<number>(CURVE_STEPS).fill(0);
-  if (typeof curve !== 'object') return [...steps, curve === 'sigmoid' ? SIGMOID : LINEAR, 0, 0, 0];
-  const brightness = steps.map((_, step) => {
+/** `Window` in window.wgsl. Only a slice follows the file's curve. */
+export function windowOf({ inverted = false, windowCurve }: Volume, { mode }: Appearance) {
+  const curve = mode === 'slice' ? windowCurve : undefined;
+  if (typeof curve !== 'object') return { inverted, curveKind: curve === 'sigmoid' ? SIGMOID : LINEAR };
+  const brightness = Float32Array.from({ length: CURVE_STEPS }, (_, step) => {
     const place = (step * (curve.length - 1)) / (CURVE_STEPS - 1);
     const [below, above] = [curve[Math.floor(place)], curve[Math.ceil(place)]];
     return below + (above - below) * (place % 1);
   });
-  return [...brightness, TABLE, 0, 0, 0];
+  return { inverted, curveKind: TABLE, curve: brightness };
 }
 
-/** The `mat4x3f` that takes a space with these axes and origin to a grid's voxels. */
-function mapping(axes: Basis, origin: Vec3, grid: Grid): number[] {
+/** How many pixels the shortest side of any of these grids' voxels covers, in the plane through the target. */
+export function pixelsPerVoxel(grids: Grid[], { halfWidth }: CameraFrame, { width }: Size): number {
+  return (Math.min(...grids.flatMap(({ spacing }) => spacing)) * width) / (2 * halfWidth);
+}
+
+/** The pixels outside which none of these grids is seen: left, top, right and bottom. */
+export function boundsOf(grids: Grid[], camera: CameraFrame, { width, height }: Size): number[] {
+  const corners = grids.flatMap(cornersOf);
+  const isBehindEye = (corner: Vec3): boolean =>
+    dot(subtract(corner, camera.target), camera.back) >= camera.distance;
+  if (camera.perspective && corners.some(isBehindEye)) return [0, 0, width, height];
+  const places = corners.map((corner) => toPicture(camera, corner));
+  const across = places.map(([x]) => x * width);
+  const down = places.map(([, y]) => y * height);
+  const [left, top] = [Math.min(...across) - BOUNDS_MARGIN, Math.min(...down) - BOUNDS_MARGIN];
+  return [left, top, Math.max(...across) + BOUNDS_MARGIN, Math.max(...down) + BOUNDS_MARGIN];
+}
+
+/** The columns of the `mat4x3f` that takes the world around the target to a grid's voxels. */
+function toVoxelsOf(grid: Grid, target: Vec3): Vec3[] {
   const toVoxel = invert(voxelAxes(grid));
-  return [...axes, subtract(origin, grid.origin)].flatMap((column) => [...transform(toVoxel, column), 0]);
+  return [...toVoxel, transform(toVoxel, subtract(target, grid.origin))];
+}
+
+/** Samples fall on the voxels' centres. Between blocks they fall on the faces, so that a segment lies in one. */
+function toStepsOf(grid: Grid, target: Vec3, { step, filter, classified }: Appearance): Vec3[] {
+  const [x, y, z, origin] = toVoxelsOf(grid, target);
+  const shift = filter === 'nearest' && classified.length > 0 ? 0.5 : 0;
+  return [x, y, z, add(origin, [shift, shift, shift])].map((column) => scale(column, 1 / step));
 }
 
 function slabPlanes({ target, back }: CameraFrame, thickness: number): ClipPlane[] {

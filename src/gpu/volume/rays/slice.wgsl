@@ -1,22 +1,24 @@
-override COLOR = false;
+const COLOR = false;
 
-@group(0) @binding(6) var colors: texture_3d<f32>;
+var colors: texture_3d<f32>;
 
 @fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-  let point = toVoxelSpace(offsetAt(in.uv));
-  let across = dpdx(point) * scene.outline;
-  let down = dpdy(point) * scene.outline;
-  var color = greyOf(texelAt((point + 0.5) / scene.size) * scene.ramp.x + scene.ramp.y);
+  let pixel = in.position.xy;
+  let point = pointOfPixel(pixel);
+  let at = placeInTexture(MAIN, point);
+  var color = greyOf(onRamp(MAIN, texelAt(MAIN, at)));
   if (COLOR) {
-    let channels = textureSampleLevel(colors, voxelSampler, (point + 0.5) / scene.size, 0).rgb;
-    color = vec4f(saturate(channels * scene.ramp.x + scene.ramp.y), 1);
+    let ramp = scene.grids[MAIN].ramp;
+    color = vec4f(saturate(textureSampleLevel(colors, voxelSampler, at, 0).rgb * ramp.x + ramp.y), 1);
   }
-  color *= f32(isInside(point, scene.size));
+  color *= f32(isInside(MAIN, voxelIn(MAIN, point)));
   if (FUSION) { color = withFusion(color, fusionAt(point)); }
   if (LABELS) {
+    let across = pointOfPixel(pixel + vec2f(overlays.outline, 0)) - point;
+    let down = pointOfPixel(pixel + vec2f(0, overlays.outline)) - point;
     let label = labelAt(point);
     let around = vec4u(labelAt(point + across), labelAt(point - across), labelAt(point + down), labelAt(point - down));
-    color = withLabel(color, label, select(scene.labelOpacity, 1, any(around != vec4u(label))));
+    color = withLabel(color, label, select(overlays.labelOpacity, 1, any(around != vec4u(label))));
   }
   return color;
 }

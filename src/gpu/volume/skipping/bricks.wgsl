@@ -2,5 +2,11 @@
 // range of those voxels. Neighbouring bricks share a face of voxels.
 const BRICK = 4;
 
-// How many bricks around each brick the four channels of a field of peaks cover.
-const PEAK_REACHES = vec4f(0, 1, 2, 4);
+// The least and greatest texel of each brick.
+var ranges: texture_3d<f32>;
+
+// The ends of a brick's values, on a ramp.
+fn rangeOnRamp(brick: vec3u, ramp: vec2f) -> vec2f {
+  let ends = textureLoad(ranges, brick, 0).rg * ramp.x + ramp.y;
+  return vec2f(min(ends.x, ends.y), max(ends.x, ends.y));
+}

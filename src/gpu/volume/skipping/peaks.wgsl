@@ -1,22 +1,9 @@
-// Finds for each brick the brightest grey within each of `PEAK_REACHES`.
+// A field of peaks holds for each brick the brightest grey within each of these many bricks of it.
+const PEAK_REACHES = vec4f(0, 1, 2, 4);
 
-// Set when the least value is sought, which is the greatest of the window turned round.
-override TURNED = false;
+var peaks: texture_3d<f32>;
+var nearest: sampler;
 
-@compute @workgroup_size(4, 4, 4) fn mark(@builtin(global_invocation_id) brick: vec3u) {
-  if (any(brick >= textureDimensions(field))) { return; }
-  let shares = sharesIn(brick);
-  textureStore(field, brick, vec4f(saturate(select(shares.y, 1 - shares.x, TURNED))));
-}
-
-@compute @workgroup_size(4, 4, 4) fn spread(@builtin(global_invocation_id) brick: vec3u) {
-  if (any(brick >= textureDimensions(field))) { return; }
-  let at = vec3f(brick);
-  let perBrick = 1 / vec3f(textureDimensions(field));
-  var peaks = foundAt(at, 0, perBrick);
-  for (var reach = 1.0; reach <= PEAK_REACHES.w; reach += 1) {
-    let further = max(foundAt(at, reach, perBrick), foundAt(at, -reach, perBrick));
-    peaks = max(peaks, further * step(vec4f(reach), PEAK_REACHES));
-  }
-  textureStore(field, brick, peaks);
+fn peaksAt(brick: vec3f, perBrick: vec3f) -> vec4f {
+  return textureSampleLevel(peaks, nearest, (brick + 0.5) * perBrick, 0);
 }

@@ -1,7 +1,14 @@
 // Two channels would do, but compatibility mode cannot store to such a format.
-@group(0) @binding(6) var ranges: texture_storage_3d<rgba32float, write>;
+var ranges: texture_storage_3d<rgba32float, write>;
+var voxels: texture_3d<f32>;
+// Reading through a sampler is quicker than loading.
+var nearest: sampler;
 
-// The sampler must not filter.
+fn texelAt(at: vec3f) -> f32 {
+  let texel = textureSampleLevel(voxels, nearest, at, 0);
+  return texel.r + texel.g;
+}
+
 @compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) brick: vec3u) {
   if (any(brick >= textureDimensions(ranges))) { return; }
   let voxel = 1 / vec3f(textureDimensions(voxels));
@@ -12,7 +19,7 @@
     for (var y = 0.0; y <= BRICK; y += 1) {
       for (var x = 0.0; x <= BRICK; x += 1) {
         let value = texelAt(first + vec3f(x, y, z) * voxel);
-        range = vec2f(min(range.x, value), max(range.y, value));
+        range = vec2f(smaller(range.x, value), larger(range.y, value));
       }
     }
   }

@@ -1,0 +1,74 @@
+import { clamp } from '../../../model/vector';
+import { sampleStops, type Stop } from '../../../model/volume/transferFunction';
+import type { Voxels } from '../voxels/voxels';
+
+/** As in matter.wgsl. With one more boundary than entries, a row fits the narrowest limit on a texture. */
+export const TABLE_ENTRIES = 4095;
+
+// These stand in for the endless extinction of an opacity of 1. More would drown faint entries in the sums.
+const SOLID_PER_VOXEL = 32;
+const SOLID_PER_MILLIMETRE = 16;
+
+/** A table covers this much of a volume's range, so that a float can count the entries to its farthest value. */
+const LEAST_SHARE = 1e-3;
+const ENDLESS = 3e38;
+
+/** Takes a texel to `texel * scale + offset`. */
+export type Ramp = [scale: number, offset: number];
+
+/** A transfer function as a table. An entry is red, green and blue times the extinction for each millimetre, and that extinction. */
+export interface TransferTable {
+  /** For each boundary between entries, the sum of all the entries before it. */
+  integrals: Float32Array;
+  /** For each boundary, how many entries before it are not fully clear. */
+  visibleBefore: Uint32Array;
+  /** From a texel of the volume to an entry. */
+  ramp: Ramp;
+  /** `TableEnds` in matter.wgsl. */
+  ends: { below: number[]; above: number[]; visible: [from: number, to: number] };
+}
+
+/** Worked out in 64 bits, so that the shader never sees a large value beside a small difference. */
+export function rampBetween({ toTexel }: Voxels, low: number, high: number, top = 1): Ramp {
+  const scale = top / (toTexel(high) - toTexel(low));
+  return [scale, -toTexel(low) * scale];
+}
+
+export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTable {
+  const { range, spacing } = voxels.volume;
+  // The entries are spent only where the function varies and the volume has values.
+  const [first, last] = [stops[0], stops[stops.length - 1]].map(({ value }) => clamp(value, ...range));
+  // The margin keeps both sides of a step at either end.
+  const spread = range[1] - range[0];
+  const oneEntry = (last - first || spread || Math.abs(first) || 1) / TABLE_ENTRIES;
+  const margin = Math.max(oneEntry, (spread * LEAST_SHARE - (last - first)) / 2);
+  const [low, high] = [first - margin, last + margin];
+
+  const solid = Math.max(SOLID_PER_MILLIMETRE, SOLID_PER_VOXEL / Math.min(...spacing));
+  const entries = sampleStops(stops, low, high, TABLE_ENTRIES).map(([red, green, blue, opacity]) => {
+    const extinction = Math.min(solid, Math.abs(Math.log1p(-opacity)));
+    return [red * extinction, green * extinction, blue * extinction, extinction];
+  });
+  const integrals = new Float64Array((TABLE_ENTRIES + 1) * 4);
+  const visibleBefore = new Uint32Array(TABLE_ENTRIES + 1);
+  for (const [index, entry] of entries.entries()) {
+    for (let channel = 0; channel < 4; channel++)
+      integrals[(index + 1) * 4 + channel] = integrals[index * 4 + channel] + entry[channel];
+    visibleBefore[index + 1] = visibleBefore[index] + Number(entry[3] > 0);
+  }
+
+  const from = visibleBefore.lastIndexOf(0);
+  const to = visibleBefore.indexOf(visibleBefore[TABLE_ENTRIES]);
+  // An entry stands for the values within half an entry of its own, and those at the ends for all beyond.
+  const half = (high - low) / (TABLE_ENTRIES - 1) / 2;
+  return {
+    integrals: Float32Array.from(integrals),
+    visibleBefore,
+    ramp: rampBetween(voxels, low - half, high + half, TABLE_ENTRIES),
+    ends: {
+      below: entries[0],
+      above: entries[TABLE_ENTRIES - 1],
+      visible: [from === 0 ? -ENDLESS : from, to === TABLE_ENTRIES ? ENDLESS : to],
+    },
+  };
+}

@@ -1,0 +1,15 @@
+// Fills a picture from a sparse one.
+
+struct Blending {
+  // From a pixel to a place in the sparse picture.
+  scale: vec2f,
+  offset: vec2f,
+}
+
+var<uniform> blending: Blending;
+var sparse: texture_2d<f32>;
+var smoothly: sampler;
+
+@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
+  return textureSampleLevel(sparse, smoothly, in.position.xy * blending.scale + blending.offset, 0);
+}

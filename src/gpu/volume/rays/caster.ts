@@ -1,0 +1,69 @@
+import type { Parts } from '../../core/resources/workload';
+import type { Ramp } from '../appearance/transferTable';
+import type { Holdings } from '../passes/holdings';
+import { compilePainter, type Bindings } from '../passes/program';
+import { compileRays } from '../picture/rays';
+import { raySpacingFor } from '../picture/spacing';
+import { compileRanges, measureBricks } from '../skipping/bricks';
+import { occupantsOf } from '../skipping/occupants';
+import { compilePeaks } from '../skipping/peaks';
+import { compileTiles } from '../skipping/tiles';
+import type { SceneVoxels } from '../voxels/sceneVoxels';
+import { bindingsOf } from './bindings';
+import type { Shot } from './shot';
+import type { Variant } from './variant';
+
+/** A variant's shaders, compiled. */
+export interface Caster {
+  /** Works out what skipping needs to know of the voxels. */
+  measure(voxels: SceneVoxels): Promise<void>;
+  /** Records a whole picture. */
+  cast(parts: Parts, shot: Shot, picture: GPUTexture): void;
+}
+
+export async function compileCaster(
+  device: GPUDevice,
+  holdings: Holdings,
+  format: GPUTextureFormat,
+  { sources, castsRays, skipping }: Variant,
+): Promise<Caster> {
+  const [painter, castRays, findOccupancy, findPeaks] = await Promise.all([
+    castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
+    castsRays ? compileRays(device, holdings, format, sources) : undefined,
+    skipping === 'tiles' ? compileTiles(device, holdings) : undefined,
+    skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
+    skipping && compileRanges(device, false),
+  ]);
+
+  function prepare(encoder: GPUCommandEncoder, shot: Shot): Bindings {
+    const { voxels, appearance, camera, size } = shot;
+    const bindings = bindingsOf(device, holdings, encoder, shot);
+    const [scale, offset] = appearance.ramp;
+    const rising: Ramp = appearance.mode === 'minip' ? [-scale, 1 - offset] : [scale, offset];
+    return {
+      ...bindings,
+      ...findOccupancy?.(encoder, {
+        occupants: occupantsOf(voxels, appearance),
+        camera,
+        size,
+        scene: bindings.scene,
+      }),
+      ...findPeaks?.(encoder, voxels.main, rising),
+    };
+  }
+
+  return {
+    async measure({ main, labels, fusion }) {
+      if (!skipping) return;
+      const met = skipping === 'tiles' ? [main, labels, fusion] : [main];
+      await Promise.all(met.map((voxels) => voxels && measureBricks(device, voxels)));
+    },
+    cast(parts, shot, picture) {
+      const bindings = parts.record((encoder) => prepare(encoder, shot));
+      const target = { texture: picture, size: shot.size };
+      painter?.paint(parts, bindings, target);
+      castRays?.(parts, bindings, target, raySpacingFor(shot));
+      holdings.freeUnused();
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { CameraFrame } from '../../../model/camera';
+import type { Size } from '../../../model/size';
+import type { Appearance } from '../appearance/appearance';
+import type { SceneVoxels } from '../voxels/sceneVoxels';
+
+/** All that one picture is made from. */
+export interface Shot {
+  voxels: SceneVoxels;
+  appearance: Appearance;
+  camera: CameraFrame;
+  /** In the pixels that are drawn, which for a draft are fewer than the canvas has. */
+  size: Size;
+  pixelRatio: number;
+}

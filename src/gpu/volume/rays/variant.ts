@@ -1,0 +1,68 @@
+import { checkChoice } from '../../../model/checks';
+import { constants } from '../../core/wgsl/link';
+import { usesTransferFunction } from '../appearance/appearance';
+import lighting from '../light/lighting.wgsl?raw';
+import matter from '../matter/matter.wgsl?raw';
+import overlayMatter from '../matter/overlays.wgsl?raw';
+import sampledTable from '../matter/sampledTable.wgsl?raw';
+import bricks from '../skipping/bricks.wgsl?raw';
+import occupancy from '../skipping/occupancy.wgsl?raw';
+import pastPeaks from '../skipping/pastPeaks.wgsl?raw';
+import peaks from '../skipping/peaks.wgsl?raw';
+import tiles from '../skipping/tiles.wgsl?raw';
+import type { VolumeDisplay } from '../types';
+import composite from './composite.wgsl?raw';
+import overlays from './overlays.wgsl?raw';
+import projection from './projection.wgsl?raw';
+import ray from './ray.wgsl?raw';
+import scene from './scene.wgsl?raw';
+import slice from './slice.wgsl?raw';
+import window from './window.wgsl?raw';
+
+/** Which shaders draw a picture. Props that leave it the same compile nothing. */
+export interface Variant {
+  /** To be linked, in this order. */
+  sources: string[];
+  /** Whether they declare `castRay`. A slice has a fragment shader instead. */
+  castsRays: boolean;
+  /** How its rays leave out what cannot show, if they do. */
+  skipping?: 'tiles' | 'peaks';
+}
+
+/** As in projection.wgsl. */
+const REDUCTIONS = { mip: 0, max: 0, minip: 1, min: 1, average: 2, mean: 2 };
+
+export function variantFor(device: GPUDevice, display: VolumeDisplay, isInColor: boolean): Variant {
+  const { mode = 'composite', slab, labels, fusion } = display;
+  const common = [
+    scene,
+    ray,
+    window,
+    overlays,
+    constants({ LABELS: Boolean(labels), FUSION: Boolean(fusion) }),
+  ];
+  if (usesTransferFunction(mode)) return compositeVariant(device, common, display);
+  if (mode === 'slice' && !slab)
+    return { sources: [...common, slice, constants({ COLOR: isInColor })], castsRays: false };
+  return projectionVariant(common, display);
+}
+
+function compositeVariant(device: GPUDevice, common: string[], display: VolumeDisplay): Variant {
+  const { labels, fusion, interpolation, debug } = display;
+  const sources = [...common, matter, lighting, composite];
+  sources.push(constants({ LIT: Boolean(display.lighting ?? true), NEAREST: interpolation === 'nearest' }));
+  if (device.features.has('float32-filterable')) sources.push(sampledTable);
+  if (labels || fusion) sources.push(overlayMatter);
+  if (debug?.plainMarch) return { sources, castsRays: true };
+  return { sources: [...sources, tiles, occupancy], castsRays: true, skipping: 'tiles' };
+}
+
+function projectionVariant(common: string[], { mode, slab, debug }: VolumeDisplay): Variant {
+  const isSlab = mode === 'slice';
+  const reduction = isSlab
+    ? checkChoice('slab.mode', slab?.mode ?? 'max', ['max', 'min', 'mean'] as const)
+    : checkChoice('mode', mode, ['mip', 'minip', 'average'] as const);
+  const sources = [...common, projection, constants({ REDUCTION: REDUCTIONS[reduction], SLAB: isSlab })];
+  if (isSlab || mode === 'average' || debug?.plainMarch) return { sources, castsRays: true };
+  return { sources: [...sources, bricks, peaks, pastPeaks], castsRays: true, skipping: 'peaks' };
+}

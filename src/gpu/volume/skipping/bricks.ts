@@ -1,0 +1,48 @@
+import { vec3, type Vec3 } from '../../../model/vector';
+import type { Grid } from '../../../model/volume/grid';
+import { submit } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
+import { createTexture, type TextureOptions } from '../../core/resources/textures';
+import { compileKernel, type Kernel } from '../passes/program';
+import type { Voxels } from '../voxels/voxels';
+import bricks from './bricks.wgsl?raw';
+import labelRanges from './labelRanges.wgsl?raw';
+import rangesShader from './ranges.wgsl?raw';
+
+/** Voxels along a brick's side, as in bricks.wgsl. */
+export const BRICK = 4;
+/** The workgroup of every kernel that runs once for each brick. */
+export const BRICK_WORKGROUP = [4, 4, 4];
+
+export function brickCountsOf({ dimensions }: Grid): Vec3 {
+  return vec3((axis) => Math.ceil(dimensions[axis] / BRICK));
+}
+
+/** A texture with a texel for each brick. */
+export function brickTextureFor(
+  grid: Grid,
+  format: GPUTextureFormat,
+  label: string,
+): TextureOptions & { label: string } {
+  const [width, height, depth] = brickCountsOf(grid);
+  return { kind: '3d', width, height, depth, format, use: 'storage', label };
+}
+
+export function compileRanges(device: GPUDevice, ofLabels: boolean): Promise<Kernel> {
+  const sources = ofLabels ? [bricks, rangesShader, labelRanges] : [bricks, rangesShader];
+  return compileKernel(device, sources, BRICK_WORKGROUP);
+}
+
+/** Sets `voxels.ranges`: the least and greatest texel of each brick, measured once for all views. */
+export async function measureBricks(device: GPUDevice, voxels: Voxels): Promise<void> {
+  const kernel = await compileRanges(device, voxels.format.endsWith('uint'));
+  if (!voxels.ranges) {
+    // The last view may have left while the pipeline compiled.
+    voxels.signal.throwIfAborted();
+    const ranges = createTexture(device, brickTextureFor(voxels.volume, 'rgba32float', 'brick ranges'));
+    const bindings = { ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
+    const filled = submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.volume)));
+    voxels.ranges = { texture: ranges, filled };
+  }
+  await voxels.ranges.filled;
+}

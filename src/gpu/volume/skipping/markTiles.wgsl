@@ -1,0 +1,67 @@
+// Sets the bits of the slabs that each listed brick reaches into, in every tile that it covers.
+
+struct BrickList {
+  count: u32,
+  bricks: array<u32>,
+}
+
+struct Bricks {
+  // From voxel space to millimetres right, down and deep from the camera's target.
+  toView: mat4x3f,
+  counts: vec3u,
+}
+
+var<storage> list: BrickList;
+var<storage, read_write> slabBits: array<atomic<u32>>;
+var<uniform> bricks: Bricks;
+
+struct Box {
+  low: vec3f,
+  high: vec3f,
+}
+
+fn boxInView(number: u32) -> Box {
+  let counts = bricks.counts;
+  let row = number / counts.x;
+  let slice = row / counts.y;
+  let corner = vec3f(vec3(number - row * counts.x, row - slice * counts.y, slice)) * BRICK;
+  // A volume begins half a voxel before its first brick.
+  let low = select(corner, vec3f(-0.5), corner == vec3f());
+  let reach = (corner + BRICK - low) / 2;
+  let toView = bricks.toView;
+  let centre = toView * vec4f(low + reach, 1);
+  let extent = mat3x3f(abs(toView[0]), abs(toView[1]), abs(toView[2])) * reach;
+  return Box(centre - extent, centre + extent);
+}
+
+// Left, top, right and bottom, in tiles.
+fn outlineOf(box: Box) -> vec4f {
+  let depths = vec4f(box.low.z, box.high.z, 0, 0);
+  let scales = 1 / greaterOf(1 + depths * (scene.perspective / scene.eyeDistance), vec4f(1e-3));
+  let sides = vec4f(box.low.xy, box.high.xy);
+  let outer = vec4f(lesserOf(sides * scales.x, sides * scales.y).xy, greaterOf(sides * scales.x, sides * scales.y).zw);
+  let middle = scene.pixels.xyxy / (2 * tiling.side);
+  return middle + outer * middle / vec2f(scene.halfWidth, scene.halfHeight).xyxy;
+}
+
+fn mark(box: Box) {
+  // Each range has its first and the one after its last.
+  let tiles = vec4u(lesserOf(greaterOf(outlineOf(box) + vec4f(0, 0, 1, 1), vec4f()), vec4f(tiling.counts.xyxy)));
+  let depths = vec4f(box.low.z, box.high.z, 0, 0);
+  let slabs = vec2u(within(vec2f(0, SLABS), (depths - tiling.nearestDepth) / tiling.slabDepth + vec4f(0, 1, 0, 0)).xy);
+  for (var word = slabs.x >> 5; word * 32 < slabs.y; word++) {
+    let lowestBit = max(slabs.x, word * 32) - word * 32;
+    let unusedBits = (word + 1) * 32 - min(slabs.y, (word + 1) * 32);
+    let bits = (0xffffffffu << lowestBit) & (0xffffffffu >> unusedBits);
+    for (var y = tiles.y; y < tiles.w; y++) {
+      for (var x = tiles.x; x < tiles.z; x++) { atomicOr(&slabBits[firstWordOf(vec2(x, y)) + word], bits); }
+    }
+  }
+}
+
+// Only the GPU knows how long the list is, so each invocation takes as many bricks as fall to it.
+@compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
+  for (var index = id.x; index < list.count; index += groups.x * 64) {
+    mark(boxInView(list.bricks[index]));
+  }
+}

@@ -1,0 +1,116 @@
+import type { CameraFrame } from '../../../model/camera';
+import type { Size } from '../../../model/size';
+import { dot, scale, subtract, type Vec3 } from '../../../model/vector';
+import { centreOf, reachAlong, voxelAxes, type Grid } from '../../../model/volume/grid';
+import { uploadFor } from '../../core/resources/recording';
+import type { Holdings } from '../passes/holdings';
+import { compileKernel, type Bindings } from '../passes/program';
+import { pixelsPerVoxel } from '../rays/scene';
+import scene from '../rays/scene.wgsl?raw';
+import { BRICK, BRICK_WORKGROUP, brickCountsOf } from './bricks';
+import bricks from './bricks.wgsl?raw';
+import findGaps from './findGaps.wgsl?raw';
+import listBricks from './listBricks.wgsl?raw';
+import markTiles from './markTiles.wgsl?raw';
+import type { Occupant } from './occupants';
+import tiles from './tiles.wgsl?raw';
+
+export interface TileRequest {
+  /** Their bricks have been measured. */
+  occupants: Occupant[];
+  camera: CameraFrame;
+  size: Size;
+  /** As in scene.wgsl. */
+  scene: unknown;
+}
+
+/** Records the passes that find where each tile's rays meet anything. Returns what occupancy.wgsl binds. */
+export type FindOccupancy = (encoder: GPUCommandEncoder, request: TileRequest) => Bindings;
+
+// As in tiles.wgsl.
+const SLABS = 255;
+const BYTES_PER_TILE = 32;
+
+const LEAST_SIDE = 4;
+const MOST_TILES = 256 ** 2;
+/** Rays are also cast this many pixels past the right and bottom edges. */
+const MARGIN = 4;
+const MOST_MARKERS = 2 ** 16;
+
+export async function compileTiles(device: GPUDevice, holdings: Holdings): Promise<FindOccupancy> {
+  const [listing, marking, summing] = await Promise.all([
+    compileKernel(device, [bricks, listBricks], BRICK_WORKGROUP),
+    compileKernel(device, [scene, bricks, tiles, markTiles], [64]),
+    compileKernel(device, [scene, tiles, findGaps], [8, 8]),
+  ]);
+
+  function listOf(
+    encoder: GPUCommandEncoder,
+    { voxels, visibleBefore, ramp }: Occupant,
+    index: number,
+  ): GPUBuffer {
+    const list = holdings.buffer({
+      label: `visible bricks ${index}`,
+      size: 4 + 4 * brickCountOf(voxels.volume),
+    });
+    const ranges = voxels.ranges?.texture;
+    holdings.refresh(encoder, list, [ranges, visibleBefore, ramp], () => {
+      encoder.clearBuffer(list, 0, 4);
+      const bindings = { list, ranges, ramp, visibleBefore: uploadFor(device, encoder, visibleBefore) };
+      listing.run(encoder, bindings, brickCountsOf(voxels.volume));
+    });
+    return list;
+  }
+
+  return (encoder, { occupants, camera, size, scene }) => {
+    const tiling = tilingFor(
+      occupants.map(({ voxels }) => voxels.volume),
+      camera,
+      size,
+    );
+    const [width, height] = tiling.counts;
+    const slabBits = holdings.buffer({ label: 'slab bits', size: width * height * BYTES_PER_TILE });
+    encoder.clearBuffer(slabBits);
+    for (const [index, occupant] of occupants.entries()) {
+      const { volume } = occupant.voxels;
+      const list = listOf(encoder, occupant, index);
+      const bricks = { toView: toViewOf(volume, camera), counts: brickCountsOf(volume) };
+      marking.run(encoder, { scene, tiling, bricks, list, slabBits }, [
+        Math.min(MOST_MARKERS, brickCountOf(volume)),
+      ]);
+    }
+    const tiles = holdings.texture({ label: 'tiles', width, height, format: 'rgba32uint', use: 'storage' });
+    summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
+    return { tiling, tiles };
+  };
+}
+
+function brickCountOf(grid: Grid): number {
+  const [x, y, z] = brickCountsOf(grid);
+  return x * y * z;
+}
+
+/** `Tiling` in tiles.wgsl. A brick covers about two tiles each way: finer ones would cost more to mark than they skip. */
+function tilingFor(grids: Grid[], camera: CameraFrame, size: Size) {
+  const halfBrick = (pixelsPerVoxel(grids, camera, size) * BRICK) / 2;
+  const wanted = Math.max(halfBrick, Math.sqrt((size.width * size.height) / MOST_TILES));
+  const side = LEAST_SIDE * Math.ceil(wanted / LEAST_SIDE);
+  const depths = grids.flatMap((grid) => {
+    const middle = dot(subtract(camera.target, centreOf(grid)), camera.back);
+    const reach = reachAlong(grid, camera.back);
+    return [middle - reach, middle + reach];
+  });
+  const nearestDepth = Math.min(...depths);
+  return {
+    side,
+    counts: [size.width, size.height].map((pixels) => Math.ceil((pixels + MARGIN) / side)),
+    nearestDepth,
+    slabDepth: (Math.max(...depths) - nearestDepth) / SLABS,
+  };
+}
+
+function toViewOf(grid: Grid, { right, up, back, target }: CameraFrame): number[][] {
+  const inView = (vector: Vec3): number[] =>
+    [right, scale(up, -1), scale(back, -1)].map((axis) => dot(vector, axis));
+  return [...voxelAxes(grid), subtract(grid.origin, target)].map(inView);
+}
