@@ -30,3 +30,4 @@ export type { TransferFunction, TransferPoint } from '../model/volume/transferFu
 export type { Measurement, Tool, ViewerState, VolumeMode } from '../model/volume/viewerState';
 export { createVolume, type FourthAxis, type Volume, type VolumeOptions } from '../model/volume/volume';
 export type { VolumeWindow } from '../model/volume/window';
+export type { GradientOpacity, GradientPoint } from '../model/volume/gradientOpacity';

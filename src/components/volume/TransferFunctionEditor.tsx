@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { resolveColor } from '../../gpu/core/color';
 import { automaticTransferFunction } from '../../gpu/volume/appearance/automatic';
 import { volumeStatistics } from '../../gpu/volume/voxels/statistics';
@@ -8,19 +8,13 @@ import { fieldOf, useLinked } from '../../hooks/volume/useLinked';
 import { PRESET } from '../../hooks/volume/useLinkedValues';
 import { useVolumeViewer, type VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import { messageOf } from '../../model/errors';
-import { clamp } from '../../model/vector';
+import type { GradientOpacity } from '../../model/volume/gradientOpacity';
 import { PRESET_NAMES, type PresetName } from '../../model/volume/presets';
-import {
-  sampleStops,
-  toStops,
-  type Stop,
-  type TransferFunction,
-  type TransferPoint,
-} from '../../model/volume/transferFunction';
+import { toStops, type Stop, type TransferFunction } from '../../model/volume/transferFunction';
 import type { Volume } from '../../model/volume/volume';
-import { NumberField } from './NumberField';
-import { buttonStyle, CARD, CONTROL, formatValue, QUIET, ROW, titleOf } from './theme';
-import { ToneGraph } from './ToneGraph';
+import { CurveEditor } from './CurveEditor';
+import { GradientOpacityEditor } from './GradientOpacityEditor';
+import { CARD, CONTROL, titleOf } from './theme';
 import { withVolume, type Loaded, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
@@ -28,9 +22,16 @@ export interface TransferFunctionEditorProps extends VolumeControlProps {
   viewer?: VolumeViewer;
   value?: TransferFunction;
   onChange?(transferFunction: TransferFunction): void;
+  /** Without a `viewer`, its curve is offered only with `onGradientOpacityChange`. Default: none. */
+  gradientOpacity?: GradientOpacity;
+  /** Called with no points when it is turned off. */
+  onGradientOpacityChange?(gradientOpacity: GradientOpacity): void;
 }
 
 type Subject = [device: GPUDevice, volume: Volume, preset?: PresetName];
+
+/** The gradient graph ends where the whole range of values is crossed in this many voxels. */
+const EDGE_VOXELS = 10;
 
 const findStatistics = ([device, volume]: Subject) => volumeStatistics(volume, { device });
 const findPreset = (subject: Subject): Promise<TransferFunction> => automaticTransferFunction(...subject);
@@ -45,6 +46,8 @@ function Editor({
   viewer,
   value,
   onChange,
+  gradientOpacity: givenGradientOpacity,
+  onGradientOpacityChange,
   className,
   style,
 }: Loaded<TransferFunctionEditorProps>): ReactNode {
@@ -52,6 +55,12 @@ function Editor({
   const { device } = useGpu();
   const [preset, setPreset] = useLinked<PresetName | undefined>(viewer ?? own, PRESET, undefined);
   const [edited, set] = useLinked(viewer ?? own, fieldOf('transferFunction'), value, onChange);
+  const [gradientOpacity = [], setGradientOpacity] = useLinked(
+    viewer ?? own,
+    fieldOf('gradientOpacity'),
+    givenGradientOpacity,
+    onGradientOpacityChange,
+  );
   const { value: statistics } = useAsync<Subject, Awaited<ReturnType<typeof findStatistics>>>(
     device && [device, volume],
     findStatistics,
@@ -62,6 +71,8 @@ function Editor({
   );
   const given = edited ?? unedited;
   const stops = given && stopsOrProblem(given);
+  const range = statistics?.count ? [statistics.min, statistics.max] : volume.range;
+  const steepest = (range[1] - range[0] || 1) / (EDGE_VOXELS * Math.min(...volume.spacing));
 
   function choose(name: PresetName | undefined): void {
     setPreset(name);
@@ -87,122 +98,20 @@ function Editor({
       {typeof stops === 'string' ? (
         <div role="alert">{stops}</div>
       ) : given && stops ? (
-        <Points
+        <CurveEditor
           points={given.toSorted((a, b) => a.value - b.value)}
           stops={stops}
-          range={statistics?.count ? [statistics.min, statistics.max] : volume.range}
+          range={range}
           histogram={statistics?.histogram}
           onChange={set}
         />
       ) : (
         <div style={{ height: 'calc(var(--gpu-views-graph-height, 120px) + 104px)' }} />
       )}
+      {(viewer || onGradientOpacityChange) && (
+        <GradientOpacityEditor value={gradientOpacity} steepest={steepest} onChange={setGradientOpacity} />
+      )}
     </div>
-  );
-}
-
-interface PointsProps extends Pick<Parameters<typeof ToneGraph>[0], 'points' | 'stops' | 'histogram'> {
-  range: readonly number[];
-  onChange(points: TransferFunction): void;
-}
-
-function Points({ points, stops, range, histogram, onChange }: PointsProps): ReactNode {
-  const [chosen, setChosen] = useState(0);
-  const selected = Math.min(chosen, points.length - 1);
-  const point = points[selected];
-  const [low, high] = [range[0], range[1] > range[0] ? range[1] : range[0] + 1];
-  const smooth = points.every((one) => one.smooth);
-  const colorAt = (value: number): string =>
-    `#${sampleStops(stops, value, value, 2)[0]
-      .slice(0, 3)
-      .map((channel) =>
-        Math.round(clamp(channel, 0, 1) * 255)
-          .toString(16)
-          .padStart(2, '0'),
-      )
-      .join('')}`;
-  const change = (index: number, patch: Partial<TransferPoint>): void =>
-    onChange(points.with(index, { ...points[index], ...patch }));
-
-  /** A point stays between its neighbours, so that it keeps its place in the list and with it the focus. */
-  function move(index: number, value: number, opacity: number): void {
-    change(index, {
-      value: clamp(value, points[index - 1]?.value ?? -Infinity, points[index + 1]?.value ?? Infinity),
-      opacity: clamp(opacity, 0, 1),
-    });
-  }
-
-  function add(value: number, opacity = sampleStops(stops, value, value, 2)[0][3]): void {
-    const index = points.filter((one) => one.value <= value).length;
-    onChange(
-      points.toSpliced(index, 0, { value, opacity, color: colorAt(value), ...(smooth && { smooth }) }),
-    );
-    setChosen(index);
-  }
-
-  const remove = (index: number): void => void (points.length > 1 && onChange(points.toSpliced(index, 1)));
-
-  return (
-    <>
-      <ToneGraph
-        {...{ points, stops, histogram, selected }}
-        domain={[low, high]}
-        onSelect={setChosen}
-        onMove={move}
-        onAdd={add}
-        onRemove={remove}
-      />
-      <div aria-hidden style={{ ...ROW, justifyContent: 'space-between', marginTop: -4, color: QUIET }}>
-        <span>{formatValue(low, high - low)}</span>
-        <span>{formatValue(high, high - low)}</span>
-      </div>
-      <div style={ROW}>
-        <input
-          type="color"
-          aria-label="Colour of the point"
-          value={colorAt(point.value)}
-          style={{ ...CONTROL, width: 32, padding: 2 }}
-          onChange={({ target }) => change(selected, { color: target.value })}
-        />
-        <NumberField
-          label="Value of the point"
-          value={point.value}
-          span={high - low}
-          onChange={(value) => move(selected, value, point.opacity)}
-        />
-        <NumberField
-          label="Opacity of the point"
-          value={point.opacity}
-          span={0.1}
-          onChange={(opacity) => move(selected, point.value, opacity)}
-        />
-        <span aria-hidden style={{ color: QUIET }}>
-          per mm
-        </span>
-      </div>
-      <div style={ROW}>
-        <button
-          type="button"
-          style={buttonStyle()}
-          onClick={() =>
-            add((point.value + (points[selected + 1]?.value ?? Math.max(high, point.value))) / 2)
-          }
-        >
-          Add point
-        </button>
-        <button type="button" style={buttonStyle()} onClick={() => remove(selected)}>
-          Remove
-        </button>
-        <button
-          type="button"
-          aria-pressed={smooth}
-          style={buttonStyle(smooth)}
-          onClick={() => onChange(points.map((one) => ({ ...one, smooth: !smooth })))}
-        >
-          Smooth
-        </button>
-      </div>
-    </>
   );
 }
 

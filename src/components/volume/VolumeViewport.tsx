@@ -73,6 +73,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       window,
       preset,
       transferFunction,
+      gradientOpacity,
       timePoint = 0,
     } = useLinkedValues(linked);
     useFreshState(viewer, volume, linked);
@@ -106,7 +107,11 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
     const used = isSlice
       ? { position, window, plane }
       : mode === undefined || mode === 'composite'
-        ? { preset, transferFunction: transferFunction ?? (preset ? undefined : defaults?.transferFunction) }
+        ? {
+            preset,
+            gradientOpacity,
+            transferFunction: transferFunction ?? (preset ? undefined : defaults?.transferFunction),
+          }
         : mode === 'iso'
           ? {}
           : { window };

@@ -5,6 +5,7 @@ import type { Warning } from '../../model/errors';
 import type { Size } from '../../model/size';
 import type { Vec3 } from '../../model/vector';
 import type { Clipping } from '../../model/volume/clipping';
+import type { GradientOpacity } from '../../model/volume/gradientOpacity';
 import type { FusionOverlay, LabelOverlay } from '../../model/volume/overlays';
 import type { Alignment, Plane } from '../../model/volume/planes';
 import type { PresetName } from '../../model/volume/presets';
@@ -51,6 +52,8 @@ export interface LinkedValues {
   preset?: PresetName;
   /** For `composite`, in place of `preset`. */
   transferFunction?: TransferFunction;
+  /** For `composite`: scales opacity by how fast the values change, which shows boundaries. Default: none. */
+  gradientOpacity?: GradientOpacity;
   /** Default: 0. */
   timePoint?: number;
 }

@@ -40,6 +40,7 @@ export function useLinkedValues(
   );
   const [preset] = useLinked(viewer, PRESET, props.preset);
   const [transferFunction] = useLinked(viewer, fieldOf('transferFunction'), props.transferFunction);
+  const [gradientOpacity] = useLinked(viewer, fieldOf('gradientOpacity'), props.gradientOpacity);
   return {
     viewer,
     position,
@@ -47,6 +48,7 @@ export function useLinkedValues(
     timePoint,
     preset,
     transferFunction,
+    gradientOpacity,
     onPositionChange,
     onWindowChange,
     onTimePointChange,

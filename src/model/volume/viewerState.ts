@@ -5,6 +5,7 @@ import { isPlainObject } from '../equality';
 import { invalidArgument, locate } from '../errors';
 import { parseStored } from '../stored';
 import { dot, length, normalize, clamp, subtract, type Vec3 } from '../vector';
+import { checkGradientOpacity, type GradientOpacity } from './gradientOpacity';
 import { PRESET_NAMES, type PresetName } from './presets';
 import { toStops, type TransferFunction } from './transferFunction';
 import { windowEnds, type VolumeWindow } from './window';
@@ -31,6 +32,8 @@ export interface ViewerState {
   preset?: PresetName;
   /** In place of `preset`. */
   transferFunction?: TransferFunction;
+  /** Scales the opacity of either. Default: none. */
+  gradientOpacity?: GradientOpacity;
   /** By each view's name. */
   cameras: Readonly<Record<string, Partial<Camera> | undefined>>;
   timePoint?: number;
@@ -76,6 +79,7 @@ export function checkViewerState(given: { [Key in keyof ViewerState]?: unknown }
     transferFunction: optional<TransferFunction>(given.transferFunction, (points) =>
       toStops(points, checkColorShape),
     ),
+    gradientOpacity: optional<GradientOpacity>(given.gradientOpacity, checkGradientOpacity),
     cameras: cameras as ViewerState['cameras'],
     timePoint: optional<number>(given.timePoint, (timePoint) => checkInteger('timePoint', timePoint, 0)),
     mode: optional<VolumeMode>(given.mode, (mode) => checkChoice('mode', mode, MODES)),

@@ -2,6 +2,7 @@ import { checkChoice, checkNumber, checkPositive } from '../../../model/checks';
 import type { Color, Rgba } from '../../../model/color';
 import { memoizeLast } from '../../../model/equality';
 import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
+import { checkGradientOpacity, type GradientPoint } from '../../../model/volume/gradientOpacity';
 import type { FusionOverlay } from '../../../model/volume/overlays';
 import { toStops, type Stop, type TransferFunction } from '../../../model/volume/transferFunction';
 import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
@@ -38,6 +39,7 @@ export interface Appearance {
   window?: VolumeWindow;
   /** In those modes, the main volume. */
   classified: Classified[];
+  gradientOpacity: GradientPoint[];
   colorTables?: ColorTables;
   fusionRamp: Ramp;
   fusionOpacity: number;
@@ -96,6 +98,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       ramp: main?.table.ramp ?? windowRamp(voxels.colors ?? voxels.main, window as VolumeWindow),
       window,
       classified: main ? [main] : [],
+      gradientOpacity: checkGradientOpacity(display.gradientOpacity ?? []),
       colorTables:
         (labels || fusion) &&
         colorTablesFor({

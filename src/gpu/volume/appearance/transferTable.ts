@@ -25,7 +25,13 @@ export interface TransferTable {
   /** From a texel of the volume to an entry. */
   ramp: Ramp;
   /** `TableEnds` in matter.wgsl. */
-  ends: { below: number[]; above: number[]; visible: [from: number, to: number] };
+  ends: {
+    below: number[];
+    above: number[];
+    visible: [from: number, to: number];
+    firstValue: number;
+    valuesPerEntry: number;
+  };
 }
 
 /** Worked out in 64 bits, so that the shader never sees a large value beside a small difference. */
@@ -69,6 +75,8 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
       below: entries[0],
       above: entries[TABLE_ENTRIES - 1],
       visible: [from === 0 ? -ENDLESS : from, to === TABLE_ENTRIES ? ENDLESS : to],
+      firstValue: low - half,
+      valuesPerEntry: 2 * half,
     },
   };
 }

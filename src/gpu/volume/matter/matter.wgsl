@@ -32,6 +32,9 @@ struct TableEnds {
   above: vec4f,
   // Every entry outside this range is clear.
   visible: vec2f,
+  // In the volume's units, where the table begins and how wide an entry is.
+  firstValue: f32,
+  valuesPerEntry: f32,
 }
 
 // A row for each volume. Texel i is the sum of the entries before i: extinction times colour, and extinction.
@@ -143,7 +146,7 @@ fn gradientOn(track: Track, place: f32) -> vec4f {
 
 // The rest are what features replace.
 
-fn withGradientOpacity(matter: Matter, track: Track) -> Matter { return matter; }
+fn withGradientOpacity(matter: Matter, ray: Ray) -> Matter { return matter; }
 
 fn withUserShader(matter: Matter, ray: Ray) -> Matter { return matter; }
 
@@ -158,5 +161,5 @@ fn layersIn(ray: Ray, run: Run, light: f32) -> mat4x4f { return mat4x4f(); }
 fn enterLayers(ray: Ray) -> vec2f { return vec2f(); }
 
 fn mainMatterOf(ray: Ray, track: Track, run: Run, samples: Samples) -> Matter {
-  return withUserShader(withGradientOpacity(matterOf(track, run, samples), track), ray);
+  return withUserShader(withGradientOpacity(matterOf(track, run, samples), ray), ray);
 }

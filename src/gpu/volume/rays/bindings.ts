@@ -18,7 +18,7 @@ export function bindingsOf(
 ): Bindings {
   const { voxels, appearance, camera, size, pixelRatio } = shot;
   const { main, colors = main, fusion = main } = voxels;
-  const { filter, classified, labelOpacity, fusionOpacity, outlines } = appearance;
+  const { filter, classified, gradientOpacity, labelOpacity, fusionOpacity, outlines } = appearance;
 
   function transferTablesOf(rows: Classified[]): GPUTexture {
     const width = TABLE_ENTRIES + 1;
@@ -57,6 +57,10 @@ export function bindingsOf(
     bounds: boundsOf(gridsOf(voxels), camera, size),
     transferTables: classified.length > 0 ? transferTablesOf(classified) : undefined,
     tableEnds: classified.map(({ table }) => table.ends),
+    gradientOpacity: {
+      count: gradientOpacity.length,
+      points: gradientOpacity.map(({ value, opacity }) => [value, opacity, 0, 0]),
+    },
     overlays: { labelOpacity, fusionOpacity, outline: outlines ? Math.max(1, pixelRatio) : 0 },
     labels: voxels.labels?.texture ?? noLabels(),
     fused: fusion.texture,

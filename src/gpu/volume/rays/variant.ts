@@ -2,7 +2,9 @@ import { checkChoice } from '../../../model/checks';
 import { constants } from '../../core/wgsl/link';
 import { usesTransferFunction } from '../appearance/appearance';
 import lighting from '../light/lighting.wgsl?raw';
+import gradientOpacity from '../matter/gradientOpacity.wgsl?raw';
 import matter from '../matter/matter.wgsl?raw';
+import opacity from '../matter/opacity.wgsl?raw';
 import overlayMatter from '../matter/overlays.wgsl?raw';
 import sampledTable from '../matter/sampledTable.wgsl?raw';
 import bricks from '../skipping/bricks.wgsl?raw';
@@ -52,6 +54,7 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
   const sources = [...common, matter, lighting, composite];
   sources.push(constants({ LIT: Boolean(display.lighting ?? true), NEAREST: interpolation === 'nearest' }));
   if (device.features.has('float32-filterable')) sources.push(sampledTable);
+  if (display.gradientOpacity?.length) sources.push(opacity, gradientOpacity);
   if (labels || fusion) sources.push(overlayMatter);
   if (debug?.plainMarch) return { sources, castsRays: true };
   return { sources: [...sources, tiles, occupancy], castsRays: true, skipping: 'tiles' };
