@@ -31,3 +31,4 @@ export type { Measurement, Tool, ViewerState, VolumeMode } from '../model/volume
 export { createVolume, type FourthAxis, type Volume, type VolumeOptions } from '../model/volume/volume';
 export type { VolumeWindow } from '../model/volume/window';
 export type { GradientOpacity, GradientPoint } from '../model/volume/gradientOpacity';
+export type { VolumeLayer } from '../gpu/volume/types';

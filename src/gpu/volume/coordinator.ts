@@ -4,18 +4,19 @@ import { checkChoice } from '../../model/checks';
 import { isA } from '../../model/classes';
 import { memoizeLast, sameValue } from '../../model/equality';
 import { frameView } from '../../model/volume/framing';
-import { isVolume, type Volume } from '../../model/volume/volume';
+import { isVolume } from '../../model/volume/volume';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { createLoader } from '../core/resources/loader';
 import { sharedBy } from '../core/resources/shared';
 import type { Frame, MakeCoordinator } from '../core/view/types';
-import { createAppearanceResolver, type Appearance } from './appearance/appearance';
+import { createAppearanceResolver } from './appearance/appearance';
 import { Holdings } from './passes/holdings';
 import { pick } from './pick';
 import { createPresenter, pictureFormatFor, type Casting } from './picture/picture';
 import { Quality } from './picture/quality';
 import { compileCaster } from './rays/caster';
+import { samplesPerRay } from './rays/scene';
 import { variantFor, type Variant } from './rays/variant';
 import type { Shown, VolumeDisplay } from './types';
 import { createSceneVoxelsLoader } from './voxels/sceneVoxels';
@@ -90,7 +91,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
       const camera = frameView(volume, display, frame.size);
       const casting: Casting = {
         key: [caster, voxels, appearance, camera, pixelRatio],
-        samplesPerRay: samplesPerRay(voxels.main.volume, appearance),
+        samplesPerRay: samplesPerRay(voxels, appearance),
         cast: (parts, picture, size) =>
           caster.cast(parts, { voxels, appearance, camera, size, pixelRatio }, picture),
       };
@@ -132,8 +133,3 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     draw: (frame) => draw(frame),
   };
 };
-
-function samplesPerRay({ dimensions, spacing }: Volume, { mode, thickness, step }: Appearance): number {
-  const voxels = mode === 'slice' ? thickness / Math.min(...spacing) : Math.hypot(...dimensions);
-  return Math.max(1, voxels / step);
-}

@@ -14,6 +14,16 @@ import type { VolumeMode } from '../../model/volume/viewerState';
 import type { Volume } from '../../model/volume/volume';
 import type { VolumeWindow } from '../../model/volume/window';
 
+/** A further volume, in its own grid. */
+export interface VolumeLayer {
+  /** A loaded volume. It follows `timePoint` as far as it has them. */
+  volume: Volume;
+  /** Default: the data chooses. */
+  preset?: PresetName;
+  /** In place of `preset`. */
+  transferFunction?: TransferFunction;
+}
+
 /** How a volume is drawn, apart from what linked views share. */
 export interface VolumeLook extends Clipping {
   /** For `composite` and `iso`. Default: `true`. */
@@ -30,6 +40,8 @@ export interface VolumeLook extends Clipping {
   interpolation?: 'linear' | 'nearest';
   labels?: LabelOverlay;
   fusion?: FusionOverlay;
+  /** For `composite` and `iso`: up to four more volumes, mixed with the first along each ray. Default: none. */
+  layers?: readonly VolumeLayer[];
   /** Between a ray's samples, in voxels along the axis nearest to it, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */
   step?: number;
   /** `adaptive` draws coarsely while things move, if it must to keep up. Default: `adaptive`. */

@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber, checkPositive } from '../../../model/checks';
 import type { Color, Rgba } from '../../../model/color';
 import { memoizeLast } from '../../../model/equality';
+import { locate } from '../../../model/errors';
 import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
 import { checkGradientOpacity, type GradientPoint } from '../../../model/volume/gradientOpacity';
 import type { FusionOverlay } from '../../../model/volume/overlays';
@@ -9,11 +10,12 @@ import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
 import type { Volume } from '../../../model/volume/volume';
 import { windowEnds, type VolumeWindow } from '../../../model/volume/window';
 import type { CoordinatorContext } from '../../core/view/types';
-import type { VolumeDisplay } from '../types';
+import type { VolumeDisplay, VolumeLayer } from '../types';
 import type { SceneVoxels } from '../voxels/sceneVoxels';
 import type { Voxels } from '../voxels/voxels';
 import { automaticIsoValue, automaticTransferFunction, automaticWindow } from './automatic';
 import { createColorTables, type ColorTables, type TablesRecipe } from './colorTables';
+import { layersOf, usesTransferFunction } from './modes';
 import { createTransferTable, rampBetween, type Ramp, type TransferTable } from './transferTable';
 
 /** A volume that a transfer function colours. */
@@ -37,7 +39,7 @@ export interface Appearance {
   ramp: Ramp;
   /** Missing in the modes that use a transfer function. */
   window?: VolumeWindow;
-  /** In those modes, the main volume. */
+  /** In those modes, the main volume and then the layers. */
   classified: Classified[];
   gradientOpacity: GradientPoint[];
   colorTables?: ColorTables;
@@ -58,6 +60,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
   const { device } = context;
   const toColor = (color: Color, name: string): Rgba => context.resolveColor(color, name, { linear: false });
   const classifyMain = createClassifier();
+  const layerClassifiers: (typeof classifyMain)[] = [];
   const colorTablesFor = memoizeLast((recipe: TablesRecipe & { themeVersion: number }) =>
     createColorTables(recipe, toColor),
   );
@@ -68,6 +71,22 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       return { voxels, stops, table: createTransferTable(voxels, stops) };
     });
     return (voxels, points) => classify([voxels, points, context.themeVersion]);
+  }
+
+  async function classifyLayer(
+    { volume, transferFunction, preset }: VolumeLayer,
+    voxels: Voxels,
+    index: number,
+  ): Promise<Classified> {
+    layerClassifiers[index] ??= createClassifier();
+    try {
+      return layerClassifiers[index](
+        voxels,
+        transferFunction ?? (await automaticTransferFunction(device, volume, preset)),
+      );
+    } catch (thrown) {
+      throw locate(`layers[${index}]`, thrown, 'invalid-argument');
+    }
   }
 
   async function pointsFor(
@@ -87,6 +106,9 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
     const main = usesTransferFunction(mode)
       ? classifyMain(voxels.main, await pointsFor(volume, display))
       : undefined;
+    const layers = await Promise.all(
+      layersOf(display).map((layer, index) => classifyLayer(layer, voxels.layers[index], index)),
+    );
     const window = main ? undefined : (display.window ?? (await automaticWindow(device, volume, isSlice)));
     return {
       mode,
@@ -97,7 +119,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       planes: isSlice ? [] : planesOf(display),
       ramp: main?.table.ramp ?? windowRamp(voxels.colors ?? voxels.main, window as VolumeWindow),
       window,
-      classified: main ? [main] : [],
+      classified: main ? [main, ...layers] : [],
       gradientOpacity: checkGradientOpacity(display.gradientOpacity ?? []),
       colorTables:
         (labels || fusion) &&
@@ -113,10 +135,6 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       outlines: labels?.outline ?? true,
     };
   };
-}
-
-export function usesTransferFunction(mode: VolumeMode = 'composite'): boolean {
-  return mode === 'composite' || mode === 'iso';
 }
 
 function fusionRampOf(voxels: Voxels, { volume, window }: FusionOverlay): Ramp {

@@ -48,11 +48,16 @@ fn shaded(color: vec4f, light: vec2f) -> vec4f {
   return vec4f(color.rgb * light.x + color.a * light.y, color.a);
 }
 
-// The light that a ray last worked out in one volume, and how steep the values were there.
+// The light that a ray last worked out in one volume.
 struct Lamp {
   light: vec2f,
+  // The squared gradient that it was worked out from.
   steepness: f32,
+  // The share of the pixel that the volume has filled.
+  gathered: f32,
 }
+
+const UNLIT_LAMP = Lamp(LEVEL_LIGHT, 0, 0);
 
 // On the ridge of a thin wall the gradient passes through zero and points anywhere. A sample that falls there would
 // draw a contour line, so it keeps most of the light from the slope before it.
@@ -60,14 +65,15 @@ fn relit(lamp: Lamp, surface: Surface, toEye: vec3f) -> Lamp {
   let steepness = dot(surface.gradient, surface.gradient) + 1e-30;
   let share = steepness / (steepness + RIDGE * lamp.steepness);
   let trust = share * share * (3 - 2 * share);
-  return Lamp(lamp.light + (lightOn(surface, toEye) - lamp.light) * trust, steepness);
+  return Lamp(lamp.light + (lightOn(surface, toEye) - lamp.light) * trust, steepness, lamp.gathered);
 }
 
-// `weights` are the segments' shares of the pixel, and `opacity` is what the ray had gathered before them.
-fn lit(matter: Matter, ray: Ray, track: Track, weights: vec4f, opacity: f32, lamp: ptr<function, Lamp>) -> mat4x4f {
+// `weights` are the segments' shares of the pixel.
+fn lit(matter: Matter, ray: Ray, track: Track, weights: vec4f, lamp: ptr<function, Lamp>) -> mat4x4f {
   let segments = matter.segments;
   if (!LIT) { return segments; }
-  let before = opacity + vec4f(0, weights.x, weights.x + weights.y, weights.x + weights.y + weights.z);
+  let before = (*lamp).gathered + vec4f(0, weights.x, weights.x + weights.y, weights.x + weights.y + weights.z);
+  (*lamp).gathered = before.w + weights.w;
   let needsLight = ceil((before + weights) * LIGHTS_PER_RAY) > ceil(before * LIGHTS_PER_RAY);
   var waiting = select(vec4f(ENDLESS), matter.places, needsLight);
   var brightness = (*lamp).light.xxxx;

@@ -3,8 +3,6 @@
 // Set when voxels are blocks, with no values between them.
 const NEAREST = false;
 
-const LAYER_COUNT = 0;
-
 const TABLE_ENTRIES = 4095.0;
 
 // Four segments that follow each other, by their places on the ray.

@@ -3,6 +3,7 @@ import { getSampler, NEAREST } from '../../core/resources/samplers';
 import type { Classified } from '../appearance/appearance';
 import { TABLES_SIZE, type ColorTables } from '../appearance/colorTables';
 import { TABLE_ENTRIES } from '../appearance/transferTable';
+import { layerVariable } from '../matter/layers';
 import type { Holdings } from '../passes/holdings';
 import type { Bindings } from '../passes/program';
 import { gridsOf } from '../voxels/sceneVoxels';
@@ -51,6 +52,7 @@ export function bindingsOf(
     scene: sceneOf(voxels, appearance, camera, size),
     window: windowOf(main.volume, appearance),
     voxels: main.texture,
+    ...Object.fromEntries(voxels.layers.map(({ texture }, index) => [layerVariable(index), texture])),
     colors: colors.texture,
     voxelSampler: getSampler(device, { magFilter: filter, minFilter: filter }),
     nearest: getSampler(device, NEAREST),

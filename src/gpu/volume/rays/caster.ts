@@ -53,9 +53,9 @@ export async function compileCaster(
   }
 
   return {
-    async measure({ main, labels, fusion }) {
+    async measure({ main, labels, fusion, layers }) {
       if (!skipping) return;
-      const met = skipping === 'tiles' ? [main, labels, fusion] : [main];
+      const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
       await Promise.all(met.map((voxels) => voxels && measureBricks(device, voxels)));
     },
     cast(parts, shot, picture) {

@@ -1,9 +1,6 @@
 // Neighbouring rays run in lockstep, so each pays for what any of them does. They therefore all seek their next
 // matter in one small loop, and then all classify and light it together.
 
-// Whether there is more to meet than the main volume.
-const HAS_COMPANY = LABELS || FUSION || LAYER_COUNT > 0;
-
 // A ray ends when less light than this gets through: one step of an 8-bit pixel.
 const DARK = 0.004;
 
@@ -86,7 +83,7 @@ fn castRay(pixel: vec2f) -> vec4f {
 
   var progress = Progress(route.first, true, Samples(), route.first);
   var gathered = vec4f();
-  var lamp = Lamp(LEVEL_LIGHT, 0);
+  var lamp = UNLIT_LAMP;
   loop {
     loop {
       progress = advanced(progress, ray, track, route);
@@ -98,7 +95,7 @@ fn castRay(pixel: vec2f) -> vec4f {
     var others = mat4x4f();
     if (HAS_COMPANY) { others = overlaysIn(ray, run, light) + layersIn(ray, run, light); }
     let shares = light * stoppedPerDepth(depthsOf(matter.segments + others));
-    gathered += lit(matter, ray, track, shares * depthsOf(matter.segments), gathered.a, &lamp) * shares;
+    gathered += lit(matter, ray, track, shares * depthsOf(matter.segments), &lamp) * shares;
     if (HAS_COMPANY) { gathered += others * shares; }
     continuing { break if (progress.nextIndex >= route.end) | (gathered.a > 1 - DARK); }
   }

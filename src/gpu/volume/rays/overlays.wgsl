@@ -1,6 +1,3 @@
-const LABELS = false;
-const FUSION = false;
-
 struct Overlays {
   labelOpacity: f32,
   fusionOpacity: f32,

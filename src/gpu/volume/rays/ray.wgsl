@@ -41,17 +41,27 @@ fn unclippedSpan(origin: vec3f, direction: vec3f, whole: vec2f) -> vec2f {
   return span;
 }
 
-// Samples lie where the ray crosses the planes of voxels that it meets most squarely, so none can slip between them.
+// Of the planes of voxels that a ray crosses, one family: where its origin is among them, and their count in a millimetre.
+fn closerOf(planes: vec2f, others: vec2f) -> vec2f {
+  return select(planes, others, abs(others.y) > abs(planes.y));
+}
+
+fn closestPlanesIn(grid: u32, origin: vec3f, direction: vec3f) -> vec2f {
+  let places = voxelIn(grid, origin) + scene.stepOffset;
+  let rates = scene.grids[grid].toVoxel * vec4f(direction, 0);
+  return closerOf(closerOf(vec2f(places.x, rates.x), vec2f(places.y, rates.y)), vec2f(places.z, rates.z));
+}
+
+// Samples lie on the planes of voxels that the ray crosses most often, so that none can slip between them.
 fn rayFrom(origin: vec3f, direction: vec3f, start: f32) -> Ray {
-  let rates = scene.toSteps * vec4f(direction, 0);
-  let offsets = scene.toSteps * vec4f(origin, 1);
-  var crossings = vec2f(offsets.x, rates.x);
-  crossings = select(crossings, vec2f(offsets.y, rates.y), abs(rates.y) > abs(crossings.y));
-  crossings = select(crossings, vec2f(offsets.z, rates.z), abs(rates.z) > abs(crossings.y));
-  let stride = 1 / abs(crossings.y);
+  var planes = closestPlanesIn(MAIN, origin, direction);
+  if (HAS_COMPANY) {
+    for (var grid = 1u; grid < GRID_COUNT; grid++) { planes = closerOf(planes, closestPlanesIn(grid, origin, direction)); }
+  }
+  let stride = larger(scene.step / abs(planes.y), scene.leastStride);
   let reach = MOST_STEPS * stride;
   let span = unclippedSpan(origin, direction, vec2f(larger(start, -reach), reach));
-  return Ray(origin, direction, span, -crossings.x / crossings.y, stride);
+  return Ray(origin, direction, span, -planes.x / planes.y, stride);
 }
 
 fn rayOfPixel(pixel: vec2f) -> Ray {

@@ -3,17 +3,19 @@ import type { Size } from '../../../model/size';
 import { add, dot, invert, normalize, scale, subtract, transform, type Vec3 } from '../../../model/vector';
 import type { ClipPlane } from '../../../model/volume/clipping';
 import { toPicture } from '../../../model/volume/framing';
-import { cornersOf, voxelAxes, type Grid } from '../../../model/volume/grid';
+import { cornersOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';
 import type { Appearance } from '../appearance/appearance';
 import type { Ramp } from '../appearance/transferTable';
-import type { SceneVoxels } from '../voxels/sceneVoxels';
+import { gridsOf, type SceneVoxels } from '../voxels/sceneVoxels';
 
 // As in scene.wgsl and window.wgsl.
 const [LABEL_GRID, FUSION_GRID] = [5, 6];
 const CURVE_STEPS = 1024;
 const [LINEAR, SIGMOID, TABLE] = [0, 1, 2];
 
+/** The most that a finer grid can make a ray take across the main volume. */
+const MOST_SAMPLES = 8192;
 /** In pixels. It makes even a volume seen edge on as wide as a block of listQuads.wgsl. */
 const BOUNDS_MARGIN = 6;
 
@@ -34,7 +36,9 @@ export function sceneOf(
     size: grid.dimensions,
     ramp,
   });
-  const grids = [gridOf(main.volume, appearance.ramp)];
+  const { classified } = appearance;
+  const layers = classified.slice(1).map(({ voxels, table }) => gridOf(voxels.volume, table.ramp));
+  const grids = [gridOf(main.volume, appearance.ramp), ...layers];
   if (labels) grids[LABEL_GRID] = gridOf(labels.volume, [1, 0]);
   if (fusion) grids[FUSION_GRID] = gridOf(fusion.volume, appearance.fusionRamp);
   return {
@@ -49,7 +53,10 @@ export function sceneOf(
     planeCount: planes.length,
     planes: planes.map(({ point, normal }) => [...normal, dot(subtract(target, point), normal)]),
     grids,
-    toSteps: toStepsOf(main.volume, target, appearance),
+    step: appearance.step,
+    // Among blocks, samples fall on the faces, so that a segment lies in one.
+    stepOffset: appearance.filter === 'nearest' && classified.length > 0 ? 0.5 : 0,
+    leastStride: leastStrideOf(main.volume, appearance),
     toLight: normalize(transform([right, up, back], KEY_LIGHT)),
   };
 }
@@ -64,6 +71,19 @@ export function windowOf({ inverted = false, windowCurve }: Volume, { mode }: Ap
     return below + (above - below) * (place % 1);
   });
   return { inverted, curveKind: TABLE, curve: brightness };
+}
+
+/** The most that one ray reads, by which long work is cut. */
+export function samplesPerRay(voxels: SceneVoxels, { mode, thickness, step }: Appearance): number {
+  const grids = gridsOf(voxels);
+  const finest = Math.min(...grids.flatMap(({ spacing }) => spacing));
+  const millimetres = mode === 'slice' ? thickness : 2 * Math.max(...grids.map(radiusOf));
+  return Math.max(1, Math.min(MOST_SAMPLES, millimetres / (finest * step))) * grids.length;
+}
+
+/** In millimetres. It is below any step that the main volume itself asks for. */
+function leastStrideOf(main: Grid, { step }: Appearance): number {
+  return Math.min((step * Math.min(...main.spacing)) / 2, (2 * radiusOf(main)) / MOST_SAMPLES);
 }
 
 /** How many pixels the shortest side of any of these grids' voxels covers, in the plane through the target. */
@@ -88,13 +108,6 @@ export function boundsOf(grids: Grid[], camera: CameraFrame, { width, height }: 
 function toVoxelsOf(grid: Grid, target: Vec3): Vec3[] {
   const toVoxel = invert(voxelAxes(grid));
   return [...toVoxel, transform(toVoxel, subtract(target, grid.origin))];
-}
-
-/** Samples fall on the voxels' centres. Between blocks they fall on the faces, so that a segment lies in one. */
-function toStepsOf(grid: Grid, target: Vec3, { step, filter, classified }: Appearance): Vec3[] {
-  const [x, y, z, origin] = toVoxelsOf(grid, target);
-  const shift = filter === 'nearest' && classified.length > 0 ? 0.5 : 0;
-  return [x, y, z, add(origin, [shift, shift, shift])].map((column) => scale(column, 1 / step));
 }
 
 function slabPlanes({ target, back }: CameraFrame, thickness: number): ClipPlane[] {

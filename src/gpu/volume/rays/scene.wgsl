@@ -1,10 +1,17 @@
 // World space here is LPS in millimetres, with the camera's target as its origin.
 // Voxel space has each voxel's centre at its whole-numbered index.
 
+const LAYER_COUNT = 0;
+const LABELS = false;
+const FUSION = false;
+// Whether there is more to meet than the main volume.
+const HAS_COMPANY = LABELS || FUSION || LAYER_COUNT > 0;
+
 // Places in `scene.grids`. The layers follow the main volume.
 const MAIN = 0u;
 const LABEL_GRID = 5u;
 const FUSION_GRID = 6u;
+const GRID_COUNT = 7u;
 
 struct Grid {
   toVoxel: mat4x3f,
@@ -25,9 +32,12 @@ struct Scene {
   planeCount: u32,
   // What lies on a plane's negative side is cut away.
   planes: array<vec4f, 12>,
-  grids: array<Grid, 7>,
-  // To a space in which samples lie a whole unit apart.
-  toSteps: mat4x3f,
+  grids: array<Grid, GRID_COUNT>,
+  // Samples lie this many voxels apart, counted from this far before a voxel's centre.
+  step: f32,
+  stepOffset: f32,
+  // However fine another grid is, they come no closer than this many millimetres.
+  leastStride: f32,
   // Towards the key light.
   toLight: vec3f,
 }

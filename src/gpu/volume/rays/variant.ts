@@ -1,8 +1,9 @@
 import { checkChoice } from '../../../model/checks';
 import { constants } from '../../core/wgsl/link';
-import { usesTransferFunction } from '../appearance/appearance';
+import { layersOf, usesTransferFunction } from '../appearance/modes';
 import lighting from '../light/lighting.wgsl?raw';
 import gradientOpacity from '../matter/gradientOpacity.wgsl?raw';
+import { layerSources } from '../matter/layers';
 import matter from '../matter/matter.wgsl?raw';
 import opacity from '../matter/opacity.wgsl?raw';
 import overlayMatter from '../matter/overlays.wgsl?raw';
@@ -55,6 +56,8 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
   sources.push(constants({ LIT: Boolean(display.lighting ?? true), NEAREST: interpolation === 'nearest' }));
   if (device.features.has('float32-filterable')) sources.push(sampledTable);
   if (display.gradientOpacity?.length) sources.push(opacity, gradientOpacity);
+  const layers = layersOf(display);
+  if (layers.length > 0) sources.push(...layerSources(layers.length));
   if (labels || fusion) sources.push(overlayMatter);
   if (debug?.plainMarch) return { sources, castsRays: true };
   return { sources: [...sources, tiles, occupancy], castsRays: true, skipping: 'tiles' };

@@ -3,6 +3,7 @@ import type { Warning } from '../../../model/errors';
 import type { Grid } from '../../../model/volume/grid';
 import { isVolume, notAVolume, type Volume } from '../../../model/volume/volume';
 import { createLoader } from '../../core/resources/loader';
+import { layersOf } from '../appearance/modes';
 import type { Content, VolumeDisplay, VoxelsRequest } from '../types';
 import { shareVoxels, type Voxels } from './voxels';
 
@@ -13,6 +14,8 @@ export interface SceneVoxels {
   colors?: Voxels;
   labels?: Voxels;
   fusion?: Voxels;
+  /** Empty in the modes that show none. */
+  layers: Voxels[];
   /** The first that any of them has. */
   warning?: Warning;
 }
@@ -40,8 +43,11 @@ export function createSceneVoxelsLoader(device: GPUDevice): SceneVoxelsLoader {
       : undefined;
     const labels = display.labels && requestBeside('labels', display.labels, timePoint, 'labels');
     const fusion = display.fusion && requestBeside('fusion', display.fusion, timePoint, 'values');
+    const layers = layersOf(display).map((layer, index) =>
+      requestBeside(`layers[${index}]`, layer, timePoint, 'values'),
+    );
 
-    const requests = [main, colors, labels, fusion].filter((request) => !!request);
+    const requests = [main, colors, labels, fusion, ...layers].filter((request) => !!request);
     wanted = requests;
     const loaded = (await loader.load(requests)).map(({ value }) => value);
     const voxelsOf = (request: VoxelsRequest): Voxels => loaded[requests.indexOf(request)];
@@ -50,6 +56,7 @@ export function createSceneVoxelsLoader(device: GPUDevice): SceneVoxelsLoader {
       colors: colors && voxelsOf(colors),
       labels: labels && voxelsOf(labels),
       fusion: fusion && voxelsOf(fusion),
+      layers: layers.map(voxelsOf),
       warning: loaded.find(({ warning }) => warning)?.warning,
     };
   }
@@ -58,17 +65,18 @@ export function createSceneVoxelsLoader(device: GPUDevice): SceneVoxelsLoader {
 }
 
 /** Every grid that a ray may cross. */
-export function gridsOf({ main, labels, fusion }: SceneVoxels): Grid[] {
-  return [main, labels, fusion].flatMap((voxels) => voxels?.volume ?? []);
+export function gridsOf({ main, labels, fusion, layers }: SceneVoxels): Grid[] {
+  return [main, labels, fusion, ...layers].flatMap((voxels) => voxels?.volume ?? []);
 }
 
 /** A volume beside the main one follows the time point as far as it has them. */
 function requestBeside(
   name: string,
-  { volume }: { volume: Volume },
+  beside: { volume: Volume } | undefined,
   timePoint: number,
   content: Content,
 ): VoxelsRequest {
+  const volume = beside?.volume;
   if (!isVolume(volume)) throw notAVolume(`${name}.volume`, volume);
   return { volume, timePoint: Math.min(timePoint, volume.timePoints - 1), content };
 }
