@@ -1,4 +1,12 @@
-import { forwardRef, useEffect, useState, type CSSProperties } from 'react';
+import {
+  forwardRef,
+  useEffect,
+  useState,
+  type CSSProperties,
+  type ReactNode,
+  type RefAttributes,
+} from 'react';
+import type { InputFor } from '../../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../gpu/core/view/types';
 import { makeVolume } from '../../gpu/volume/coordinator';
@@ -12,6 +20,7 @@ import type { Camera } from '../../model/camera';
 import type { Warning } from '../../model/errors';
 import { middleVoxelOf } from '../../model/volume/grid';
 import { GpuView, type ViewProps } from '../GpuView';
+import type { Statics } from '../statics';
 import { PaneContext, type Pane } from './pane';
 import { SliceSurface } from './SliceSurface';
 import { splitProps } from './splitProps';
@@ -29,6 +38,18 @@ export interface VolumeViewportProps
   interactive?: boolean;
   /** Called with each of the volume's `warnings`, and when the view shows it reduced, which it also says itself. */
   onWarning?(warning: Warning): void;
+}
+
+/** The same props, with an `input` that fits the text of the shader. */
+interface CheckedProps<Shader extends string>
+  extends Omit<VolumeViewportProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+  shader?: Shader;
+  /** Values by the names of the shader's variables and overrides, or a store of them. */
+  input?: InputFor<Shader>;
+}
+
+interface VolumeViewportComponent extends Statics<VolumeViewportProps> {
+  <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
 }
 
 const NOTICE: CSSProperties = {
@@ -163,4 +184,4 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       </PaneContext.Provider>
     );
   },
-);
+) as VolumeViewportComponent;

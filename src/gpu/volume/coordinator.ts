@@ -5,13 +5,17 @@ import { isA } from '../../model/classes';
 import { memoizeLast, sameValue } from '../../model/equality';
 import { frameView } from '../../model/volume/framing';
 import { isVolume } from '../../model/volume/volume';
+import { loadCode } from '../core/loadCode';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { createLoader } from '../core/resources/loader';
 import { sharedBy } from '../core/resources/shared';
 import type { Frame, MakeCoordinator } from '../core/view/types';
 import { createAppearanceResolver } from './appearance/appearance';
+import { shaderOf } from './appearance/modes';
 import { Holdings } from './passes/holdings';
+import type { UserShader } from './passes/user';
+import type { UserInput } from './passes/userInput';
 import { pick } from './pick';
 import { createPresenter, pictureFormatFor, type Casting } from './picture/picture';
 import { Quality } from './picture/quality';
@@ -51,14 +55,23 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     props.onMove?.(move);
   });
   const presenter = memoizeLast(() => createPresenter(context));
-  const casterFor = memoizeLast((variant: Variant) =>
-    compileCaster(device, holdings, pictureFormatFor(context.format), variant),
+  const casterFor = memoizeLast(([variant, user]: [Variant, UserShader | undefined]) =>
+    compileCaster(device, holdings, pictureFormatFor(context.format), variant, user),
   );
+  /** Its code is loaded with the first `shader`. */
+  let userInput: Promise<UserInput> | undefined;
   let draw: (frame: Frame) => void;
+
+  async function loadUserInput(): Promise<UserInput> {
+    const { createUserInput } = await loadCode('VolumeViewport', import('./passes/userInput'));
+    context.signal.throwIfAborted();
+    return createUserInput(context, () => update(props));
+  }
 
   /** Shaders compile while the volume loads. */
   async function compileAhead(display: VolumeDisplay): Promise<void> {
-    await Promise.all([casterFor(variantFor(device, display, false)), presenter(undefined)]);
+    if (shaderOf(display) !== undefined) return;
+    await Promise.all([casterFor([variantFor(device, display, false), undefined]), presenter(undefined)]);
   }
 
   async function prepare(source: Source, display: VolumeProps, signal: AbortSignal): Promise<void> {
@@ -74,26 +87,41 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     // A bad camera or plane is better refused now, while the last picture can stay.
     frameView(volume, display, { width: 1, height: 1 });
     signal.throwIfAborted();
+    const shader = shaderOf(display);
+    if (shader !== undefined) userInput ??= loadUserInput();
+    const input = await userInput;
+    signal.throwIfAborted();
+    const user = input?.begin(shader, display.input);
     const [caster, present] = await Promise.all([
-      casterFor(variantFor(device, display, voxels.colors !== undefined)),
+      casterFor([variantFor(device, display, voxels.colors !== undefined), user]),
       presenter(undefined),
     ]);
     await caster.measure(voxels);
     signal.throwIfAborted();
+    const commitInput = await input?.load(caster.inputs);
+    signal.throwIfAborted();
 
     sources.commit();
     textures.commit();
+    commitInput?.();
     setOrbit(appearance.mode !== 'slice' && display.onMove !== undefined, display.gestures);
     let reported: unknown;
 
     draw = (frame) => {
       const { pixelRatio } = frame;
       const camera = frameView(volume, display, frame.size);
+      const revision = input?.values.refresh(frame.encoder) ?? 0;
+      const shot = {
+        voxels,
+        appearance,
+        camera,
+        pixelRatio,
+        input: input && { values: input.values, revision },
+      };
       const casting: Casting = {
-        key: [caster, voxels, appearance, camera, pixelRatio],
+        key: [caster, shot],
         samplesPerRay: samplesPerRay(voxels, appearance),
-        cast: (parts, picture, size) =>
-          caster.cast(parts, { voxels, appearance, camera, size, pixelRatio }, picture),
+        cast: (parts, picture, size) => caster.cast(parts, { ...shot, size }, picture),
       };
       present(frame, casting, adapts ? quality : undefined);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };

@@ -42,6 +42,10 @@ export interface VolumeLook extends Clipping {
   fusion?: FusionOverlay;
   /** For `composite` and `iso`: up to four more volumes, mixed with the first along each ray. Default: none. */
   layers?: readonly VolumeLayer[];
+  /** For `composite` and `iso`: WGSL with `fn classify(point: VolumePoint) -> vec4f`, which gives colour and opacity. Default: none. */
+  shader?: string;
+  /** Values by the names of the shader's variables and overrides, or a store of them. Default: all zero. */
+  input?: object;
   /** Between a ray's samples, in voxels along the axis nearest to it, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */
   step?: number;
   /** `adaptive` draws coarsely while things move, if it must to keep up. Default: `adaptive`. */

@@ -16,3 +16,8 @@ export function layersOf({ mode, layers = [] }: VolumeDisplay): readonly VolumeL
     throw invalidArgument('layers', `a list of at most ${MAX_LAYERS}`, layers);
   return usesTransferFunction(mode) ? layers : [];
 }
+
+/** The user's shader, if the mode calls it. */
+export function shaderOf({ mode, shader }: VolumeDisplay): string | undefined {
+  return usesTransferFunction(mode) ? (shader ?? undefined) : undefined;
+}

@@ -1,5 +1,7 @@
 import type { Size } from '../../../model/size';
 import { createBinder, type Resource } from '../../core/pipelines/binder';
+import { loadCode } from '../../core/loadCode';
+import type { Inputs } from '../../core/programs/inputs';
 import cover from '../../core/pipelines/cover.wgsl?raw';
 import { getComputePipeline, getRenderPipeline, type RenderState } from '../../core/pipelines/pipelines';
 import { loadShader, variablesUsedBy, type Shader } from '../../core/programs/shader';
@@ -10,12 +12,15 @@ import { link } from '../../core/wgsl/link';
 import { pack } from '../../core/wgsl/pack';
 import type { Variable } from '../../core/wgsl/types';
 import extremes from './extremes.wgsl?raw';
+import { PREFIX, type UserShader } from './user';
 
 /** What a shader's variables hold, by their names: plain data for a uniform, and a resource for any other. */
 export type Bindings = Record<string, unknown>;
 
 /** A compute shader that is ready to run. */
 export interface Kernel {
+  /** The variables of the user's shader. `bindings.input` holds them. */
+  inputs: Variable[];
   /** Records a pass with at least this many invocations along each axis. */
   run(encoder: GPUCommandEncoder, bindings: Bindings, invocations: readonly number[]): void;
   /** The same, with the counts of workgroups at the start of a buffer. */
@@ -39,10 +44,20 @@ export async function compileKernel(
   device: GPUDevice,
   sources: readonly string[],
   workgroup: readonly number[],
+  user?: UserShader,
 ): Promise<Kernel> {
-  const shader = await loadShader(device, link([extremes, ...sources], ['main']));
-  const bind = binderFor(device, await getComputePipeline(device, shader.code), shader, 'main');
+  const entry = user ? `${PREFIX}main` : 'main';
+  const shader = await loadKernelShader(device, [extremes, ...sources], user);
+  const pipeline = await getComputePipeline(device, shader.code, {
+    entry,
+    constants: user?.constants,
+    overrides: user?.overrides,
+  });
+  const variables = variablesUsedBy(shader, [entry]);
+  const inputs = user ? variables.filter(({ name }) => !name.startsWith(PREFIX)) : [];
+  const bind = binderFor(device, pipeline, variables, inputs);
   return {
+    inputs,
     run(encoder, bindings, invocations) {
       const [x, y, z] = invocations.map((count, axis) => Math.ceil(count / workgroup[axis]));
       const pass = encoder.beginComputePass({ label: 'volume' });
@@ -66,7 +81,8 @@ export async function compilePainter(
   state: RenderState,
 ): Promise<Painter> {
   const shader = await loadShader(device, link([cover, extremes, ...sources], ['coverTarget', 'main']));
-  const bind = binderFor(device, await getRenderPipeline(device, shader.code, state), shader, 'main');
+  const pipeline = await getRenderPipeline(device, shader.code, state);
+  const bind = binderFor(device, pipeline, variablesUsedBy(shader, ['main']));
   return {
     paint(parts, bindings, { texture, size }) {
       const view = texture.createView();
@@ -87,14 +103,28 @@ export async function compilePainter(
   };
 }
 
+async function loadKernelShader(device: GPUDevice, sources: string[], user?: UserShader): Promise<Shader> {
+  if (!user) return loadShader(device, link(sources, ['main']));
+  const { loadWithUserShader } = await loadCode('VolumeViewport', import('./userShader'));
+  return loadWithUserShader(device, user.source, link(sources, ['main', 'gradientOfPoint']));
+}
+
 function binderFor(
   device: GPUDevice,
   pipeline: GPURenderPipeline | GPUComputePipeline,
-  shader: Shader,
-  entry: string,
+  variables: Variable[],
+  inputs: Variable[] = [],
 ) {
-  const variables = variablesUsedBy(shader, [entry]);
   const bind = createBinder(device, pipeline, variables);
+
+  function resourceOf(encoder: GPUCommandEncoder, variable: Variable, bindings: Bindings): Resource {
+    if (inputs.includes(variable)) return (bindings.input as Inputs).get(variable.name);
+    const value = bindings[variable.name.replace(PREFIX, '')];
+    if (variable.kind !== 'buffer' || variable.space !== 'uniform') return value as Resource;
+    const options = { path: variable.name, maxBytes: Infinity, resolveColor: refuseText };
+    return inlineData(device, encoder, pack(variable.type, value, options));
+  }
+
   return (
     encoder: GPUCommandEncoder,
     pass: GPURenderPassEncoder | GPUComputePassEncoder,
@@ -102,19 +132,8 @@ function binderFor(
   ): void =>
     bind(
       pass,
-      variables.map((variable) => resourceFor(device, encoder, variable, bindings[variable.name])),
+      variables.map((variable) => resourceOf(encoder, variable, bindings)),
     );
-}
-
-function resourceFor(
-  device: GPUDevice,
-  encoder: GPUCommandEncoder,
-  variable: Variable,
-  value: unknown,
-): Resource {
-  if (variable.kind !== 'buffer' || variable.space !== 'uniform') return value as Resource;
-  const options = { path: variable.name, maxBytes: Infinity, resolveColor: refuseText };
-  return inlineData(device, encoder, pack(variable.type, value, options));
 }
 
 function refuseText(text: string): never {

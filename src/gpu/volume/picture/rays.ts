@@ -3,8 +3,10 @@ import { beginTexturePass } from '../../core/pipelines/cover';
 import { inlineData } from '../../core/resources/recording';
 import { getSampler } from '../../core/resources/samplers';
 import { undivided, type Parts } from '../../core/resources/workload';
+import type { Variable } from '../../core/wgsl/types';
 import type { Holdings } from '../passes/holdings';
 import { compileKernel, compilePainter, type Bindings, type Target } from '../passes/program';
+import type { UserShader } from '../passes/user';
 import blend from './blend.wgsl?raw';
 import castQuads from './castQuads.wgsl?raw';
 import listQuads from './listQuads.wgsl?raw';
@@ -13,8 +15,12 @@ import quadList from './quadList.wgsl?raw';
 import quads from './quads.wgsl?raw';
 import roughnessShader from './roughness.wgsl?raw';
 
-/** Casts the rays of a picture. With a `spacing` above 1, only every so many each way, and then those that are needed. */
-export type CastRays = (parts: Parts, bindings: Bindings, target: Target, spacing: number) => void;
+export interface Rays {
+  /** The variables of the user's shader. */
+  inputs: Variable[];
+  /** With a `spacing` above 1 it casts only every so many rays each way, and then those that are needed. */
+  cast(parts: Parts, bindings: Bindings, target: Target, spacing: number): void;
+}
 
 /** The head of an empty `QuadList`, as in quadList.wgsl. */
 const EMPTY_LIST = /* @__PURE__ */ new Uint32Array([16, 0, 1, 0]);
@@ -25,11 +31,12 @@ export async function compileRays(
   holdings: Holdings,
   format: GPUTextureFormat,
   sources: string[],
-): Promise<CastRays> {
+  user?: UserShader,
+): Promise<Rays> {
   const picture = `var picture: texture_storage_2d<${format}, write>;`;
   const [listing, casting, measuring, blending, listingRough] = await Promise.all([
     compileKernel(device, [quads, ...sources, quadList, listQuads], [8, 8]),
-    compileKernel(device, [quads, ...sources, picture, castQuads], [64]),
+    compileKernel(device, [quads, ...sources, picture, castQuads], [64], user),
     compileKernel(device, [quads, ...sources, roughnessShader], [8, 8]),
     compilePainter(device, [blend], { targets: [{ format }] }),
     compileKernel(device, [quads, quadList, blend, listRoughQuads], [8, 8]),
@@ -64,7 +71,7 @@ export async function compileRays(
     const { texture, size } = target;
     const list = parts.record((encoder) => {
       beginTexturePass(encoder, texture.createView(), 'volume').end();
-      const list = emptyList(encoder, texture, 'quads');
+      const list = emptyList(encoder, texture, `quads of ${texture.label}`);
       const blocks = [size.width / 4, size.height / 4];
       listing.run(encoder, { ...bindings, list, casting: castingOf(parts, size, spacing) }, blocks);
       return list;
@@ -109,8 +116,13 @@ export async function compileRays(
     castList(parts, bindings, list, target, 1);
   }
 
-  return (parts, bindings, target, spacing) =>
-    (spacing > 1 ? castSparsely : castAll)(parts, bindings, target, spacing);
+  return {
+    inputs: casting.inputs,
+    cast(parts, bindings, target, spacing) {
+      if (spacing > 1) castSparsely(parts, bindings, target, spacing);
+      else castAll(parts, bindings, target, 1);
+    },
+  };
 }
 
 /** `Casting` in quads.wgsl. */

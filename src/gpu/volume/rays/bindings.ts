@@ -63,6 +63,7 @@ export function bindingsOf(
       count: gradientOpacity.length,
       points: gradientOpacity.map(({ value, opacity }) => [value, opacity, 0, 0]),
     },
+    input: shot.input?.values,
     overlays: { labelOpacity, fusionOpacity, outline: outlines ? Math.max(1, pixelRatio) : 0 },
     labels: voxels.labels?.texture ?? noLabels(),
     fused: fusion.texture,

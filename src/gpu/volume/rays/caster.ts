@@ -1,4 +1,6 @@
 import type { Parts } from '../../core/resources/workload';
+import type { Variable } from '../../core/wgsl/types';
+import type { UserShader } from '../passes/user';
 import type { Ramp } from '../appearance/transferTable';
 import type { Holdings } from '../passes/holdings';
 import { compilePainter, type Bindings } from '../passes/program';
@@ -15,6 +17,8 @@ import type { Variant } from './variant';
 
 /** A variant's shaders, compiled. */
 export interface Caster {
+  /** The variables of the user's shader. */
+  inputs: Variable[];
   /** Works out what skipping needs to know of the voxels. */
   measure(voxels: SceneVoxels): Promise<void>;
   /** Records a whole picture. */
@@ -26,10 +30,11 @@ export async function compileCaster(
   holdings: Holdings,
   format: GPUTextureFormat,
   { sources, castsRays, skipping }: Variant,
+  user?: UserShader,
 ): Promise<Caster> {
-  const [painter, castRays, findOccupancy, findPeaks] = await Promise.all([
+  const [painter, rays, findOccupancy, findPeaks] = await Promise.all([
     castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
-    castsRays ? compileRays(device, holdings, format, sources) : undefined,
+    castsRays ? compileRays(device, holdings, format, sources, user) : undefined,
     skipping === 'tiles' ? compileTiles(device, holdings) : undefined,
     skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
     skipping && compileRanges(device, false),
@@ -53,6 +58,7 @@ export async function compileCaster(
   }
 
   return {
+    inputs: rays?.inputs ?? [],
     async measure({ main, labels, fusion, layers }) {
       if (!skipping) return;
       const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
@@ -62,7 +68,7 @@ export async function compileCaster(
       const bindings = parts.record((encoder) => prepare(encoder, shot));
       const target = { texture: picture, size: shot.size };
       painter?.paint(parts, bindings, target);
-      castRays?.(parts, bindings, target, raySpacingFor(shot));
+      rays?.cast(parts, bindings, target, raySpacingFor(shot));
       holdings.freeUnused();
     },
   };

@@ -42,6 +42,7 @@ export function sceneOf(
   if (labels) grids[LABEL_GRID] = gridOf(labels.volume, [1, 0]);
   if (fusion) grids[FUSION_GRID] = gridOf(fusion.volume, appearance.fusionRamp);
   return {
+    origin: target,
     right,
     up,
     back,

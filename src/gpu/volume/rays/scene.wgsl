@@ -21,6 +21,8 @@ struct Grid {
 }
 
 struct Scene {
+  // In LPS.
+  origin: vec3f,
   right: vec3f,
   halfWidth: f32,
   up: vec3f,

@@ -1,5 +1,6 @@
 import type { CameraFrame } from '../../../model/camera';
 import type { Size } from '../../../model/size';
+import type { Inputs } from '../../core/programs/inputs';
 import type { Appearance } from '../appearance/appearance';
 import type { SceneVoxels } from '../voxels/sceneVoxels';
 
@@ -11,4 +12,6 @@ export interface Shot {
   /** In the pixels that are drawn, which for a draft are fewer than the canvas has. */
   size: Size;
   pixelRatio: number;
+  /** For the user's shader. The revision changes whenever any of them does. */
+  input?: { values: Inputs; revision: number };
 }

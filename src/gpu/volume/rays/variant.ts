@@ -1,6 +1,6 @@
 import { checkChoice } from '../../../model/checks';
 import { constants } from '../../core/wgsl/link';
-import { layersOf, usesTransferFunction } from '../appearance/modes';
+import { layersOf, shaderOf, usesTransferFunction } from '../appearance/modes';
 import lighting from '../light/lighting.wgsl?raw';
 import gradientOpacity from '../matter/gradientOpacity.wgsl?raw';
 import { layerSources } from '../matter/layers';
@@ -8,6 +8,7 @@ import matter from '../matter/matter.wgsl?raw';
 import opacity from '../matter/opacity.wgsl?raw';
 import overlayMatter from '../matter/overlays.wgsl?raw';
 import sampledTable from '../matter/sampledTable.wgsl?raw';
+import userShader from '../matter/userShader.wgsl?raw';
 import bricks from '../skipping/bricks.wgsl?raw';
 import occupancy from '../skipping/occupancy.wgsl?raw';
 import pastPeaks from '../skipping/pastPeaks.wgsl?raw';
@@ -56,6 +57,7 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
   sources.push(constants({ LIT: Boolean(display.lighting ?? true), NEAREST: interpolation === 'nearest' }));
   if (device.features.has('float32-filterable')) sources.push(sampledTable);
   if (display.gradientOpacity?.length) sources.push(opacity, gradientOpacity);
+  if (shaderOf(display) !== undefined) sources.push(opacity, userShader);
   const layers = layersOf(display);
   if (layers.length > 0) sources.push(...layerSources(layers.length));
   if (labels || fusion) sources.push(overlayMatter);
