@@ -11,7 +11,7 @@ export async function openOurs({ bytes, volume: given, features, side = SIDE }) 
   // Off the screen, the view draws only for readPixels.
   const style = { position: 'fixed', left: -2 * side, width: side, height: side };
   return {
-    draw({ points, lit = false, ...more }, azimuth) {
+    draw({ points, lit = false, zoom = ZOOM, ...more }, azimuth) {
       show(
         <GpuProvider device={device}>
           <VolumeViewport
@@ -26,7 +26,7 @@ export async function openOurs({ bytes, volume: given, features, side = SIDE }) 
               clearColor: '#000',
               ...more,
             }}
-            camera={{ azimuth, elevation: ELEVATION, zoom: ZOOM, projection: 'orthographic' }}
+            camera={{ azimuth, elevation: ELEVATION, zoom, projection: 'orthographic' }}
           />
         </GpuProvider>,
       );

@@ -28,6 +28,12 @@ export interface VolumeLayer {
 export interface VolumeLook extends Clipping {
   /** For `composite` and `iso`. Default: `true`. */
   lighting?: boolean;
+  /** For `composite` and `iso`: matter shades what lies behind it from the key light. Default: `false`. */
+  shadows?: boolean;
+  /** For `composite` and `iso`: hollows and folds get less light. Default: `false`. */
+  ambientOcclusion?: boolean;
+  /** Towards the key light, in LPS. Default: above the camera and to its left, turning with it. */
+  lightDirection?: Vec3;
   /** For `iso`: the value of the surface. Default: bone for a CT, and otherwise a fifth of the usual range. */
   isoValue?: number;
   /** For `iso`. Default: ivory. */

@@ -2,9 +2,11 @@ import { checkChoice, checkNumber, checkPositive } from '../../../model/checks';
 import type { Color, Rgba } from '../../../model/color';
 import { memoizeLast } from '../../../model/equality';
 import { locate } from '../../../model/errors';
+import type { Vec3 } from '../../../model/vector';
 import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
 import { checkGradientOpacity, type GradientPoint } from '../../../model/volume/gradientOpacity';
 import type { FusionOverlay } from '../../../model/volume/overlays';
+import { checkDirection } from '../../../model/volume/planes';
 import { toStops, type Stop, type TransferFunction } from '../../../model/volume/transferFunction';
 import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
 import type { Volume } from '../../../model/volume/volume';
@@ -42,6 +44,8 @@ export interface Appearance {
   /** In those modes, the main volume and then the layers. */
   classified: Classified[];
   gradientOpacity: GradientPoint[];
+  /** Missing where the light goes with the camera. */
+  lightDirection?: Vec3;
   colorTables?: ColorTables;
   fusionRamp: Ramp;
   fusionOpacity: number;
@@ -121,6 +125,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       window,
       classified: main ? [main, ...layers] : [],
       gradientOpacity: checkGradientOpacity(display.gradientOpacity ?? []),
+      lightDirection: display.lightDirection && checkDirection('lightDirection', display.lightDirection),
       colorTables:
         (labels || fusion) &&
         colorTablesFor({

@@ -1,4 +1,7 @@
+// Whether gradients make surfaces.
 const LIT = true;
+// Whether the light varies at all, by those or by a light volume.
+const SHADED = true;
 
 // The light is worked out anew each time that a ray gathers another of these many shares of its pixel.
 const LIGHTS_PER_RAY = 32.0;
@@ -7,7 +10,7 @@ const RIDGE = 0.03;
 // A change of this many entries across two voxels makes a full surface.
 const SURFACE_ENTRIES = TABLE_ENTRIES / 100;
 // Where the values are level there is no surface to light.
-const LEVEL_LIGHT = vec2f(0.8, 0);
+const LEVEL_LIGHT = vec2f(select(1.0, 0.8, LIT), 0);
 
 struct Surface {
   point: vec3f,
@@ -18,6 +21,7 @@ struct Surface {
 }
 
 fn surfaceOn(ray: Ray, track: Track, place: f32) -> Surface {
+  if (!LIT) { return Surface(pointOn(ray, place), vec3f(), 0); }
   let gradient = gradientOn(track, place);
   return Surface(pointOn(ray, place), gradient.xyz, smaller(gradient.w / SURFACE_ENTRIES, 1));
 }
@@ -34,13 +38,24 @@ fn highlight(cosine: f32) -> f32 {
   return (ninth * ninth) * (ninth * ninth);
 }
 
+// The shares of the key light and of the sky's that reach a point. `normal` is shorter where there is less of a surface.
+// A light volume replaces these.
+fn keyReaching(point: vec3f, normal: vec3f) -> f32 { return 1; }
+
+fn skyReaching(point: vec3f, normal: vec3f) -> f32 { return 1; }
+
 // How much of its colour a surface shows, and its gloss.
 fn lightOn(surface: Surface, toEye: vec3f) -> vec2f {
   let normal = normalOf(surface, toEye);
-  let key = 0.62 * larger(dot(normal, scene.toLight), 0);
-  let fill = 0.16 + 0.24 * dot(normal, toEye);
-  let gloss = 0.16 * highlight(dot(normal, normalize(scene.toLight + toEye)));
-  return mix(LEVEL_LIGHT, vec2f(key + fill, gloss), surface.strength);
+  let open = skyReaching(surface.point, normal * surface.strength);
+  // Only near matter counts, so the square stands in for the shade of what is farther.
+  let sky = open * open;
+  // A hollow dims the key light too, or it would hardly show.
+  let key = keyReaching(surface.point, normal * surface.strength) * (0.5 + 0.5 * sky);
+  let diffuse = key * 0.62 * larger(dot(normal, scene.toLight), 0) + sky * (0.16 + 0.24 * dot(normal, toEye));
+  let gloss = key * 0.16 * highlight(dot(normal, normalize(nudged(scene.toLight + toEye))));
+  let level = LEVEL_LIGHT * (0.6 * key + 0.4 * sky);
+  return level + (vec2f(diffuse, gloss) - level) * surface.strength;
 }
 
 // `color` is premultiplied.
@@ -71,7 +86,7 @@ fn relit(lamp: Lamp, surface: Surface, toEye: vec3f) -> Lamp {
 // `weights` are the segments' shares of the pixel.
 fn lit(matter: Matter, ray: Ray, track: Track, weights: vec4f, lamp: ptr<function, Lamp>) -> mat4x4f {
   let segments = matter.segments;
-  if (!LIT) { return segments; }
+  if (!SHADED) { return segments; }
   let before = (*lamp).gathered + vec4f(0, weights.x, weights.x + weights.y, weights.x + weights.y + weights.z);
   (*lamp).gathered = before.w + weights.w;
   let needsLight = ceil((before + weights) * LIGHTS_PER_RAY) > ceil(before * LIGHTS_PER_RAY);

@@ -9,6 +9,7 @@ fn spanOfOverlays(ray: Ray) -> vec2f {
 
 // A label has no values to take a gradient from, so this weighs up where around the point the same label is.
 fn surfaceOfLabel(point: vec3f, label: u32) -> Surface {
+  if (!LIT) { return Surface(point, vec3f(), 0); }
   let voxel = voxelIn(LABEL_GRID, point);
   var slope = vec3f();
   for (var index = 0; index < 27; index++) {
@@ -23,7 +24,7 @@ fn labelMatter(ray: Ray, point: vec3f) -> vec4f {
   let label = labelAt(point);
   let color = colorOfLabel(label);
   var matter = vec4f(color.rgb, 1) * -log(max(1 - color.a * overlays.labelOpacity, 1e-9));
-  if (LIT && color.a > 0) { matter = shaded(matter, lightOn(surfaceOfLabel(point, label), -ray.direction)); }
+  if (SHADED && color.a > 0) { matter = shaded(matter, lightOn(surfaceOfLabel(point, label), -ray.direction)); }
   return matter;
 }
 

@@ -2,6 +2,7 @@ import type { Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';
 import type { UserShader } from '../passes/user';
 import type { Ramp } from '../appearance/transferTable';
+import { compileLightVolume } from '../light/lightVolume';
 import type { Holdings } from '../passes/holdings';
 import { compilePainter, type Bindings } from '../passes/program';
 import { compileRays } from '../picture/rays';
@@ -29,14 +30,15 @@ export async function compileCaster(
   device: GPUDevice,
   holdings: Holdings,
   format: GPUTextureFormat,
-  { sources, castsRays, skipping }: Variant,
+  { sources, castsRays, skipping, light }: Variant,
   user?: UserShader,
 ): Promise<Caster> {
-  const [painter, rays, findOccupancy, findPeaks] = await Promise.all([
+  const [painter, rays, findOccupancy, findPeaks, lightVolume] = await Promise.all([
     castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
     castsRays ? compileRays(device, holdings, format, sources, user) : undefined,
     skipping === 'tiles' ? compileTiles(device, holdings) : undefined,
     skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
+    light && compileLightVolume(device, holdings, light, user),
     skipping && compileRanges(device, false),
   ]);
 
@@ -58,18 +60,23 @@ export async function compileCaster(
   }
 
   return {
-    inputs: rays?.inputs ?? [],
+    inputs: uniqueByName([rays, lightVolume].flatMap((stage) => stage?.inputs ?? [])),
     async measure({ main, labels, fusion, layers }) {
       if (!skipping) return;
       const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
       await Promise.all(met.map((voxels) => voxels && measureBricks(device, voxels)));
     },
     cast(parts, shot, picture) {
-      const bindings = parts.record((encoder) => prepare(encoder, shot));
+      const prepared = parts.record((encoder) => prepare(encoder, shot));
+      const bindings = { ...prepared, ...lightVolume?.refresh(parts, shot, prepared) };
       const target = { texture: picture, size: shot.size };
       painter?.paint(parts, bindings, target);
       rays?.cast(parts, bindings, target, raySpacingFor(shot));
       holdings.freeUnused();
     },
   };
+}
+
+function uniqueByName(variables: Variable[]): Variable[] {
+  return [...new Map(variables.map((variable) => [variable.name, variable])).values()];
 }

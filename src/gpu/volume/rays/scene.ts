@@ -58,8 +58,13 @@ export function sceneOf(
     // Among blocks, samples fall on the faces, so that a segment lies in one.
     stepOffset: appearance.filter === 'nearest' && classified.length > 0 ? 0.5 : 0,
     leastStride: leastStrideOf(main.volume, appearance),
-    toLight: normalize(transform([right, up, back], KEY_LIGHT)),
+    toLight: toLightOf(appearance, camera),
   };
+}
+
+/** The unit vector towards the key light. */
+export function toLightOf({ lightDirection }: Appearance, { right, up, back }: CameraFrame): Vec3 {
+  return normalize(lightDirection ?? transform([right, up, back], KEY_LIGHT));
 }
 
 /** `Window` in window.wgsl. Only a slice follows the file's curve. */

@@ -2,6 +2,10 @@ import { checkChoice } from '../../../model/checks';
 import { constants } from '../../core/wgsl/link';
 import { layersOf, shaderOf, usesTransferFunction } from '../appearance/modes';
 import lighting from '../light/lighting.wgsl?raw';
+import type { LightNeeds } from '../light/lightVolume';
+import lightVolume from '../light/lightVolume.wgsl?raw';
+import occlusion from '../light/occlusion.wgsl?raw';
+import shadows from '../light/shadows.wgsl?raw';
 import gradientOpacity from '../matter/gradientOpacity.wgsl?raw';
 import { layerSources } from '../matter/layers';
 import matter from '../matter/matter.wgsl?raw';
@@ -31,6 +35,8 @@ export interface Variant {
   castsRays: boolean;
   /** How its rays leave out what cannot show, if they do. */
   skipping?: 'tiles' | 'peaks';
+  /** Missing where there is no light volume. */
+  light?: LightNeeds;
 }
 
 /** As in projection.wgsl. */
@@ -52,17 +58,32 @@ export function variantFor(device: GPUDevice, display: VolumeDisplay, isInColor:
 }
 
 function compositeVariant(device: GPUDevice, common: string[], display: VolumeDisplay): Variant {
-  const { labels, fusion, interpolation, debug } = display;
-  const sources = [...common, matter, lighting, composite];
-  sources.push(constants({ LIT: Boolean(display.lighting ?? true), NEAREST: interpolation === 'nearest' }));
+  const skips = !display.debug?.plainMarch;
+  const marching = [...common, ...matterSources(device, display), lighting, composite];
+  if (skips) marching.push(tiles, occupancy);
+
+  const isLit = Boolean(display.lighting ?? true);
+  const needs: LightNeeds = {
+    shadows: Boolean(display.shadows),
+    occlusion: Boolean(display.ambientOcclusion),
+    unlit: [...marching, constants({ LIT: false, SHADED: false })],
+  };
+  const light = needs.shadows || needs.occlusion ? needs : undefined;
+  const sources = [...marching, constants({ LIT: isLit, SHADED: isLit || light !== undefined })];
+  if (needs.shadows) sources.push(lightVolume, shadows);
+  if (needs.occlusion) sources.push(lightVolume, occlusion);
+  return { sources, castsRays: true, skipping: skips ? 'tiles' : undefined, light };
+}
+
+function matterSources(device: GPUDevice, display: VolumeDisplay): string[] {
+  const sources = [matter, opacity, constants({ NEAREST: display.interpolation === 'nearest' })];
   if (device.features.has('float32-filterable')) sources.push(sampledTable);
-  if (display.gradientOpacity?.length) sources.push(opacity, gradientOpacity);
-  if (shaderOf(display) !== undefined) sources.push(opacity, userShader);
+  if (display.gradientOpacity?.length) sources.push(gradientOpacity);
+  if (shaderOf(display) !== undefined) sources.push(userShader);
+  if (display.labels || display.fusion) sources.push(overlayMatter);
   const layers = layersOf(display);
   if (layers.length > 0) sources.push(...layerSources(layers.length));
-  if (labels || fusion) sources.push(overlayMatter);
-  if (debug?.plainMarch) return { sources, castsRays: true };
-  return { sources: [...sources, tiles, occupancy], castsRays: true, skipping: 'tiles' };
+  return sources;
 }
 
 function projectionVariant(common: string[], { mode, slab, debug }: VolumeDisplay): Variant {
