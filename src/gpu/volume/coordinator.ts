@@ -82,7 +82,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     const voxels = await textures.load(volume, display);
     const appearance = await resolveAppearance(volume, display, voxels);
     const adapts =
-      checkChoice('quality', display.quality ?? 'adaptive', ['adaptive', 'full']) === 'adaptive' &&
+      checkChoice('quality', display.quality ?? 'adaptive', ['adaptive', 'full', 'cinematic']) !== 'full' &&
       (appearance.mode !== 'slice' || appearance.thickness > 0);
     // A bad camera or plane is better refused now, while the last picture can stay.
     frameView(volume, display, { width: 1, height: 1 });
@@ -122,6 +122,9 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
         key: [caster, shot],
         samplesPerRay: samplesPerRay(voxels, appearance),
         cast: (parts, picture, size) => caster.cast(parts, { ...shot, size }, picture),
+        refinements: caster.refinements,
+        refine: (parts, picture, number) =>
+          caster.refine(parts, { ...shot, size: frame.size }, picture, number),
       };
       present(frame, casting, adapts ? quality : undefined);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };

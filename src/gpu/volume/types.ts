@@ -54,8 +54,8 @@ export interface VolumeLook extends Clipping {
   input?: object;
   /** Between a ray's samples, in voxels along the axis nearest to it, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */
   step?: number;
-  /** `adaptive` draws coarsely while things move, if it must to keep up. Default: `adaptive`. */
-  quality?: 'adaptive' | 'full';
+  /** `adaptive` draws coarsely while things move, if it must. `cinematic` also traces light at rest. Default: `adaptive`. */
+  quality?: 'adaptive' | 'full' | 'cinematic';
   debug?: {
     /** Samples empty space too. The picture is the same, and slower. Default: `false`. */
     plainMarch?: boolean;

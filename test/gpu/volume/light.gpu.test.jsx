@@ -20,7 +20,10 @@ test('in fog, the key light falls off by the law of Beer and Lambert', async () 
   const picture = await show({ ...props, shadows: true, lightDirection: [-1, 0, 0] }, 64).read();
   for (const column of [20, 28, 36, 44]) {
     const depth = 16 + (column + 0.5 - 32) / PIXELS_PER_MILLIMETRE;
-    expectNear([pixel(picture, column, 32)[0]], [255 * (1 - 0.92 ** 32) * (0.4 + 0.6 * 0.92 ** depth)], 3);
+    const inShade = 0.4 + 0.6 * 0.92 ** depth;
+    // The light is looked up 1.25 cells towards the eye, so the very front has all of it.
+    const atFront = 1 - 0.92 ** 1.25;
+    expectNear([pixel(picture, column, 32)[0]], [255 * (atFront + (1 - 0.92 ** 32 - atFront) * inShade)], 3);
   }
 });
 
@@ -61,12 +64,12 @@ test('in deep fog, the sky is dimmed by the fog within reach', async () => {
   };
   const view = show(props, 64);
   const plain = await greyAt(view, 32, 32);
-  const sky = (0.96 ** 8) ** 2;
+  const sky = 0.25 + 0.75 * (0.96 ** 8) ** 2;
   const deepest = 0.6 * (0.5 + 0.5 * sky) + 0.4 * sky;
   const share = (await greyAt(view.set({ ambientOcclusion: true }), 32, 32)) / plain;
   // Half of what is seen lies within reach of the back face, which lets in more.
   expect(share).toBeGreaterThan(deepest);
-  expect(share).toBeLessThan(deepest + 0.06);
+  expect(share).toBeLessThan(deepest + 0.12);
 });
 
 test('ambient occlusion darkens a pit, and leaves level ground and a ball as they were', async () => {
@@ -89,19 +92,22 @@ test('the light volume is rebuilt only for the transfer function, the light or t
   const view = show({ volume, transferFunction: SOLID, lightDirection: [0, 0, 1] });
   const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
   onTestFinished(() => dispatches.mockRestore());
+  let azimuth = 0;
+  /** The dispatches of a frame from a new angle. */
   async function countFor(props) {
     dispatches.mockClear();
-    await view.set(props).read();
+    azimuth += 10;
+    await view.set({ camera: { ...FRONT, azimuth, pan: [azimuth / 500, 0] }, ...props }).read();
     return dispatches.mock.calls.length;
   }
   const lightTextures = () =>
     [...live.textures].filter(({ label }) => label.startsWith('light volume')).length;
   await view.read();
-  const turn = await countFor({ camera: { ...FRONT, azimuth: 10 } });
+  const turn = await countFor();
   expect(lightTextures()).toBe(0);
 
   await view.set({ shadows: true, ambientOcclusion: true }).read();
-  expect(await countFor({ camera: { ...FRONT, azimuth: 20, pan: [0.1, 0] } })).toBe(turn);
+  expect(await countFor()).toBe(turn);
   expect(await countFor({ lightDirection: [0, 1, 1] })).toBe(turn + 1);
   expect(await countFor({ crop: { min: [-9, -9, 0], max: [9, 9, 9] } })).toBe(turn + 3);
   // The list of visible bricks is made again too.

@@ -49,11 +49,15 @@ export class Workload {
     this.#perPart = firstGuess;
   }
 
-  /** Short work goes into the encoder. Long work is submitted ahead of it, so it must not depend on what is in it. */
-  divide(encoder: GPUCommandEncoder, amount: number): Parts {
-    if (amount > this.#firstGuess / MOST_SHRINKING) this.#measure(encoder, amount);
+  /**
+   * Short work goes into the encoder. Long work is submitted ahead of it, so it must not depend on what is in it.
+   * Work that is recorded several times over gives the `amount` of one.
+   */
+  divide(encoder: GPUCommandEncoder, amount: number, times = 1): Parts {
+    const total = amount * times;
+    if (total > this.#firstGuess / MOST_SHRINKING) this.#measure(encoder, total);
+    if (total <= this.#perPart) return undivided(encoder);
     const count = Math.min(MOST_PARTS, Math.ceil(amount / this.#perPart));
-    if (count <= 1) return undivided(encoder);
     return { encoder, count, record: (commands) => submitAhead(this.#device, encoder, commands) };
   }
 

@@ -13,7 +13,7 @@ fn directionNumber(number: u32) -> vec3f {
   return select(toCorner, toFace, number < 6);
 }
 
-// Light is only ever looked up within two cells of matter.
+// Light is only ever looked up within two or three cells of matter.
 fn isNearMatter(at: vec3f, across: vec3f) -> bool {
   var sum = opacityAt(at);
   for (var number = 0u; number < DIRECTIONS; number++) { sum += opacityAt(at + directionNumber(number) * across * 2.4); }

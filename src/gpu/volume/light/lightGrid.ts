@@ -7,8 +7,9 @@ const CELLS = 96;
 /** Cubes along the axes of LPS. */
 export interface LightGrid {
   corner: Vec3;
-  /** In millimetres. */
+  /** In millimetres, as is the mean side of the main volume's voxels. */
   cell: number;
+  voxel: number;
   size: Vec3;
 }
 
@@ -25,9 +26,10 @@ export function lightGridFor(grids: Grid[]): LightGrid {
   );
   const sides = subtract(high, low);
   const cell = Math.max(Math.max(...sides) / CELLS, Math.min(...grids.flatMap(({ spacing }) => spacing)));
+  const voxel = Math.cbrt(main.spacing[0] * main.spacing[1] * main.spacing[2]);
   // The margin keeps rounding from adding a cell.
   const size = vec3((axis) => Math.ceil(sides[axis] / cell - 1e-6) + 2);
-  return { corner: subtract(low, [cell, cell, cell]), cell, size };
+  return { corner: subtract(low, [cell, cell, cell]), cell, voxel, size };
 }
 
 /** The cells of the shadow volume: enough for a light from any side. */
@@ -38,7 +40,7 @@ export function shadowSizeOf({ size }: LightGrid): Vec3 {
 
 /** `LightVolume` in lightVolume.wgsl, in a world whose origin is `target`. */
 export function lightVolumeOf(grid: LightGrid, toLight: Vec3, target: Vec3) {
-  const { cell, size } = grid;
+  const { cell, voxel, size } = grid;
   const corner = subtract(grid.corner, target);
   const centre = add(corner, scale(size, cell / 2));
   const along = scale(toLight, -1);
@@ -58,6 +60,7 @@ export function lightVolumeOf(grid: LightGrid, toLight: Vec3, target: Vec3) {
   return {
     corner,
     cell,
+    voxel,
     size,
     toShadow: [toShadow([1, 0, 0]), toShadow([0, 1, 0]), toShadow([0, 0, 1]), toShadow(scale(start, -1))],
     fromShadow: [...axes.map((axis, index) => scale(axis, extents[index])), start],

@@ -3,8 +3,9 @@
 struct LightVolume {
   // Its lowest corner.
   corner: vec3f,
-  // In millimetres.
+  // In millimetres, as is the mean side of a voxel.
   cell: f32,
+  voxel: f32,
   size: vec3f,
   // From the world to 0..1 across the shadow volume, whose z runs with the key light, and back.
   toShadow: mat4x3f,
@@ -35,9 +36,9 @@ fn opacityAt(at: vec3f) -> f32 {
 // What fits the mean direction of the sky's light into a byte.
 const BEND_STRETCH = 1.75;
 
-// A surface is looked at from this many cells above it, where its own cells no longer shade it.
-const LIFT = 1.75;
+// A surface is looked at from this many cells away, where its own cells no longer shade it.
+const LIFT = 1.25;
 
-fn lifted(point: vec3f, normal: vec3f) -> vec3f {
-  return point + normal * (LIFT * lightVolume.cell);
+fn lifted(point: vec3f, away: vec3f) -> vec3f {
+  return point + away * (LIFT * lightVolume.cell);
 }

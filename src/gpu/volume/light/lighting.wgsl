@@ -11,6 +11,8 @@ const RIDGE = 0.03;
 const SURFACE_ENTRIES = TABLE_ENTRIES / 100;
 // Where the values are level there is no surface to light.
 const LEVEL_LIGHT = vec2f(select(1.0, 0.8, LIT), 0);
+// What scattered light leaves even in a closed hollow.
+const LEAST_SKY = 0.25;
 
 struct Surface {
   point: vec3f,
@@ -38,20 +40,22 @@ fn highlight(cosine: f32) -> f32 {
   return (ninth * ninth) * (ninth * ninth);
 }
 
-// The shares of the key light and of the sky's that reach a point. `normal` is shorter where there is less of a surface.
+// The shares of the key light and of the sky's that reach a point. `away` leads out of the matter there.
 // A light volume replaces these.
-fn keyReaching(point: vec3f, normal: vec3f) -> f32 { return 1; }
+fn keyReaching(point: vec3f, away: vec3f) -> f32 { return 1; }
 
-fn skyReaching(point: vec3f, normal: vec3f) -> f32 { return 1; }
+fn skyReaching(point: vec3f, away: vec3f) -> f32 { return 1; }
 
 // How much of its colour a surface shows, and its gloss.
 fn lightOn(surface: Surface, toEye: vec3f) -> vec2f {
   let normal = normalOf(surface, toEye);
-  let open = skyReaching(surface.point, normal * surface.strength);
+  // The way to the eye is open even on a cut face, whose gradient says nothing of it.
+  let away = normal * surface.strength + toEye;
+  let open = skyReaching(surface.point, away);
   // Only near matter counts, so the square stands in for the shade of what is farther.
-  let sky = open * open;
+  let sky = LEAST_SKY + (1 - LEAST_SKY) * open * open;
   // A hollow dims the key light too, or it would hardly show.
-  let key = keyReaching(surface.point, normal * surface.strength) * (0.5 + 0.5 * sky);
+  let key = keyReaching(surface.point, away) * (0.5 + 0.5 * sky);
   let diffuse = key * 0.62 * larger(dot(normal, scene.toLight), 0) + sky * (0.16 + 0.24 * dot(normal, toEye));
   let gloss = key * 0.16 * highlight(dot(normal, normalize(nudged(scene.toLight + toEye))));
   let level = LEVEL_LIGHT * (0.6 * key + 0.4 * sky);

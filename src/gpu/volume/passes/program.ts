@@ -31,6 +31,8 @@ export interface Kernel {
 export interface Target {
   texture: GPUTexture;
   size: Size;
+  /** The blend constant, for a painter that mixes with what is there. Default: the target is cleared. */
+  share?: number;
 }
 
 /** A fragment shader that is ready to cover a target. */
@@ -84,16 +86,19 @@ export async function compilePainter(
   const pipeline = await getRenderPipeline(device, shader.code, state);
   const bind = binderFor(device, pipeline, variablesUsedBy(shader, ['main']));
   return {
-    paint(parts, bindings, { texture, size }) {
+    paint(parts, bindings, { texture, size, share }) {
       const view = texture.createView();
       for (const { x, y, width, height } of bandsOf(wholeRect(size), parts.count)) {
         parts.record((encoder) => {
           const pass = encoder.beginRenderPass({
             label: 'volume',
-            colorAttachments: [{ view, loadOp: y === 0 ? 'clear' : 'load', storeOp: 'store' }],
+            colorAttachments: [
+              { view, loadOp: y === 0 && share === undefined ? 'clear' : 'load', storeOp: 'store' },
+            ],
           });
           pass.setViewport(0, 0, size.width, size.height, 0, 1);
           pass.setScissorRect(x, y, width, height);
+          if (share !== undefined) pass.setBlendConstant([share, share, share, share]);
           bind(encoder, pass, bindings);
           pass.draw(3);
           pass.end();

@@ -12,5 +12,5 @@ var<storage> list: QuadList;
   let quad = list.quads[place];
   let pixel = vec2u(quad & 0xffff, quad >> 16) + vec2u(id.x & 1, (id.x >> 1) & 1);
   if (any(pixel >= casting.size)) { return; }
-  textureStore(picture, pixel, castRay(centreOf(pixel)));
+  textureStore(picture, pixel, colorOfPixel(centreOf(pixel)));
 }

@@ -28,6 +28,18 @@ export interface Casting {
   samplesPerRay: number;
   /** Records a picture of this size, into the top left corner of the texture. */
   cast(parts: Parts, picture: GPUTexture, size: Size): void;
+  /** How many times a whole picture can be improved, while things rest. */
+  refinements: number;
+  /** Records one of those, counting from 0. */
+  refine(parts: Parts, picture: GPUTexture, number: number): void;
+}
+
+/** What the picture's texture holds. */
+interface Drawn {
+  key: unknown;
+  /** The share of each side that was cast. */
+  scale: number;
+  refinements: number;
 }
 
 /**
@@ -45,44 +57,66 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
   };
   const bind = createBinder(device, await getRenderPipeline(device, withCover(present + srgb), state));
   let texture: GPUTexture | undefined;
-  let shown: { key: unknown; scale: number } | undefined;
+  let drawn: Drawn | undefined;
   own({ destroy: () => texture?.destroy() });
-
   const workload = new Workload(device, SAMPLES_PER_SUBMIT);
 
+  function pictureAt(size: Size): GPUTexture {
+    if (texture && sameSize(texture, size)) return texture;
+    texture?.destroy();
+    drawn = undefined;
+    texture = createTexture(device, {
+      ...size,
+      format: pictureFormatFor(format),
+      use: ['render', 'storage'],
+      label: 'volume picture',
+    });
+    return texture;
+  }
+
+  /** The scale to cast at, or `undefined` to keep the picture. */
+  function scaleFor(frame: Frame, casting: Casting, quality: Quality | undefined): number | undefined {
+    const isCurrent = sameValue(drawn?.key, casting.key);
+    if (isCurrent && drawn?.scale === 1) return undefined;
+    if (!quality || !drawn || frame.isCapture) return 1;
+    const scale = quality.choose();
+    return isCurrent && scale !== 1 ? undefined : scale;
+  }
+
+  function update(frame: Frame, casting: Casting, quality: Quality | undefined, picture: GPUTexture): void {
+    const scale = scaleFor(frame, casting, quality);
+    const start = scale === undefined ? drawn : { key: casting.key, scale, refinements: 0 };
+    if (!start) return;
+    const isWhole = start.scale === 1 && sameValue(start.key, casting.key);
+    const left = isWhole ? casting.refinements - start.refinements : 0;
+    const refinesOnce = left > 0 && scale === undefined && !frame.isCapture && quality?.mayRefine();
+    const refinements = frame.isCapture ? left : Number(Boolean(refinesOnce));
+    if (scale === undefined && refinements === 0) return;
+
+    const size = scaleSize(frame.size, start.scale);
+    const times = refinements + Number(scale !== undefined);
+    const parts = workload.divide(frame.encoder, size.width * size.height * casting.samplesPerRay, times);
+    if (scale !== undefined) casting.cast(parts, picture, size);
+    for (let done = 0; done < refinements; done++) casting.refine(parts, picture, start.refinements + done);
+
+    drawn = { ...start, refinements: start.refinements + refinements };
+    quality?.watch(frame, {
+      scale: refinements > 0 ? undefined : scale,
+      isFinal: isWhole && refinements === left,
+    });
+    frame.afterSubmit((accepted) => {
+      if (!accepted) drawn = undefined;
+    });
+  }
+
   return (frame, casting, quality) => {
-    const { encoder, size } = frame;
-    const { key } = casting;
-    if (!texture || !sameSize(texture, size)) {
-      texture?.destroy();
-      texture = createTexture(device, {
-        ...size,
-        format: pictureFormatFor(format),
-        use: ['render', 'storage'],
-        label: 'volume picture',
-      });
-      shown = undefined;
-    }
-    const picture = texture;
-    const isCurrent = sameValue(shown?.key, key);
-    const wanted =
-      isCurrent && shown?.scale === 1
-        ? undefined
-        : quality && shown && !frame.isCapture
-          ? quality.choose()
-          : 1;
-    if (wanted !== undefined && (!isCurrent || wanted === 1)) {
-      const castSize = scaleSize(size, wanted);
-      const parts = workload.divide(encoder, castSize.width * castSize.height * casting.samplesPerRay);
-      casting.cast(parts, picture, castSize);
-      shown = { key, scale: wanted };
-      quality?.watch(frame, wanted);
-      frame.afterSubmit((accepted) => accepted || (shown = undefined));
-    }
-    const drawn = scaleSize(size, shown?.scale ?? 1);
-    const extent = inlineData(device, encoder, new Float32Array([drawn.width, drawn.height]));
+    const picture = pictureAt(frame.size);
+    update(frame, casting, quality, picture);
+    const scale = drawn?.scale ?? 1;
+    const { width, height } = scaleSize(frame.size, scale);
+    const extent = inlineData(device, frame.encoder, new Float32Array([width, height]));
     const pass = frame.beginPass();
-    bind(pass, [picture, getSampler(device, shown?.scale === 1 ? NEAREST : {}), extent]);
+    bind(pass, [picture, getSampler(device, scale === 1 ? NEAREST : {}), extent]);
     pass.draw(3);
     pass.end();
   };

@@ -27,3 +27,8 @@ var<uniform> bounds: vec4f;
 fn mayShowAt(pixel: vec2f) -> bool {
   return all(pixel >= bounds.xy) && all(pixel <= bounds.zw);
 }
+
+// Cinematic quality replaces this.
+fn colorOfPixel(pixel: vec2f) -> vec4f {
+  return castRay(pixel);
+}

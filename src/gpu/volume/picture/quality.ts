@@ -36,17 +36,26 @@ export class Quality {
     return this.#busy ? undefined : this.#moving ? this.#scale : 1;
   }
 
-  /** Learns from how long a picture at this scale takes, and comes back to refine a draft. */
-  watch(frame: Frame, scale: number): void {
+  /** Whether things rest and the GPU is free. If not, a frame comes when they do. */
+  mayRefine(): boolean {
+    this.#owesFrame = this.#busy;
+    if (this.#busy) return false;
+    if (performance.now() >= this.#movingUntil) return true;
+    this.#refineAtRest();
+    return false;
+  }
+
+  /** Learns how long the frame takes, if it is a plain picture at a `scale`. Comes back for one that is not final. */
+  watch(frame: Frame, { scale, isFinal }: { scale?: number; isFinal: boolean }): void {
     const started = performance.now();
     this.#busy = true;
     frame.afterSubmit(async () => {
       const { device } = this.#context;
       await waitFor(device, device.queue.onSubmittedWorkDone()).catch(() => undefined);
-      this.#learn(scale, performance.now() - started);
+      if (scale !== undefined) this.#learn(scale, performance.now() - started);
       this.#busy = false;
       if (this.#owesFrame) this.#context.invalidate();
-      if (scale < 1 && !this.#context.signal.aborted) this.#refineAtRest();
+      if (!isFinal && !this.#context.signal.aborted) this.#refineAtRest();
     });
   }
 
@@ -60,7 +69,10 @@ export class Quality {
   #refineAtRest(): void {
     clearTimeout(this.#timer);
     const remaining = this.#movingUntil - performance.now();
-    if (remaining > 0) return void (this.#timer = setTimeout(() => this.#refineAtRest(), remaining));
+    if (remaining > 0) {
+      this.#timer = setTimeout(() => this.#refineAtRest(), remaining);
+      return;
+    }
     this.#moving = false;
     this.#context.invalidate();
   }

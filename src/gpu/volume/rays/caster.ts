@@ -1,10 +1,12 @@
+import { loadCode } from '../../core/loadCode';
 import type { Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';
-import type { UserShader } from '../passes/user';
 import type { Ramp } from '../appearance/transferTable';
+import type { Cinematic } from '../cinematic/cinematic';
 import { compileLightVolume } from '../light/lightVolume';
 import type { Holdings } from '../passes/holdings';
 import { compilePainter, type Bindings } from '../passes/program';
+import type { UserShader } from '../passes/user';
 import { compileRays } from '../picture/rays';
 import { raySpacingFor } from '../picture/spacing';
 import { compileRanges, measureBricks } from '../skipping/bricks';
@@ -24,25 +26,40 @@ export interface Caster {
   measure(voxels: SceneVoxels): Promise<void>;
   /** Records a whole picture. */
   cast(parts: Parts, shot: Shot, picture: GPUTexture): void;
+  /** How many times a whole picture can be improved. */
+  refinements: number;
+  /** Records one of those, counting from 0. */
+  refine(parts: Parts, shot: Shot, picture: GPUTexture, number: number): void;
 }
+
+/** For each pixel. */
+const CINEMATIC_PATHS = 64;
 
 export async function compileCaster(
   device: GPUDevice,
   holdings: Holdings,
   format: GPUTextureFormat,
-  { sources, castsRays, skipping, light }: Variant,
+  variant: Variant,
   user?: UserShader,
 ): Promise<Caster> {
-  const [painter, rays, findOccupancy, findPeaks, lightVolume] = await Promise.all([
+  const { sources, castsRays, skipping, light } = variant;
+
+  async function loadCinematic(unshaded: string[]): Promise<Cinematic> {
+    const { compileCinematic } = await loadCode('VolumeViewport', import('../cinematic/cinematic'));
+    return compileCinematic(device, holdings, format, unshaded, user);
+  }
+
+  const [painter, rays, findOccupancy, findPeaks, lightVolume, cinematic] = await Promise.all([
     castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
     castsRays ? compileRays(device, holdings, format, sources, user) : undefined,
     skipping === 'tiles' ? compileTiles(device, holdings) : undefined,
     skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
     light && compileLightVolume(device, holdings, light, user),
+    variant.cinematic && loadCinematic(variant.cinematic),
     skipping && compileRanges(device, false),
   ]);
 
-  function prepare(encoder: GPUCommandEncoder, shot: Shot): Bindings {
+  function prepareRays(encoder: GPUCommandEncoder, shot: Shot): Bindings {
     const { voxels, appearance, camera, size } = shot;
     const bindings = bindingsOf(device, holdings, encoder, shot);
     const [scale, offset] = appearance.ramp;
@@ -59,20 +76,28 @@ export async function compileCaster(
     };
   }
 
+  function prepareAll(parts: Parts, shot: Shot): Bindings {
+    const bindings = parts.record((encoder) => prepareRays(encoder, shot));
+    return { ...bindings, ...lightVolume?.refresh(parts, shot, bindings) };
+  }
+
   return {
-    inputs: uniqueByName([rays, lightVolume].flatMap((stage) => stage?.inputs ?? [])),
+    inputs: uniqueByName([rays, lightVolume, cinematic].flatMap((stage) => stage?.inputs ?? [])),
     async measure({ main, labels, fusion, layers }) {
       if (!skipping) return;
       const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
       await Promise.all(met.map((voxels) => voxels && measureBricks(device, voxels)));
     },
     cast(parts, shot, picture) {
-      const prepared = parts.record((encoder) => prepare(encoder, shot));
-      const bindings = { ...prepared, ...lightVolume?.refresh(parts, shot, prepared) };
+      const bindings = prepareAll(parts, shot);
       const target = { texture: picture, size: shot.size };
       painter?.paint(parts, bindings, target);
       rays?.cast(parts, bindings, target, raySpacingFor(shot));
       holdings.freeUnused();
+    },
+    refinements: cinematic ? CINEMATIC_PATHS : 0,
+    refine(parts, shot, picture, number) {
+      cinematic?.addPath(parts, prepareAll(parts, shot), { texture: picture, size: shot.size }, number);
     },
   };
 }

@@ -72,6 +72,9 @@ fn mayHoldMatter(samples: Samples) -> bool {
   return HAS_COMPANY | !(isBelow | isAbove);
 }
 
+// Cinematic quality replaces this.
+fn noteStopped(segments: mat4x4f, places: vec4f, shares: vec4f) {}
+
 fn castRay(pixel: vec2f) -> vec4f {
   let ray = rayOfPixel(pixel);
   let track = trackIn(MAIN, ray);
@@ -97,6 +100,8 @@ fn castRay(pixel: vec2f) -> vec4f {
     let shares = light * stoppedPerDepth(depthsOf(matter.segments + others));
     gathered += lit(matter, ray, track, shares * depthsOf(matter.segments), &lamp) * shares;
     if (HAS_COMPANY) { gathered += others * shares; }
+    let isInMain = depthsOf(matter.segments) >= depthsOf(others);
+    noteStopped(matter.segments + others, select((run.starts + run.ends) / 2, matter.places, isInMain), shares);
     continuing { break if (progress.nextIndex >= route.end) | (gathered.a > 1 - DARK); }
   }
   // What a ray leaves out by ending early is taken to be like the rest, so that nothing darkens.

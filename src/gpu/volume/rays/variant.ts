@@ -37,6 +37,8 @@ export interface Variant {
   skipping?: 'tiles' | 'peaks';
   /** Missing where there is no light volume. */
   light?: LightNeeds;
+  /** The sources that paths of light start from, if the picture goes on to them. */
+  cinematic?: string[];
 }
 
 /** As in projection.wgsl. */
@@ -63,16 +65,23 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
   if (skips) marching.push(tiles, occupancy);
 
   const isLit = Boolean(display.lighting ?? true);
+  const isCinematic = display.quality === 'cinematic';
   const needs: LightNeeds = {
-    shadows: Boolean(display.shadows),
-    occlusion: Boolean(display.ambientOcclusion),
+    shadows: isCinematic || Boolean(display.shadows),
+    occlusion: isCinematic || Boolean(display.ambientOcclusion),
     unlit: [...marching, constants({ LIT: false, SHADED: false })],
   };
   const light = needs.shadows || needs.occlusion ? needs : undefined;
   const sources = [...marching, constants({ LIT: isLit, SHADED: isLit || light !== undefined })];
   if (needs.shadows) sources.push(lightVolume, shadows);
   if (needs.occlusion) sources.push(lightVolume, occlusion);
-  return { sources, castsRays: true, skipping: skips ? 'tiles' : undefined, light };
+  return {
+    sources,
+    castsRays: true,
+    skipping: skips ? 'tiles' : undefined,
+    light,
+    cinematic: isCinematic ? [...sources, constants({ SHADED: false })] : undefined,
+  };
 }
 
 function matterSources(device: GPUDevice, display: VolumeDisplay): string[] {

@@ -70,17 +70,18 @@ export async function compileTiles(device: GPUDevice, holdings: Holdings): Promi
     );
     const [width, height] = tiling.counts;
     const slabBits = holdings.buffer({ label: 'slab bits', size: width * height * BYTES_PER_TILE });
-    encoder.clearBuffer(slabBits);
-    for (const [index, occupant] of occupants.entries()) {
-      const { volume } = occupant.voxels;
-      const list = listOf(encoder, occupant, index);
-      const bricks = { toView: toViewOf(volume, camera), counts: brickCountsOf(volume) };
-      marking.run(encoder, { scene, tiling, bricks, list, slabBits }, [
-        Math.min(MOST_MARKERS, brickCountOf(volume)),
-      ]);
-    }
     const tiles = holdings.texture({ label: 'tiles', width, height, format: 'rgba32uint', use: 'storage' });
-    summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
+    const lists = occupants.map((occupant, index) => listOf(encoder, occupant, index));
+    holdings.refresh(encoder, tiles, [occupants, camera, size], () => {
+      encoder.clearBuffer(slabBits);
+      for (const [index, list] of lists.entries()) {
+        const { volume } = occupants[index].voxels;
+        const bricks = { toView: toViewOf(volume, camera), counts: brickCountsOf(volume) };
+        const markers = Math.min(MOST_MARKERS, brickCountOf(volume));
+        marking.run(encoder, { scene, tiling, bricks, list, slabBits }, [markers]);
+      }
+      summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
+    });
     return { tiling, tiles };
   };
 }
