@@ -15,10 +15,10 @@ export function createStage() {
 }
 
 /** A device that has compiled nothing, as a peer's new WebGL context has not. */
-export async function ownDevice(requiredFeatures) {
+export async function ownDevice(features = []) {
   const adapter = await navigator.gpu.requestAdapter();
   return adapter.requestDevice({
-    requiredFeatures,
+    requiredFeatures: features.filter((feature) => adapter.features.has(feature)),
     requiredLimits: { maxBufferSize: adapter.limits.maxBufferSize },
   });
 }

@@ -11,9 +11,8 @@ function verdictOf({ ratio, atLeast, atMost, aim }) {
 /** Prints one result, and saves its picture if it has one. */
 export function print(result) {
   const { title, readings, unit = 'ms', ratio, counts = {}, psnr, picture } = result;
-  console.log(
-    `\n${title}: ${ratio === undefined ? 'no peer runs here' : ratio.toFixed(2) + verdictOf(result)}`,
-  );
+  const outcome = ratio === undefined ? 'no peer runs here' : ratio.toFixed(2) + verdictOf(result);
+  console.log(result.hasNoRatio ? `\n${title}` : `\n${title}: ${outcome}`);
   for (const [name, { median, min, max }] of Object.entries(readings)) {
     const counted = Object.entries(counts[name] ?? {}).map(([what, count]) => `; ${short(count)} ${what}`);
     console.log(`  ${name}: ${short(median)} ${unit} (${short(min)} to ${short(max)})${counted.join('')}`);

@@ -6,13 +6,12 @@ import { openNiivue } from '../volumes/niivue.js';
 import { openNiivueWebGpu } from '../volumes/niivueWebGpu.js';
 import { openOurs } from '../volumes/ours.jsx';
 import { drawReference } from '../volumes/reference.jsx';
-import { azimuthOf, bone, SIDE, subjectOf, TISSUE } from '../volumes/scenes.js';
+import { azimuthOf, bone, HAS_WEBGL, SIDE, subjectOf, TISSUE } from '../volumes/scenes.js';
 import { openVtk } from '../volumes/vtk.js';
 
 const ROUNDS = 7;
 const ON_WEBGPU = { 'gpu-views': openOurs, 'NiiVue 1.0': openNiivueWebGpu };
 const ON_WEBGL = { 'NiiVue 0.69': openNiivue, 'vtk.js': openVtk };
-const HAS_WEBGL = document.createElement('canvas').getContext('webgl2') !== null;
 
 /** Ours, and those of the named peers that this browser can run. */
 function openersOf(peers) {

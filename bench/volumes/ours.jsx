@@ -4,8 +4,11 @@ import { createRef } from 'react';
 import { createStage, ownDevice } from '../mount.js';
 import { ELEVATION, SIDE, ZOOM } from './scenes.js';
 
+/** The package's own device takes every feature that there is. This is the one that volumes use. */
+const WANTED_FEATURES = ['float32-filterable'];
+
 /** A viewer opens `bytes`, or else `volume`. Its `draw` resolves to the finished picture. */
-export async function openOurs({ bytes, volume: given, features, side = SIDE }) {
+export async function openOurs({ bytes, volume: given, features = WANTED_FEATURES, side = SIDE }) {
   const [device, volume] = await Promise.all([ownDevice(features), bytes ? loadVolume(bytes) : given]);
   const [show, ref] = [createStage(), createRef()];
   // Off the screen, the view draws only for readPixels.
@@ -15,17 +18,15 @@ export async function openOurs({ bytes, volume: given, features, side = SIDE }) 
       show(
         <GpuProvider device={device}>
           <VolumeViewport
-            {...{
-              ref,
-              volume,
-              style,
-              transferFunction: points,
-              lighting: lit,
-              step: 1,
-              quality: 'full',
-              clearColor: '#000',
-              ...more,
-            }}
+            ref={ref}
+            volume={volume}
+            style={style}
+            transferFunction={points}
+            lighting={lit}
+            step={1}
+            quality="full"
+            clearColor="#000"
+            {...more}
             camera={{ azimuth, elevation: ELEVATION, zoom, projection: 'orthographic' }}
           />
         </GpuProvider>,

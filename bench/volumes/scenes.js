@@ -7,6 +7,8 @@ export const ELEVATION = 10;
 export const ZOOM = 1.25;
 export const azimuthOf = (round) => 30 + round * 47;
 
+export const HAS_WEBGL = document.createElement('canvas').getContext('webgl2') !== null;
+
 /** Opacity is for each millimetre. */
 const ramp = (from, to, opacity, color) => [
   { value: from, color, opacity: 0 },
@@ -45,6 +47,12 @@ function toNifti({ data, dimensions, spacing, direction }) {
 export function towardsCamera(azimuth) {
   const [around, up] = [azimuth, ELEVATION].map((degrees) => (degrees * Math.PI) / 180);
   return [Math.sin(around) * Math.cos(up), -Math.cos(around) * Math.cos(up), Math.sin(up)];
+}
+
+/** From the subject to the key light, which is above the camera and to its left. */
+export function towardsLight(azimuth) {
+  const [x, y, z] = towardsCamera(azimuth - 32);
+  return [x, y, z + 0.7];
 }
 
 /** How many millimetres a voxel's length is along that line. */
