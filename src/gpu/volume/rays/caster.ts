@@ -52,7 +52,7 @@ export async function compileCaster(
   const [painter, rays, findOccupancy, findPeaks, lightVolume, cinematic] = await Promise.all([
     castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
     castsRays ? compileRays(device, holdings, format, sources, user) : undefined,
-    skipping === 'tiles' ? compileTiles(device, holdings) : undefined,
+    skipping === 'tiles' ? compileTiles(device, holdings, variant.hasLabels ?? false) : undefined,
     skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
     light && compileLightVolume(device, holdings, light, user),
     variant.cinematic && loadCinematic(variant.cinematic),

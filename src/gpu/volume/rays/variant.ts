@@ -35,6 +35,8 @@ export interface Variant {
   castsRays: boolean;
   /** How its rays leave out what cannot show, if they do. */
   skipping?: 'tiles' | 'peaks';
+  /** Set where skipping has a label map to look through. */
+  hasLabels?: boolean;
   /** Missing where there is no light volume. */
   light?: LightNeeds;
   /** The sources that paths of light start from, if the picture goes on to them. */
@@ -79,6 +81,7 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
     sources,
     castsRays: true,
     skipping: skips ? 'tiles' : undefined,
+    hasLabels: Boolean(display.labels),
     light,
     cinematic: isCinematic ? [...sources, constants({ SHADED: false })] : undefined,
   };

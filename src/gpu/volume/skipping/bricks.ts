@@ -6,7 +6,8 @@ import { createTexture, type TextureOptions } from '../../core/resources/texture
 import { compileKernel, type Kernel } from '../passes/program';
 import type { Voxels } from '../voxels/voxels';
 import bricks from './bricks.wgsl?raw';
-import labelRanges from './labelRanges.wgsl?raw';
+import brickLabels from './brickLabels.wgsl?raw';
+import brickVoxels from './brickVoxels.wgsl?raw';
 import rangesShader from './ranges.wgsl?raw';
 
 /** Voxels along a brick's side, as in bricks.wgsl. */
@@ -28,14 +29,23 @@ export function brickTextureFor(
   return { kind: '3d', width, height, depth, format, use: 'storage', label };
 }
 
+/** Compiles a kernel that runs once for each brick, and may read its voxels. */
+export function compileBrickKernel(device: GPUDevice, source: string, ofLabels: boolean): Promise<Kernel> {
+  const reading = ofLabels ? [brickVoxels, brickLabels] : [brickVoxels];
+  return compileKernel(device, [bricks, ...reading, source], BRICK_WORKGROUP);
+}
+
 export function compileRanges(device: GPUDevice, ofLabels: boolean): Promise<Kernel> {
-  const sources = ofLabels ? [bricks, rangesShader, labelRanges] : [bricks, rangesShader];
-  return compileKernel(device, sources, BRICK_WORKGROUP);
+  return compileBrickKernel(device, rangesShader, ofLabels);
+}
+
+export function holdsLabels({ format }: Voxels): boolean {
+  return format.endsWith('uint');
 }
 
 /** Sets `voxels.ranges`: the least and greatest texel of each brick, measured once for all views. */
 export async function measureBricks(device: GPUDevice, voxels: Voxels): Promise<void> {
-  const kernel = await compileRanges(device, voxels.format.endsWith('uint'));
+  const kernel = await compileRanges(device, holdsLabels(voxels));
   if (!voxels.ranges) {
     // The last view may have left while the pipeline compiled.
     voxels.signal.throwIfAborted();

@@ -2,33 +2,23 @@
 
 struct BrickList {
   count: u32,
-  bricks: array<u32>,
-}
-
-struct Bricks {
-  // From voxel space to millimetres right, down and deep from the camera's target.
-  toView: mat4x3f,
-  counts: vec3u,
+  parts: array<vec2u>,
 }
 
 var<storage> list: BrickList;
 var<storage, read_write> slabBits: array<atomic<u32>>;
-var<uniform> bricks: Bricks;
+// From voxel space to millimetres right, down and deep from the camera's target.
+var<uniform> toView: mat4x3f;
 
 struct Box {
   low: vec3f,
   high: vec3f,
 }
 
-fn boxInView(number: u32) -> Box {
-  let counts = bricks.counts;
-  let row = number / counts.x;
-  let slice = row / counts.y;
-  let corner = vec3f(vec3(number - row * counts.x, row - slice * counts.y, slice)) * BRICK;
+fn boxInView(part: Part) -> Box {
   // A volume begins half a voxel before its first brick.
-  let low = select(corner, vec3f(-0.5), corner == vec3f());
-  let reach = (corner + BRICK - low) / 2;
-  let toView = bricks.toView;
+  let low = select(vec3f(part.low), vec3f(-0.5), part.low == vec3u());
+  let reach = (vec3f(part.high) - low) / 2;
   let centre = toView * vec4f(low + reach, 1);
   let extent = mat3x3f(abs(toView[0]), abs(toView[1]), abs(toView[2])) * reach;
   return Box(centre - extent, centre + extent);
@@ -62,6 +52,6 @@ fn mark(box: Box) {
 // Only the GPU knows how long the list is, so each invocation takes as many bricks as fall to it.
 @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   for (var index = id.x; index < list.count; index += groups.x * 64) {
-    mark(boxInView(list.bricks[index]));
+    mark(boxInView(unpackPart(list.parts[index])));
   }
 }

@@ -3,11 +3,12 @@ import type { Size } from '../../../model/size';
 import { dot, scale, subtract, type Vec3 } from '../../../model/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from '../../../model/volume/grid';
 import { uploadFor } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
 import type { Holdings } from '../passes/holdings';
 import { compileKernel, type Bindings } from '../passes/program';
 import { pixelsPerVoxel } from '../rays/scene';
 import scene from '../rays/scene.wgsl?raw';
-import { BRICK, BRICK_WORKGROUP, brickCountsOf } from './bricks';
+import { BRICK, brickCountsOf, compileBrickKernel, holdsLabels } from './bricks';
 import bricks from './bricks.wgsl?raw';
 import findGaps from './findGaps.wgsl?raw';
 import listBricks from './listBricks.wgsl?raw';
@@ -31,15 +32,23 @@ export type FindOccupancy = (encoder: GPUCommandEncoder, request: TileRequest) =
 const SLABS = 255;
 const BYTES_PER_TILE = 32;
 
+/** As in listBricks.wgsl, where the count takes the place of one. */
+const BYTES_PER_PART = 8;
+
 const LEAST_SIDE = 4;
 const MOST_TILES = 256 ** 2;
 /** Rays are also cast this many pixels past the right and bottom edges. */
 const MARGIN = 4;
 const MOST_MARKERS = 2 ** 16;
 
-export async function compileTiles(device: GPUDevice, holdings: Holdings): Promise<FindOccupancy> {
-  const [listing, marking, summing] = await Promise.all([
-    compileKernel(device, [bricks, listBricks], BRICK_WORKGROUP),
+export async function compileTiles(
+  device: GPUDevice,
+  holdings: Holdings,
+  hasLabels: boolean,
+): Promise<FindOccupancy> {
+  const [listingValues, listingLabels, marking, summing] = await Promise.all([
+    compileBrickKernel(device, listBricks, false),
+    hasLabels ? compileBrickKernel(device, listBricks, true) : undefined,
     compileKernel(device, [scene, bricks, tiles, markTiles], [64]),
     compileKernel(device, [scene, tiles, findGaps], [8, 8]),
   ]);
@@ -51,13 +60,21 @@ export async function compileTiles(device: GPUDevice, holdings: Holdings): Promi
   ): GPUBuffer {
     const list = holdings.buffer({
       label: `visible bricks ${index}`,
-      size: 4 + 4 * brickCountOf(voxels.volume),
+      size: BYTES_PER_PART * (1 + brickCountOf(voxels.volume)),
     });
     const ranges = voxels.ranges?.texture;
     holdings.refresh(encoder, list, [ranges, visibleBefore, ramp], () => {
       encoder.clearBuffer(list, 0, 4);
-      const bindings = { list, ranges, ramp, visibleBefore: uploadFor(device, encoder, visibleBefore) };
-      listing.run(encoder, bindings, brickCountsOf(voxels.volume));
+      const bindings = {
+        list,
+        ranges,
+        voxels: voxels.texture,
+        nearest: getSampler(device, NEAREST),
+        visibility: { ramp, firstVisible: visibleBefore.lastIndexOf(0) },
+        visibleBefore: uploadFor(device, encoder, visibleBefore),
+      };
+      const listing = holdsLabels(voxels) ? listingLabels : listingValues;
+      listing?.run(encoder, bindings, brickCountsOf(voxels.volume));
     });
     return list;
   }
@@ -76,9 +93,9 @@ export async function compileTiles(device: GPUDevice, holdings: Holdings): Promi
       encoder.clearBuffer(slabBits);
       for (const [index, list] of lists.entries()) {
         const { volume } = occupants[index].voxels;
-        const bricks = { toView: toViewOf(volume, camera), counts: brickCountsOf(volume) };
+        const toView = toViewOf(volume, camera);
         const markers = Math.min(MOST_MARKERS, brickCountOf(volume));
-        marking.run(encoder, { scene, tiling, bricks, list, slabBits }, [markers]);
+        marking.run(encoder, { scene, tiling, toView, list, slabBits }, [markers]);
       }
       summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
     });

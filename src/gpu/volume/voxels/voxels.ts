@@ -32,7 +32,7 @@ const VOXELS_PER_SLAB = 2 ** 21;
 /** A GPU that has no room for this many has no room at all. */
 const FEWEST_VOXELS = 2 ** 12;
 /** What skipping adds for each brick of 64 voxels: its range, and its place in a list or in two fields of peaks. */
-const SKIPPING_BYTES_PER_VOXEL = (16 + 4 + 4) / 64;
+const SKIPPING_BYTES_PER_VOXEL = (16 + 8) / 64;
 /** The most of the free budget that a volume may take in a format that is only faster. */
 const SHARE_FOR_SPEED = 1 / 4;
 

@@ -1,4 +1,4 @@
-// Has ranges.wgsl measure a label map, which no sampler reads.
+// Has brickVoxels.wgsl read a label map, which no sampler can.
 
 var voxels: texture_3d<u32>;
 
