@@ -1,7 +1,7 @@
 // Has a projection leave out the bricks whose peaks it has beaten already.
 
 // Every so many samples are taken first, so that most bricks are beaten before the ray reaches them.
-const SCOUTING = 24.0;
+const SCOUTING = 48.0;
 // A peak is rounded to 8 bits, so one this little above a grey rounds to that grey.
 const UNSEEN = 0.5 / 255;
 
@@ -26,19 +26,21 @@ fn greatestAlong(ray: Ray, track: Track) -> f32 {
 
   var best = larger(scouted(ray, track), largestOf(upright(samplesAt(track, track.span.xxyy))));
   var index = ceil(indices.x);
-  // Beyond the end of the window nothing more can show.
-  while (index < indices.y && best < 1) {
-    // The half voxel before the first brick counts as part of it.
-    let brick = floor(abs(origin + stride * index));
-    let beaten = step(peaksAt(brick, perBrick), vec4f(best + UNSEEN));
-    let clearance = dot(beaten, PEAK_REACHES - vec4f(-1, PEAK_REACHES.xyz));
-    let walls = (brick + 0.5 + heading * (clearance - 0.5) - origin) * stepsPerBrick;
-    if (clearance > 0) {
-      index = larger(index + 1, ceil(smallestOf(walls.xyzz)));
-    } else {
-      best = larger(best, greatestFrom(ray, track, index));
-      index += 4;
+  // Rays in lockstep all jump to their next brick that may be brighter, and then all sample together.
+  loop {
+    loop {
+      // The half voxel before the first brick counts as part of it.
+      let brick = floor(abs(origin + stride * index));
+      let beaten = step(peaksAt(brick, perBrick), vec4f(best + UNSEEN));
+      let clearance = dot(beaten, PEAK_REACHES - vec4f(-1, PEAK_REACHES.xyz));
+      let walls = (brick + 0.5 + heading * (clearance - 0.5) - origin) * stepsPerBrick;
+      index = select(index, larger(index + 1, ceil(smallestOf(walls.xyzz))), clearance > 0);
+      continuing { break if (clearance == 0) | (index >= indices.y); }
     }
+    best = larger(best, greatestFrom(ray, track, index));
+    index += 4;
+    // Beyond the end of the window nothing more can show.
+    continuing { break if (index >= indices.y) | (best >= 1); }
   }
   return best;
 }
