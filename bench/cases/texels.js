@@ -1,4 +1,4 @@
-// What the format of the voxels costs. The same plain march reads 16-bit floats, and the 32-bit ones that vtk.js uses.
+// What the format of the voxels costs. The same plain march reads 16-bit floats, and 32-bit ones.
 import { createVolume } from 'gpu-views/volume';
 import { compare, eachOf, millisecondsOf, takeTurns } from '../measure.js';
 import { openOurs } from '../volumes/ours.jsx';
@@ -10,12 +10,15 @@ export default async function ({ corpus }) {
   const adapter = await navigator.gpu.requestAdapter();
   if (!adapter.features.has('float32-filterable')) return [];
   const { volume } = await subjectOf(corpus, 'nifti-ct-256/ct-256.nii.gz');
-  const { dimensions, spacing, direction } = volume;
-  // Fractions do not fit the smaller format.
+  // SwiftShader gets the wider format only if it can filter it. Elsewhere, fractions force it.
   const data = Float32Array.from(volume.data, (value) => value + 0.25);
-  const formats = { r16float: volume, r32float: createVolume({ data, dimensions, spacing, direction }) };
-  const contenders = await eachOf(formats, async (one) => {
-    const { draw } = await openOurs({ volume: one, features: ['float32-filterable'] });
+  const { dimensions, spacing, direction } = volume;
+  const formats = {
+    r16float: { volume, features: [] },
+    r32float: { volume: createVolume({ data, dimensions, spacing, direction }) },
+  };
+  const contenders = await eachOf(formats, async (subject) => {
+    const { draw } = await openOurs(subject);
     return (round) => millisecondsOf(() => draw(SCENE, azimuthOf(round)));
   });
   return [compare('A plain march over 16-bit floats, against 32-bit ones', await takeTurns(contenders))];

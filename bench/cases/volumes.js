@@ -60,24 +60,17 @@ async function timeOpening({ openers, subject, sceneOf }) {
 }
 
 function countFrame({ openers, subject, sceneOf }) {
-  return eachOf(openers, (open) =>
-    countReadsAnd(open !== openNiivueWebGpu, async () => {
-      const viewer = await open(subject);
-      const picture = await viewer.draw(sceneOf(0), azimuthOf(0));
-      const { passes, 'MB uploaded': uploaded } = await countCalls(() =>
-        viewer.draw(sceneOf(1), azimuthOf(1)),
-      );
-      viewer.close();
-      return [picture, { passes, 'MB uploaded': uploaded }];
-    }),
-  );
-}
-
-async function countReadsAnd(canCountReads, work) {
-  if (!canCountReads) return (await work())[1];
-  let more;
-  const reads = await countReads(async () => ([, more] = await work())[0]);
-  return { 'texture reads a pixel': reads, ...more };
+  return eachOf(openers, async (open) => {
+    const calls = await using(open, subject, async ({ draw }) => {
+      await draw(sceneOf(0), azimuthOf(0));
+      return countCalls(() => draw(sceneOf(1), azimuthOf(1)));
+    });
+    const counts = { passes: calls.passes, 'MB uploaded': calls['MB uploaded'] };
+    // Its shaders are not ones that can be rewritten to count.
+    if (open === openNiivueWebGpu) return counts;
+    const reads = await countReads(() => using(open, subject, ({ draw }) => draw(sceneOf(0), azimuthOf(0))));
+    return { 'texture reads a pixel': reads, ...counts };
+  });
 }
 
 function countOpening({ openers, subject, sceneOf }) {
@@ -168,11 +161,24 @@ async function runRow(row) {
   return { ...result, psnr, picture: sideBySide({ reference, ...pictures }) };
 }
 
-async function growPicture({ subject, sceneOf }) {
-  const openAt = (side) => () => openOurs({ ...subject, side });
-  const openers = { '1536²': openAt(3 * SIDE), '512²': openAt(SIDE) };
+async function growPicture({ subject, sceneOf, leastPsnr }) {
+  const large = { ...subject, side: 3 * SIDE };
+  const openers = { '1536²': () => openOurs(large), '512²': () => openOurs(subject) };
+  const { readings, pictures } = await timeFrames({ openers, subject, sceneOf });
+  const reference = await drawReference(large, sceneOf(0), azimuthOf(0));
+  const psnr = { decibels: psnrOf(pictures['1536²'], reference), atLeast: leastPsnr };
+  return compare('Lit bone at nine times the pixels', readings, { atMost: 4, aim: 2, psnr });
+}
+
+/** The light turns with the camera, so each frame rebuilds the shadows. */
+async function addLight({ subject, sceneOf }) {
+  const openWith = (props) => async () => {
+    const viewer = await openOurs(subject);
+    return { ...viewer, draw: (scene, azimuth) => viewer.draw({ ...scene, ...props }, azimuth) };
+  };
+  const openers = { both: openWith({ shadows: true, ambientOcclusion: true }), neither: openWith({}) };
   const { readings } = await timeFrames({ openers, subject, sceneOf });
-  return compare('Lit bone at nine times the pixels', readings, { atMost: 4, aim: 2 });
+  return compare('Lit bone with shadows and ambient occlusion', readings, { atMost: 1.5 });
 }
 
 export default async function ({ corpus, browser }) {
@@ -184,7 +190,7 @@ export default async function ({ corpus, browser }) {
 
   const results = [];
   for (const row of rows) results.push(await runRow(row));
-  results.push(await growPicture(rows[0]));
+  results.push(await growPicture(rows[0]), await addLight(rows[0]));
   for (const [index, row] of rows.entries()) results[index].counts = await row.count(row);
   return results;
 }

@@ -1,19 +1,17 @@
 // Counts the texture reads of a ray caster, by rewriting its shader so that each pixel's colour is its count.
 
+const STORE = 'textureStore(picture, pixel, colorOfPixel(centreOf(pixel)));';
+
+/** The passes before the rays, which read no voxels, are not counted. */
 function inWgsl(code) {
-  if (!/= rayAt\(/.test(code)) return code;
+  if (!code.includes(STORE)) return code;
   const counting = code
-    .replace(/\btexture(Load|SampleLevel)\((\w+),/g, 'texture$1($2, counted() +')
-    .replace(/(SampleLevel\(\w+,) counted\(\) \+( \w+,)/g, '$1$2 f32(counted()) +')
-    .replace(/Load\((\w+), counted\(\)/g, 'Load($1, u32(counted())')
-    .replace(/@fragment fn main\((.*?)\) -> @location\(0\)/, 'fn cast_ray($1) ->');
+    .replace(/\btextureSampleLevel\(|\btextureLoad\(transferTables/g, 'counted() * $&')
+    .replace(STORE, '_ = colorOfPixel(centreOf(pixel)); textureStore(picture, pixel, colorOfCount());');
   return `${counting}
     var<private> reads = 0u;
-    fn counted() -> u32 { reads++; return 0; }
-    @fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-      _ = cast_ray(in);
-      return vec4f(f32(reads % 256), f32(reads / 256), 0, 255) / 255;
-    }`;
+    fn counted() -> f32 { reads++; return 1; }
+    fn colorOfCount() -> vec4f { return vec4f(f32(reads % 256), f32(reads / 256), 0, 255) / 255; }`;
 }
 
 function inGlsl(source) {
