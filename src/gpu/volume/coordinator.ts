@@ -71,7 +71,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
   /** Shaders compile while the volume loads. */
   async function compileAhead(display: VolumeDisplay): Promise<void> {
     if (shaderOf(display) !== undefined) return;
-    await Promise.all([casterFor([variantFor(device, display, false), undefined]), presenter(undefined)]);
+    await Promise.all([casterFor([variantFor(device, display), undefined]), presenter(undefined)]);
   }
 
   async function prepare(source: Source, display: VolumeProps, signal: AbortSignal): Promise<void> {
@@ -92,8 +92,12 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     const input = await userInput;
     signal.throwIfAborted();
     const user = input?.begin(shader, display.input);
+    const facts = {
+      isInColor: voxels.colors !== undefined,
+      needsRemainders: appearance.classified.some(({ table }) => table.needsRemainders),
+    };
     const [caster, present] = await Promise.all([
-      casterFor([variantFor(device, display, voxels.colors !== undefined), user]),
+      casterFor([variantFor(device, display, facts), user]),
       presenter(undefined),
     ]);
     await caster.measure(voxels);

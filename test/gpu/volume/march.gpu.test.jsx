@@ -27,6 +27,19 @@ test('values beyond both ends of the transfer function keep its colours and opac
   expectNear(pixel(picture, 22, 16), [0, 0, 255 * (1 - 0.95 ** 24), 255]);
 });
 
+test.each(['linear', 'nearest'])(
+  'with %s values, faint matter is exact above a wide opaque band',
+  async (interpolation) => {
+    const volume = volumeOf((x) => (x < -8 ? 0 : 900 + 10 * Math.floor(x / 4)));
+    const faint = (value) => ({ value, color: [1, 0.5, 0.25], opacity: 0.01 });
+    const transferFunction = [white(0, 1), white(800, 1), faint(800), faint(1000)];
+    const picture = await show({ volume, transferFunction, lighting: false, interpolation }).read();
+    const stopped = 255 * (1 - 0.99 ** 24);
+    for (const x of [14, 17, 20, 23])
+      expectNear(pixel(picture, x, 16), [stopped, stopped / 2, stopped / 4, 255]);
+  },
+);
+
 test('blocks have no values between them', async () => {
   const volume = volumeOf((x, y) => (y < 0 ? 0 : 200));
   const transferFunction = [white(50, 0), white(100, 1), white(150, 0), white(200, 0.1)];

@@ -5,12 +5,15 @@ import type { Voxels } from '../voxels/voxels';
 /** As in matter.wgsl. With one more boundary than entries, a row fits the narrowest limit on a texture. */
 export const TABLE_ENTRIES = 4095;
 
-// These stand in for the endless extinction of an opacity of 1. More would drown faint entries in the sums.
+// These stand in for the endless extinction of an opacity of 1.
 const SOLID_PER_VOXEL = 32;
 const SOLID_PER_MILLIMETRE = 16;
 
 /** A table covers this much of a volume's range, so that a float can count the entries to its farthest value. */
 const LEAST_SHARE = 1e-3;
+const FLOAT_ROUNDING = 2 ** -24;
+/** How far a ray may go through one and the same value. */
+const USUAL_VOXELS = 64;
 const ENDLESS = 3e38;
 
 /** Takes a texel to `texel * scale + offset`. */
@@ -18,8 +21,10 @@ export type Ramp = [scale: number, offset: number];
 
 /** A transfer function as a table. An entry is red, green and blue times the extinction for each millimetre, and that extinction. */
 export interface TransferTable {
-  /** For each boundary between entries, the sum of all the entries before it. */
+  /** For each boundary between entries, the sum of all the entries before it. After them all, what rounding left of each. */
   integrals: Float32Array;
+  /** Whether those remainders can show in a picture. */
+  needsRemainders: boolean;
   /** For each boundary, how many entries before it are not fully clear. */
   visibleBefore: Uint32Array;
   /** From a texel of the volume to an entry. */
@@ -50,7 +55,8 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
   const margin = Math.max(oneEntry, (spread * LEAST_SHARE - (last - first)) / 2);
   const [low, high] = [first - margin, last + margin];
 
-  const solid = Math.max(SOLID_PER_MILLIMETRE, SOLID_PER_VOXEL / Math.min(...spacing));
+  const voxel = Math.min(...spacing);
+  const solid = Math.max(SOLID_PER_MILLIMETRE, SOLID_PER_VOXEL / voxel);
   const entries = sampleStops(stops, low, high, TABLE_ENTRIES).map(([red, green, blue, opacity]) => {
     const extinction = Math.min(solid, Math.abs(Math.log1p(-opacity)));
     return [red * extinction, green * extinction, blue * extinction, extinction];
@@ -68,7 +74,10 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
   // An entry stands for the values within half an entry of its own, and those at the ends for all beyond.
   const half = (high - low) / (TABLE_ENTRIES - 1) / 2;
   return {
-    integrals: Float32Array.from(integrals),
+    integrals: withRemainders(integrals),
+    needsRemainders: entries.some(([, , , extinction], index) =>
+      isDrowned(extinction, integrals[index * 4 + 3], voxel),
+    ),
     visibleBefore,
     ramp: rampBetween(voxels, low - half, high + half, TABLE_ENTRIES),
     ends: {
@@ -79,4 +88,20 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
       valuesPerEntry: 2 * half,
     },
   };
+}
+
+function withRemainders(sums: Float64Array): Float32Array {
+  const floats = new Float32Array(2 * sums.length);
+  floats.set(sums);
+  floats.set(
+    sums.map((sum) => sum - Math.fround(sum)),
+    sums.length,
+  );
+  return floats;
+}
+
+/** Whether rounding the sum before an entry could change an 8-bit pixel, over the way that light gets through it. */
+function isDrowned(extinction: number, sumBefore: number, voxel: number): boolean {
+  const millimetres = Math.min(1 / extinction, USUAL_VOXELS * voxel);
+  return extinction > 0 && sumBefore * FLOAT_ROUNDING * millimetres > 1 / 255;
 }

@@ -3,8 +3,6 @@
 // Set when voxels are blocks, with no values between them.
 const NEAREST = false;
 
-const TABLE_ENTRIES = 4095.0;
-
 // Four segments that follow each other, by their places on the ray.
 struct Run {
   starts: vec4f,
@@ -22,54 +20,6 @@ struct Matter {
   entries: vec4f,
   // In millimetres.
   lengths: vec4f,
-}
-
-struct TableEnds {
-  // Extinction times colour, and extinction, for all values below and above the table.
-  below: vec4f,
-  above: vec4f,
-  // Every entry outside this range is clear.
-  visible: vec2f,
-  // In the volume's units, where the table begins and how wide an entry is.
-  firstValue: f32,
-  valuesPerEntry: f32,
-}
-
-// A row for each volume. Texel i is the sum of the entries before i: extinction times colour, and extinction.
-var transferTables: texture_2d<f32>;
-var<uniform> tableEnds: array<TableEnds, 5>;
-
-fn depthsOf(segments: mat4x4f) -> vec4f {
-  return vec4f(segments[0].a, segments[1].a, segments[2].a, segments[3].a);
-}
-
-fn scaled(segments: mat4x4f, factors: vec4f) -> mat4x4f {
-  return mat4x4f(segments[0] * factors.x, segments[1] * factors.y, segments[2] * factors.z, segments[3] * factors.w);
-}
-
-fn repeated(column: vec4f, factors: vec4f) -> mat4x4f {
-  return scaled(mat4x4f(column, column, column, column), factors);
-}
-
-fn integralAt(grid: u32, boundary: f32) -> vec4f {
-  return textureLoad(transferTables, vec2i(i32(smaller(larger(boundary, 0), TABLE_ENTRIES)), i32(grid)), 0);
-}
-
-fn integralsAt(grid: u32, boundaries: vec4f) -> mat4x4f {
-  return mat4x4f(
-    integralAt(grid, boundaries.x), integralAt(grid, boundaries.y), integralAt(grid, boundaries.z), integralAt(grid, boundaries.w),
-  );
-}
-
-// How far boundaries lie below the table and above it.
-fn overhangsOf(boundaries: vec4f) -> mat2x4f {
-  return mat2x4f(lesserOf(boundaries, vec4f()), greaterOf(boundaries - TABLE_ENTRIES, vec4f()));
-}
-
-// The integrals over the parts of four ranges that lie off the table.
-fn beyondTable(grid: u32, departures: vec4f, arrivals: vec4f) -> mat4x4f {
-  let overhangs = overhangsOf(arrivals) - overhangsOf(departures);
-  return repeated(tableEnds[grid].below, overhangs[0]) + repeated(tableEnds[grid].above, overhangs[1]);
 }
 
 // What a run reads of one volume: the table's entry at the start of its first segment, and at the end of each.
@@ -100,12 +50,10 @@ fn smoothMatterOf(grid: u32, run: Run, samples: Samples) -> Matter {
   // Samples go to even and odd boundaries in turn. Two equal values then span exactly the entry that holds them.
   let arrivals = nearestBoundaries(samples.entries, run.parities);
   let departures = vec4f(nearestBoundaries(vec4f(samples.before), 1 - run.parities).x, arrivals.xyz);
-  let integrals = integralsAt(grid, arrivals);
-  let onTable = integrals - mat4x4f(integralAt(grid, departures.x), integrals[0], integrals[1], integrals[2]);
 
   let lengths = run.ends - run.starts;
   let perEntry = 1 / (arrivals - departures);
-  let segments = scaled(onTable + beyondTable(grid, departures, arrivals), lengths * perEntry);
+  let segments = scaled(sumsOver(grid, departures, arrivals, true), lengths * perEntry);
 
   // Matter may begin part of the way along, and the denser it is, the sooner it stops the light.
   let clearShare = within(vec2f(0, 1), greaterOf(tableEnds[grid].visible.x - departures, vec4f()) * perEntry);
@@ -115,9 +63,8 @@ fn smoothMatterOf(grid: u32, run: Run, samples: Samples) -> Matter {
 
 fn blockMatterOf(grid: u32, run: Run, samples: Samples) -> Matter {
   let boundaries = floor(samples.entries);
-  let onTable = integralsAt(grid, boundaries + 1) - integralsAt(grid, boundaries);
   let lengths = run.ends - run.starts;
-  let segments = scaled(onTable + beyondTable(grid, boundaries, boundaries + 1), lengths);
+  let segments = scaled(sumsOver(grid, boundaries, boundaries + 1, false), lengths);
   return Matter(segments, run.starts + lengths / 2, samples.entries, lengths);
 }
 

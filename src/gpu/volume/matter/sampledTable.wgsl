@@ -2,7 +2,7 @@
 
 var nearest: sampler;
 
-fn integralAt(grid: u32, boundary: f32) -> vec4f {
-  let at = vec2f(boundary + 0.5, f32(grid) + 0.5) * (1 / vec2f(TABLE_ENTRIES + 1, LAYER_COUNT + 1));
+fn integralAt(row: u32, boundary: f32) -> vec4f {
+  let at = vec2f(boundary + 0.5, f32(row) + 0.5) * (1 / vec2f(TABLE_ENTRIES + 1, 2 * (LAYER_COUNT + 1)));
   return textureSampleLevel(transferTables, nearest, at, 0);
 }

@@ -26,13 +26,13 @@ export function bindingsOf(
     const texture = holdings.texture({
       label: 'transfer tables',
       width,
-      height: rows.length,
+      height: 2 * rows.length,
       format: 'rgba32float',
     });
     const tables = rows.map(({ table }) => table.integrals);
     holdings.refresh(encoder, texture, tables, () => {
-      for (const [row, table] of tables.entries())
-        writeTexture(device, { texture, origin: [0, row, 0], size: [width, 1, 1] }, table);
+      for (const [index, table] of tables.entries())
+        writeTexture(device, { texture, origin: [0, 2 * index, 0], size: [width, 2, 1] }, table);
     });
     return texture;
   }

@@ -12,6 +12,7 @@ import matter from '../matter/matter.wgsl?raw';
 import opacity from '../matter/opacity.wgsl?raw';
 import overlayMatter from '../matter/overlays.wgsl?raw';
 import sampledTable from '../matter/sampledTable.wgsl?raw';
+import table from '../matter/table.wgsl?raw';
 import userShader from '../matter/userShader.wgsl?raw';
 import bricks from '../skipping/bricks.wgsl?raw';
 import occupancy from '../skipping/occupancy.wgsl?raw';
@@ -46,8 +47,17 @@ export interface Variant {
 /** As in projection.wgsl. */
 const REDUCTIONS = { mip: 0, max: 0, minip: 1, min: 1, average: 2, mean: 2 };
 
-export function variantFor(device: GPUDevice, display: VolumeDisplay, isInColor: boolean): Variant {
+/** What a variant depends on that is known only once the volume has loaded. */
+export interface VolumeFacts {
+  /** Whether a slice shows red, green and blue. Default: `false`. */
+  isInColor?: boolean;
+  /** As in `TransferTable`, for any of them. Default: `false`. */
+  needsRemainders?: boolean;
+}
+
+export function variantFor(device: GPUDevice, display: VolumeDisplay, facts: VolumeFacts = {}): Variant {
   const { mode = 'composite', slab, labels, fusion } = display;
+  const { isInColor = false, needsRemainders = false } = facts;
   const common = [
     scene,
     ray,
@@ -55,7 +65,8 @@ export function variantFor(device: GPUDevice, display: VolumeDisplay, isInColor:
     overlays,
     constants({ LABELS: Boolean(labels), FUSION: Boolean(fusion) }),
   ];
-  if (usesTransferFunction(mode)) return compositeVariant(device, common, display);
+  if (usesTransferFunction(mode))
+    return compositeVariant(device, [...common, table, constants({ PRECISE: needsRemainders })], display);
   if (mode === 'slice' && !slab)
     return { sources: [...common, slice, constants({ COLOR: isInColor })], castsRays: false };
   return projectionVariant(common, display);
