@@ -56,6 +56,7 @@ export function lightVolumeOf(grid: LightGrid, toLight: Vec3, target: Vec3) {
   );
   const start = axes.reduce((point, axis, index) => subtract(point, scale(axis, widths[index] / 2)), centre);
   const extents = [widths[0], widths[1], cell * shadowSizeOf(grid)[2]];
+  const shadowSlices = Math.ceil(widths[2] / cell) + 1;
   const toShadow = (vector: Vec3): Vec3 => vec3((index) => dot(vector, axes[index]) / extents[index]);
   return {
     corner,
@@ -64,6 +65,7 @@ export function lightVolumeOf(grid: LightGrid, toLight: Vec3, target: Vec3) {
     size,
     toShadow: [toShadow([1, 0, 0]), toShadow([0, 1, 0]), toShadow([0, 0, 1]), toShadow(scale(start, -1))],
     fromShadow: [...axes.map((axis, index) => scale(axis, extents[index])), start],
-    shadowSlices: Math.ceil(widths[2] / cell) + 1,
+    shadowSlices,
+    lastShadowSlice: (shadowSlices - 0.5) / shadowSizeOf(grid)[2],
   };
 }

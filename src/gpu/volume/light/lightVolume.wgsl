@@ -12,6 +12,8 @@ struct LightVolume {
   fromShadow: mat4x3f,
   // How many of the shadow volume's slices are in use. Each is one cell deep.
   shadowSlices: u32,
+  // The middle of the last of those, from 0 to 1.
+  lastShadowSlice: f32,
 }
 
 var<uniform> lightVolume: LightVolume;
