@@ -1,6 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
 import { OrientationLabels, PRESET_NAMES, ScaleBar, VolumeViewport } from 'gpu-views/volume';
-import { phantom, smallPhantom } from '../demo/volumes';
+import { phantom, smallPhantom, uptake } from '../demo/volumes';
 import { inStatus, notes, placeholder, unsupported } from './states';
 
 export default {
@@ -31,6 +31,58 @@ export const TransferFunction: Story = {
     ],
   },
 };
+
+/** This light stays where it is while the head turns. */
+export const Shadows: Story = {
+  args: { ...Bone.args, shadows: true, ambientOcclusion: true, lightDirection: [-0.5, -0.7, 0.8] },
+};
+
+/** Leave it still, and the picture goes on improving for 64 frames. */
+export const Cinematic: Story = { args: { ...Bone.args, quality: 'cinematic' } };
+
+/** Where the values hardly change, as inside soft tissue, nothing shows. */
+export const GradientOpacity: Story = {
+  args: {
+    ...SoftTissue.args,
+    gradientOpacity: [
+      { value: 10, opacity: 0 },
+      { value: 400, opacity: 0.6 },
+    ],
+  },
+};
+
+/** A made-up PET, on a coarse grid of its own, inside the CT. */
+export const Layers: Story = {
+  args: TransferFunction.args,
+  render: (args) => (
+    <VolumeViewport
+      {...args}
+      volume={phantom()}
+      layers={[
+        {
+          volume: uptake(),
+          transferFunction: [
+            { value: 1, color: '#ff2a00', opacity: 0 },
+            { value: 3, color: '#ff6a00', opacity: 0.3 },
+            { value: 7, color: '#ffe14d', opacity: 0.8 },
+          ],
+        },
+      ]}
+    />
+  ),
+};
+
+const BANDS = `
+  var<uniform> tint: vec3f;
+  var<uniform> spacing: f32;
+
+  fn classify(point: VolumePoint) -> vec4f {
+    let band = smoothstep(0.5, 0.8, cos(6.2832 * point.position.z / spacing));
+    return vec4f(mix(point.color.rgb, tint, band), point.color.a);
+  }`;
+
+/** WGSL of your own decides each sample's colour and opacity. This draws a band every 15 mm. */
+export const Shader: Story = { args: { ...Bone.args, shader: BANDS, input: { tint: 'teal', spacing: 15 } } };
 
 export const MaximumIntensity: Story = {
   args: {

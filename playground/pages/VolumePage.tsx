@@ -24,6 +24,12 @@ interface Study extends Pick<Volume, 'warnings'> {
   chosen?: SeriesInfo;
 }
 
+const LIGHTS = {
+  plain: {},
+  shadows: { shadows: true, ambientOcclusion: true },
+  cinematic: { quality: 'cinematic' },
+} as const;
+
 const builtIn = (): Study => ({ volume: phantom(), warnings: [], series: [] });
 
 async function openStudy(files: Files, watching: Watching): Promise<Study> {
@@ -48,6 +54,7 @@ export default function VolumePage(): ReactNode {
     thickness: 0,
     mode: 'max',
   });
+  const [light, setLight] = useState<keyof typeof LIGHTS>('plain');
 
   function load(files: Files, how = openStudy): void {
     open(files, async (...parameters) => {
@@ -71,6 +78,7 @@ export default function VolumePage(): ReactNode {
         volume={volume}
         viewer={viewer}
         slab={slab.thickness > 0 ? slab : undefined}
+        {...LIGHTS[light]}
       />
       <aside>
         <Section title="Volume">
@@ -129,6 +137,12 @@ export default function VolumePage(): ReactNode {
           )}
         </Section>
         <Section title="3D">
+          <Choice
+            label="Light"
+            value={light}
+            options={{ Plain: 'plain', Shadows: 'shadows', Cinematic: 'cinematic' } as const}
+            onChange={setLight}
+          />
           <TransferFunctionEditor className="flush" volume={volume} viewer={viewer} />
         </Section>
         <p className="note footer">Files stay on this computer. Not a medical device.</p>
