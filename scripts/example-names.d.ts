@@ -9,3 +9,4 @@ declare const files: File[];
 declare const signal: AbortSignal;
 declare const shader: string;
 declare const volume: import('gpu-views/volume').Volume;
+declare const pet: import('gpu-views/volume').Volume;
