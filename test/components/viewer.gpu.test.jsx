@@ -13,6 +13,7 @@ import {
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
 import { writeNifti } from '../support/nifti.js';
+import { seemToTake } from '../support/slowGpu.js';
 import { countCalls } from '../support/spies.js';
 import { expectNear, frames, largestDifference, mount, onScreen, pixel, until } from '../support/views.jsx';
 import { volumeOf } from '../support/volumes.js';
@@ -181,6 +182,7 @@ test('the scale bar is as long as it says', async () => {
 });
 
 test('a slow view draws drafts during a drag, then refines, and then stops', async () => {
+  seemToTake(100);
   const volume = volumeOf((x, y, z) => 500 * Math.sin(x) * Math.sin(y) * Math.sin(z), {
     dimensions: [48, 48, 48],
   });
@@ -192,14 +194,19 @@ test('a slow view draws drafts during a drag, then refines, and then stops', asy
     width: 200,
     height: 200,
   }).ready();
-  const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
-  onTestFinished(() => dispatches.mockRestore());
-  // The last dispatch for a picture lists its rays, with a workgroup for every 32 pixels across.
-  const across = () => dispatches.mock.lastCall?.[0];
-  const fullWidth = Math.ceil(200 / 32);
+  // Rays are cast right after they are listed, by a dispatch with a workgroup for every 32 pixels across.
+  const { dispatchWorkgroupsIndirect } = GPUComputePassEncoder.prototype;
+  const listing = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+  const widths = [];
+  const casting = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroupsIndirect');
+  casting.mockImplementation(function (...values) {
+    widths.push(listing.mock.lastCall[0] * 32);
+    dispatchWorkgroupsIndirect.apply(this, values);
+  });
+  onTestFinished(() => [listing, casting].forEach((spy) => spy.mockRestore()));
   await drag([100, 100], [130, 100]);
-  await until(() => across() < fullWidth);
-  await until(() => across() === fullWidth);
+  await until(() => widths.length > 1 && widths.at(-1) >= 200);
+  expect(widths[0]).toBeLessThan(200);
   expect(largestDifference((await onScreen(view.canvas)).data, (await view.read()).data)).toBeLessThanOrEqual(
     1,
   );
