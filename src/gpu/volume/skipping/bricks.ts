@@ -45,14 +45,18 @@ export function holdsLabels({ format }: Voxels): boolean {
 
 /** Sets `voxels.ranges`: the least and greatest texel of each brick, measured once for all views. */
 export async function measureBricks(device: GPUDevice, voxels: Voxels): Promise<void> {
+  // This runs at every change of props, and linking a shader is not free.
+  if (voxels.ranges) return voxels.ranges.filled;
   const kernel = await compileRanges(device, holdsLabels(voxels));
-  if (!voxels.ranges) {
-    // The last view may have left while the pipeline compiled.
-    voxels.signal.throwIfAborted();
-    const ranges = createTexture(device, brickTextureFor(voxels.volume, 'rgba32float', 'brick ranges'));
-    const bindings = { ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
-    const filled = submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.volume)));
-    voxels.ranges = { texture: ranges, filled };
-  }
+  // The last view may have left while the pipeline compiled, or another may have measured.
+  voxels.signal.throwIfAborted();
+  voxels.ranges ??= fillRanges(device, voxels, kernel);
   await voxels.ranges.filled;
+}
+
+function fillRanges(device: GPUDevice, voxels: Voxels, kernel: Kernel): NonNullable<Voxels['ranges']> {
+  const ranges = createTexture(device, brickTextureFor(voxels.volume, 'rgba32float', 'brick ranges'));
+  const bindings = { ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
+  const filled = submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.volume)));
+  return { texture: ranges, filled };
 }
