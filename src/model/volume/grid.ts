@@ -35,6 +35,11 @@ export function middleVoxelOf(grid: Grid): Vec3 {
   );
 }
 
+/** The shortest side of any of these grids' voxels, in millimetres. */
+export function finestSpacingOf(grids: Grid[]): number {
+  return Math.min(...grids.flatMap(({ spacing }) => spacing));
+}
+
 /** The eight corners of the box that the voxels fill. */
 export function cornersOf(grid: Grid): Vec3[] {
   return Array.from({ length: 8 }, (_, corner) =>

@@ -1,5 +1,5 @@
 import { add, cross, dot, normalize, scale, subtract, vec3, type Vec3 } from '../../../model/vector';
-import { cornersOf, radiusOf, centreOf, type Grid } from '../../../model/volume/grid';
+import { cornersOf, finestSpacingOf, radiusOf, centreOf, type Grid } from '../../../model/volume/grid';
 
 /** The most cells along a side of the light volume, without its empty border. */
 const CELLS = 96;
@@ -25,7 +25,7 @@ export function lightGridFor(grids: Grid[]): LightGrid {
     Math.min(centre[axis] + reach, Math.max(...corners.map((corner) => corner[axis]))),
   );
   const sides = subtract(high, low);
-  const cell = Math.max(Math.max(...sides) / CELLS, Math.min(...grids.flatMap(({ spacing }) => spacing)));
+  const cell = Math.max(Math.max(...sides) / CELLS, finestSpacingOf(grids));
   const voxel = Math.cbrt(main.spacing[0] * main.spacing[1] * main.spacing[2]);
   // The margin keeps rounding from adding a cell.
   const size = vec3((axis) => Math.ceil(sides[axis] / cell - 1e-6) + 2);

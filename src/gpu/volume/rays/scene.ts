@@ -3,7 +3,7 @@ import type { Size } from '../../../model/size';
 import { add, dot, invert, normalize, scale, subtract, transform, type Vec3 } from '../../../model/vector';
 import type { ClipPlane } from '../../../model/volume/clipping';
 import { toPicture } from '../../../model/volume/framing';
-import { cornersOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
+import { cornersOf, finestSpacingOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';
 import type { Appearance } from '../appearance/appearance';
 import type { Ramp } from '../appearance/transferTable';
@@ -82,7 +82,7 @@ export function windowOf({ inverted = false, windowCurve }: Volume, { mode }: Ap
 /** The most that one ray reads, by which long work is cut. */
 export function samplesPerRay(voxels: SceneVoxels, { mode, thickness, step }: Appearance): number {
   const grids = gridsOf(voxels);
-  const finest = Math.min(...grids.flatMap(({ spacing }) => spacing));
+  const finest = finestSpacingOf(grids);
   const millimetres = mode === 'slice' ? thickness : 2 * Math.max(...grids.map(radiusOf));
   return Math.max(1, Math.min(MOST_SAMPLES, millimetres / (finest * step))) * grids.length;
 }
@@ -94,7 +94,7 @@ function leastStrideOf(main: Grid, { step }: Appearance): number {
 
 /** How many pixels the shortest side of any of these grids' voxels covers, in the plane through the target. */
 export function pixelsPerVoxel(grids: Grid[], { halfWidth }: CameraFrame, { width }: Size): number {
-  return (Math.min(...grids.flatMap(({ spacing }) => spacing)) * width) / (2 * halfWidth);
+  return (finestSpacingOf(grids) * width) / (2 * halfWidth);
 }
 
 /** The pixels outside which none of these grids is seen: left, top, right and bottom. */
