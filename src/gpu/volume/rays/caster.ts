@@ -13,7 +13,7 @@ import { compileRanges, measureBricks } from '../skipping/bricks';
 import { occupantsOf } from '../skipping/occupants';
 import { compilePeaks } from '../skipping/peaks';
 import { compileTiles } from '../skipping/tiles';
-import type { SceneVoxels } from '../voxels/sceneVoxels';
+import { crossedBy, type SceneVoxels } from '../voxels/sceneVoxels';
 import { bindingsOf } from './bindings';
 import type { Shot } from './shot';
 import type { Variant } from './variant';
@@ -83,10 +83,10 @@ export async function compileCaster(
 
   return {
     inputs: uniqueByName([rays, lightVolume, cinematic].flatMap((stage) => stage?.inputs ?? [])),
-    async measure({ main, labels, fusion, layers }) {
+    async measure(voxels) {
       if (!skipping) return;
-      const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
-      await Promise.all(met.map((voxels) => voxels && measureBricks(device, voxels)));
+      const met = skipping === 'tiles' ? crossedBy(voxels) : [voxels.main];
+      await Promise.all(met.map((one) => measureBricks(device, one)));
     },
     cast(parts, shot, picture) {
       const bindings = prepareAll(parts, shot);

@@ -64,9 +64,13 @@ export function createSceneVoxelsLoader(device: GPUDevice): SceneVoxelsLoader {
   return { load, commit: () => loader.commit(), destroy: () => loader.destroy() };
 }
 
-/** Every grid that a ray may cross. */
-export function gridsOf({ main, labels, fusion, layers }: SceneVoxels): Grid[] {
-  return [main, labels, fusion, ...layers].flatMap((voxels) => voxels?.volume ?? []);
+/** Every volume that a ray may cross, the main one first. */
+export function crossedBy({ main, labels, fusion, layers }: SceneVoxels): Voxels[] {
+  return [main, labels, fusion, ...layers].filter((voxels) => voxels !== undefined);
+}
+
+export function gridsOf(voxels: SceneVoxels): Grid[] {
+  return crossedBy(voxels).map(({ volume }) => volume);
 }
 
 /** A volume beside the main one follows the time point as far as it has them. */
