@@ -68,8 +68,7 @@ fn densestSurfaceOn(ray: Ray, place: f32) -> Surface {
   var most = -1.0;
   for (var grid = MAIN; grid <= LAYER_COUNT && LAYER_COUNT > 0; grid++) {
     let track = trackIn(grid, ray);
-    let ends = place + vec4f(-1.5, -0.5, 0.5, 1.5) * ray.stride;
-    let run = Run(ends.xxyz, ends, vec4f(0, 1, 0, 1));
+    let run = runOver(place + vec2f(-1.5, 1.5) * ray.stride);
     let entries = entriesIn(track, run);
     let depth = matterOf(track, run, Samples(entries.x, entries)).segments[2].a;
     if (depth > most) {
