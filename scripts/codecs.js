@@ -53,7 +53,7 @@ const LIBRARIES = {
 
 async function workerSource(file) {
   const code = `import { decode } from ${JSON.stringify(file)};
-    import { serve } from ${JSON.stringify(join(dirname(file), 'serve.ts'))};
+    import { serve } from ${JSON.stringify(resolve('../src/io/workers/serve.ts'))};
     serve(decode);`;
   return `export default ${JSON.stringify(await bundle(code, 'iife'))};`;
 }

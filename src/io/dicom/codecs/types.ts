@@ -20,5 +20,3 @@ export interface Decoded {
 }
 
 export type Decode = (job: Job) => Promise<Decoded>;
-
-export type Reply = Decoded | { error: string };

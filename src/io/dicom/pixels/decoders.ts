@@ -1,32 +1,40 @@
 import { GpuViewError, messageOf } from '../../../model/errors';
+import { WorkerPool } from '../../workers/pool';
+import type { Codec } from '../../workers/types';
 import { checkCodestream } from './codestream';
-import type { CodecName, Decode, Decoded, Reply } from '../codecs/types';
+import type { CodecName, Decoded, Job } from '../codecs/types';
 import type { DicomImage } from '../types';
 
-/** Each codec twice: as the text of a worker, and as a module. Only what is needed is ever fetched. */
-const CODECS: Record<CodecName, [() => Promise<{ default: string }>, () => Promise<{ decode: Decode }>]> = {
-  rle: [() => import('../codecs/rle?worker-source'), () => import('../codecs/rle')],
-  jpeg: [() => import('../codecs/jpeg?worker-source'), () => import('../codecs/jpeg')],
-  jpeg12: [() => import('../codecs/jpeg12?worker-source'), () => import('../codecs/jpeg12')],
-  jpegLossless: [
-    () => import('../codecs/jpegLossless?worker-source'),
-    () => import('../codecs/jpegLossless'),
-  ],
-  jpegLs: [() => import('../codecs/jpegLs?worker-source'), () => import('../codecs/jpegLs')],
-  jpeg2000: [() => import('../codecs/jpeg2000?worker-source'), () => import('../codecs/jpeg2000')],
+const CODECS: Record<CodecName, Codec<Job, Decoded>> = {
+  rle: { workerSource: () => import('../codecs/rle?worker-source'), module: () => import('../codecs/rle') },
+  jpeg: {
+    workerSource: () => import('../codecs/jpeg?worker-source'),
+    module: () => import('../codecs/jpeg'),
+  },
+  jpeg12: {
+    workerSource: () => import('../codecs/jpeg12?worker-source'),
+    module: () => import('../codecs/jpeg12'),
+  },
+  jpegLossless: {
+    workerSource: () => import('../codecs/jpegLossless?worker-source'),
+    module: () => import('../codecs/jpegLossless'),
+  },
+  jpegLs: {
+    workerSource: () => import('../codecs/jpegLs?worker-source'),
+    module: () => import('../codecs/jpegLs'),
+  },
+  jpeg2000: {
+    workerSource: () => import('../codecs/jpeg2000?worker-source'),
+    module: () => import('../codecs/jpeg2000'),
+  },
 };
-const MAX_WORKERS = 4;
 
-/** Decodes the frames of one load: in workers, or where there can be none, on this thread. */
-export class Decoders {
-  /** How many frames to have under way. */
-  readonly width = Math.min(MAX_WORKERS, globalThis.navigator?.hardwareConcurrency ?? 1);
+/** Decodes the frames of one load. */
+export class Decoders extends WorkerPool<CodecName, Job, Decoded> {
   readonly #signal: AbortSignal | undefined;
-  readonly #workers: Worker[] = [];
-  readonly #idle = new Map<CodecName, Worker[]>();
-  #isBarred = typeof Worker === 'undefined';
 
   constructor(signal?: AbortSignal) {
+    super(CODECS, signal);
     this.#signal = signal;
   }
 
@@ -34,7 +42,7 @@ export class Decoders {
     const { input, rows, columns, samples, bitsAllocated, photometric } = image;
     const { bytes, codec } = checkCodestream(stored, image);
     const job = { bytes, rows, columns, samples, bitsAllocated, photometric };
-    const decode = await this.#decoderFor(codec).catch((cause: unknown) => {
+    const decode = await this.decoderFor(codec).catch((cause: unknown) => {
       this.#signal?.throwIfAborted();
       throw new GpuViewError(
         'fetch-failed',
@@ -55,57 +63,5 @@ export class Decoders {
         { cause },
       );
     }
-  }
-
-  close(): void {
-    for (const worker of this.#workers.splice(0)) worker.terminate();
-  }
-
-  async #decoderFor(codec: CodecName): Promise<Decode> {
-    const idle = this.#idle.get(codec) ?? [];
-    this.#idle.set(codec, idle);
-    const worker = idle.pop() ?? (await this.#start(codec));
-    if (!worker) return (await CODECS[codec][1]()).decode;
-    return async (job) => {
-      worker.postMessage(job, [job.bytes.buffer]);
-      const reply = await this.#replyOf(worker);
-      idle.push(worker);
-      if ('error' in reply) throw new Error(reply.error);
-      return reply;
-    };
-  }
-
-  /** A Content-Security-Policy can bar workers, which shows either as a throw or as an error event. */
-  async #start(codec: CodecName): Promise<Worker | undefined> {
-    if (this.#isBarred) return undefined;
-    const url = URL.createObjectURL(
-      new Blob([(await CODECS[codec][0]()).default], { type: 'text/javascript' }),
-    );
-    try {
-      const worker = new Worker(url, { name: `gpu-views ${codec}` });
-      this.#workers.push(worker);
-      await this.#replyOf(worker);
-      return worker;
-    } catch {
-      this.#signal?.throwIfAborted();
-      this.#isBarred = true;
-      return undefined;
-    } finally {
-      URL.revokeObjectURL(url);
-    }
-  }
-
-  #replyOf(worker: Worker): Promise<Reply> {
-    const listening = new AbortController();
-    return new Promise<Reply>((resolve, reject) => {
-      this.#signal?.throwIfAborted();
-      worker.addEventListener('message', ({ data }) => resolve(data as Reply), listening);
-      worker.addEventListener(
-        'error',
-        (event) => (event.preventDefault(), reject(new Error(event.message))),
-        listening,
-      );
-      this.#signal?.addEventListener('abort', () => reject(this.#signal?.reason), listening);
-    }).finally(() => listening.abort());
   }
 }

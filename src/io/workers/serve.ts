@@ -1,9 +1,9 @@
-import { messageOf } from '../../../model/errors';
-import type { Decode, Job } from './types';
+import { messageOf } from '../../model/errors';
+import type { Decode, Packet } from './types';
 
 /** The body of a worker. Its first message says that it runs, and each later one answers a job. */
-export function serve(decode: Decode): void {
-  addEventListener('message', ({ data }: MessageEvent<Job>) => {
+export function serve(decode: Decode<Packet, Packet>): void {
+  addEventListener('message', ({ data }: MessageEvent<Packet>) => {
     decode(data).then(
       (decoded) => postMessage(decoded, { transfer: [decoded.bytes.buffer] }),
       (thrown: unknown) => postMessage({ error: messageOf(thrown) }),
