@@ -1,4 +1,5 @@
 import { GpuViewError } from '../../model/errors';
+import { createCrc, CRC_32 } from '../files/crc';
 import { checkFileCount, toInput, type Input } from '../files/inputs';
 import { ByteReader } from '../files/reader';
 import { checkUnpackedSize, placeIn, type ArchiveEntry } from './entries';
@@ -8,6 +9,8 @@ const [STORED, DEFLATED] = [0, 8];
 /** A field with this value has its true value in the ZIP64 extra field. */
 const SEE_64 = 0xffffffff;
 const MAX_DIRECTORY_BYTES = 2 ** 26;
+
+const crc32 = /* @__PURE__ */ createCrc(CRC_32);
 
 interface Entry {
   path: string;
@@ -134,16 +137,4 @@ async function openEntry(zip: Blob, entry: Entry, name: string): ReturnType<Inpu
     { highWaterMark: 0 },
   );
   return { stream, size };
-}
-
-const CRC_TABLE = /* @__PURE__ */ Int32Array.from({ length: 256 }, (_, byte) => {
-  let value = byte;
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
-  return value;
-});
-
-function crc32(bytes: Uint8Array, before: number): number {
-  let value = ~before;
-  for (let at = 0; at < bytes.length; at++) value = CRC_TABLE[(value ^ bytes[at]) & 255] ^ (value >>> 8);
-  return ~value >>> 0;
 }
