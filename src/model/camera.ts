@@ -41,7 +41,8 @@ export interface CameraFrame {
 
 const HALF_FIELD_OF_VIEW = (15 * Math.PI) / 180;
 const DEGREES_PER_SIDE = 200;
-const ZOOM_RANGE = [0.05, 200] as const;
+const LEAST_ZOOM = 0.05;
+const USUAL_MOST_ZOOM = 200;
 
 export function resolveCamera(camera: Partial<Camera> = {}): Camera {
   const { azimuth = 0, elevation = 0, zoom = 1, pan = [0, 0], projection = 'perspective' } = camera;
@@ -57,17 +58,18 @@ export function checkCamera(camera: Camera): Camera {
   return camera;
 }
 
-/** The subject follows the hand, so the camera goes the other way. */
+/** The subject follows the hand, so the camera goes the other way. `mostZoom` can only raise the usual limit. */
 export function moveCamera(
   camera: Camera,
   { turn = [0, 0], slide = [0, 0], magnify = 1 }: CameraMove,
+  mostZoom = USUAL_MOST_ZOOM,
 ): Camera {
   const { azimuth, elevation, zoom, pan } = camera;
   return {
     ...camera,
     azimuth: (azimuth - turn[0] * DEGREES_PER_SIDE) % 360,
     elevation: clamp(elevation - turn[1] * DEGREES_PER_SIDE, -90, 90),
-    zoom: clamp(zoom * magnify, ...ZOOM_RANGE),
+    zoom: clamp(zoom * magnify, LEAST_ZOOM, Math.max(USUAL_MOST_ZOOM, mostZoom)),
     pan: [pan[0] + (2 * slide[0]) / zoom, pan[1] + (2 * slide[1]) / zoom],
   };
 }

@@ -1,3 +1,6 @@
+import { checkNumber, isList } from './checks';
+import { invalidArgument } from './errors';
+
 /** A CSS colour, or red, green, blue and an optional alpha from 0 to 1. */
 export type Color = string | readonly number[];
 
@@ -41,4 +44,19 @@ export function toCss(color: Color): string {
   return typeof color === 'string'
     ? color
     : `color(srgb ${color[0]} ${color[1]} ${color[2]} / ${color[3] ?? 1})`;
+}
+
+/** Only a browser can tell whether text is a CSS colour, which it does when the state is drawn. */
+export function checkColorShape(color: unknown, name: string): Rgba {
+  if (isList(color) && color.length >= 3 && color.length <= 4)
+    Array.from(color, (channel) => checkNumber(name, channel));
+  else if (typeof color !== 'string')
+    throw invalidArgument(name, 'a CSS colour or [red, green, blue]', color);
+  return [0, 0, 0, 0];
+}
+
+/** As `#rrggbb`, which is all that a colour input takes. */
+export function toHex(rgba: Rgba): string {
+  const bytes = rgba.slice(0, 3).map((channel) => Math.round(Math.min(1, Math.max(0, channel)) * 255));
+  return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }

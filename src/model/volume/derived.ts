@@ -2,7 +2,7 @@ import type { TypedArray } from '../bytes';
 import { checkInteger } from '../checks';
 import { vec3, type Vec3 } from '../vector';
 import { eachOf, type Work } from '../work';
-import { voxelToWorld } from './grid';
+import { voxelToWorld, type Grid } from './grid';
 import { assembleVolume, luminanceAt, type Volume } from './volume';
 
 const timePoints = new WeakMap<Volume, Map<number, Volume>>();
@@ -30,10 +30,26 @@ export function* greyOf(volume: Volume): Work<Volume> {
   return yield* assembleVolume({ ...volume, data, channels: 1 });
 }
 
+/** The grid that fills the same box with one voxel for each block of these sides. */
+export function reducedGridOf(grid: Grid, factors: Vec3): Grid {
+  const dimensions = vec3((axis) => Math.ceil(grid.dimensions[axis] / factors[axis]));
+  const ratios = vec3((axis) => grid.dimensions[axis] / dimensions[axis]);
+  return {
+    dimensions,
+    spacing: vec3((axis) => grid.spacing[axis] * ratios[axis]),
+    origin: voxelToWorld(
+      grid,
+      vec3((axis) => (ratios[axis] - 1) / 2),
+    ),
+    direction: grid.direction,
+  };
+}
+
 /** One voxel for each block of these sides: the block's mean, or where values must not mix, its middle voxel. */
 export function* reduce(volume: Volume, factors: Vec3, mixes: boolean): Work<Volume> {
   const { channels, data: stored, dimensions: from } = volume;
-  const dimensions = vec3((axis) => Math.ceil(from[axis] / factors[axis]));
+  const grid = reducedGridOf(volume, factors);
+  const { dimensions } = grid;
   const ratios = vec3((axis) => from[axis] / dimensions[axis]);
   const [xs, ys, zs] = dimensions.map((side, axis) =>
     Array.from({ length: side }, (_, at) =>
@@ -66,17 +82,7 @@ export function* reduce(volume: Volume, factors: Vec3, mixes: boolean): Work<Vol
     }
     data[at] = round(sum / count);
   });
-  const origin = voxelToWorld(
-    volume,
-    vec3((axis) => (ratios[axis] - 1) / 2),
-  );
-  return yield* assembleVolume({
-    ...volume,
-    data,
-    dimensions,
-    origin,
-    spacing: vec3((axis) => volume.spacing[axis] * ratios[axis]),
-  });
+  return yield* assembleVolume({ ...volume, ...grid, data });
 }
 
 /** The least factors that bring a volume within a side and a number of voxels. The finest axis gives way first. */
@@ -100,7 +106,7 @@ export function sampleOf({ data, timePoints }: Volume): number[] {
   return Array.from({ length: Math.ceil(length / stride) }, (_, index) => index * stride);
 }
 
-function arrayLike(model: TypedArray, length: number): TypedArray {
+export function arrayLike(model: TypedArray, length: number): TypedArray {
   return new (model.constructor as new (length: number) => TypedArray)(length);
 }
 

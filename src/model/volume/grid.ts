@@ -1,4 +1,16 @@
-import { add, basis, dot, length, scale, transform, vec3, type Basis, type Vec3 } from '../vector';
+import {
+  add,
+  basis,
+  dot,
+  invert,
+  length,
+  scale,
+  subtract,
+  transform,
+  vec3,
+  type Basis,
+  type Vec3,
+} from '../vector';
 
 /** Where voxels lie in LPS space. The axes may be oblique, sheared or left-handed. */
 export interface Grid {
@@ -20,6 +32,17 @@ export function voxelToWorld(grid: Grid, index: Vec3): Vec3 {
   return add(grid.origin, transform(voxelAxes(grid), index));
 }
 
+export function worldToVoxel(grid: Grid, point: Vec3): Vec3 {
+  return transform(invert(voxelAxes(grid)), subtract(point, grid.origin));
+}
+
+/** The index of the voxel that holds a point, or `undefined` outside the grid. */
+export function voxelAt(grid: Grid, point: Vec3): Vec3 | undefined {
+  const place = worldToVoxel(grid, point);
+  const index = vec3((axis) => Math.round(place[axis]));
+  return index.every((at, axis) => at >= 0 && at < grid.dimensions[axis]) ? index : undefined;
+}
+
 export function centreOf(grid: Grid): Vec3 {
   return voxelToWorld(
     grid,
@@ -38,6 +61,13 @@ export function middleVoxelOf(grid: Grid): Vec3 {
 /** The shortest side of any of these grids' voxels, in millimetres. */
 export function finestSpacingOf(grids: Grid[]): number {
   return Math.min(...grids.flatMap(({ spacing }) => spacing));
+}
+
+/** The axes along which a coarser copy has half the voxels: those with the finest spacing, of all that have more than `fewest`. */
+export function axesToHalve({ dimensions, spacing }: Grid, fewest: number): number[] {
+  const long = [0, 1, 2].filter((axis) => dimensions[axis] > fewest);
+  const finest = Math.min(...long.map((axis) => spacing[axis]));
+  return long.filter((axis) => spacing[axis] < Math.SQRT2 * finest);
 }
 
 /** The eight corners of the box that the voxels fill. */

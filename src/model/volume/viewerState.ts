@@ -1,10 +1,11 @@
 import { checkCamera, resolveCamera, type Camera } from '../camera';
-import { checkChoice, checkInteger, checkNumber, checkVec3, isList } from '../checks';
-import type { Rgba } from '../color';
+import { checkChoice, checkInteger, checkVec3, isList } from '../checks';
+import { checkColorShape } from '../color';
 import { isPlainObject } from '../equality';
 import { invalidArgument, locate } from '../errors';
 import { parseStored } from '../stored';
 import { dot, length, normalize, clamp, subtract, type Vec3 } from '../vector';
+import { checkChannels, type ChannelSetting } from './channels';
 import { checkGradientOpacity, type GradientOpacity } from './gradientOpacity';
 import { PRESET_NAMES, type PresetName } from './presets';
 import { toStops, type TransferFunction } from './transferFunction';
@@ -34,6 +35,8 @@ export interface ViewerState {
   transferFunction?: TransferFunction;
   /** Scales the opacity of either. Default: none. */
   gradientOpacity?: GradientOpacity;
+  /** Of a microscope. Default: as the file says. */
+  channels?: readonly ChannelSetting[];
   /** By each view's name. */
   cameras: Readonly<Record<string, Partial<Camera> | undefined>>;
   timePoint?: number;
@@ -80,6 +83,7 @@ export function checkViewerState(given: { [Key in keyof ViewerState]?: unknown }
       toStops(points, checkColorShape),
     ),
     gradientOpacity: optional<GradientOpacity>(given.gradientOpacity, checkGradientOpacity),
+    channels: optional<readonly ChannelSetting[]>(given.channels, checkChannels),
     cameras: cameras as ViewerState['cameras'],
     timePoint: optional<number>(given.timePoint, (timePoint) => checkInteger('timePoint', timePoint, 0)),
     mode: optional<VolumeMode>(given.mode, (mode) => checkChoice('mode', mode, MODES)),
@@ -128,13 +132,4 @@ function checkMeasurement(value: Partial<Measurement> | undefined, index: number
   if (!Array.isArray(points) || points.length === 0 || points.length > POINTS_NEEDED[kind])
     throw invalidArgument(`${name}.points`, `a list of 1 to ${POINTS_NEEDED[kind]}`, points);
   return { kind, points: points.map((point, at) => checkVec3(`${name}.points[${at}]`, point)) };
-}
-
-/** Only a browser can tell whether text is a CSS colour, which it does when the state is drawn. */
-function checkColorShape(color: unknown, name: string): Rgba {
-  if (isList(color) && color.length >= 3 && color.length <= 4)
-    Array.from(color, (channel) => checkNumber(name, channel));
-  else if (typeof color !== 'string')
-    throw invalidArgument(name, 'a CSS colour or [red, green, blue]', color);
-  return [0, 0, 0, 0];
 }
