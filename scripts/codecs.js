@@ -1,4 +1,4 @@
-// A Vite plugin that turns the DICOM and TIFF libraries into plain ES modules, so that an app's bundler needs no set-up.
+// A Vite plugin that turns the DICOM, TIFF and Zarr libraries into plain ES modules, so that an app's bundler needs no set-up.
 //   virtual:bundled/<name>    a library with its Node branches cut out and its wasm embedded
 //   <module>?worker-source    the text of a worker that runs that module's `decode`
 import { readFileSync } from 'node:fs';
@@ -43,7 +43,22 @@ function geotiff() {
   return bundle(code, 'es');
 }
 
+/** Its readers, without the compressors, which `src/io/zarr/codecs` runs in workers. */
+function zarrita() {
+  const withoutCompressors = (code, id) =>
+    id.endsWith('zarrita/dist/src/codecs.js')
+      ? replace(code, /import\("numcodecs\/\w+"\)/g, 'Promise.resolve({})')
+      : null;
+  return bundle("export { open, registry, root } from 'zarrita';", 'es', withoutCompressors);
+}
+
+const numcodec = (file, name) => bundle(`export { default as ${name} } from 'numcodecs/${file}';`, 'es');
+
 const LIBRARIES = {
+  zarrita,
+  blosc: () => numcodec('blosc', 'Blosc'),
+  lz4: () => numcodec('lz4', 'Lz4'),
+  zstd: () => numcodec('zstd', 'Zstd'),
   geotiff,
   'dicom-parser': dicomParser,
   charls: () => wasmCodec('@cornerstonejs/codec-charls'),
@@ -59,9 +74,10 @@ async function workerSource(file) {
 }
 
 /** Some code and all that it imports, as one text. */
-async function bundle(code, format) {
+async function bundle(code, format, transform) {
   const entry = '\0entry';
   const { output } = await build({
+    root: dirname(resolve('../package.json')),
     configFile: false,
     logLevel: 'error',
     plugins: [
@@ -70,6 +86,7 @@ async function bundle(code, format) {
         name: 'entry',
         resolveId: (id) => (id === entry ? id : null),
         load: (id) => (id === entry ? code : null),
+        transform,
       },
     ],
     build: {

@@ -22,6 +22,22 @@ declare module 'virtual:bundled/geotiff' {
   }
 }
 
+declare module 'virtual:bundled/zarrita' {
+  export { open, registry, root } from 'zarrita';
+}
+
+declare module 'virtual:bundled/blosc' {
+  export { default as Blosc } from 'numcodecs/blosc';
+}
+
+declare module 'virtual:bundled/lz4' {
+  export { default as Lz4 } from 'numcodecs/lz4';
+}
+
+declare module 'virtual:bundled/zstd' {
+  export { default as Zstd } from 'numcodecs/zstd';
+}
+
 declare module 'virtual:bundled/*' {
   export function create(options: object): Promise<Record<string, unknown>>;
   export const gzippedWasm: string;

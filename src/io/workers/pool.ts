@@ -46,6 +46,7 @@ export class WorkerPool<Name extends string, Job extends Packet, Decoded extends
   async #start(name: Name): Promise<Worker | undefined> {
     if (this.#isBarred) return undefined;
     const { default: source } = await this.#codecs[name].workerSource();
+    this.#signal?.throwIfAborted();
     const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
     try {
       const worker = new Worker(url, { name: `gpu-views ${name}` });
