@@ -1,0 +1,13 @@
+/** Of one chunk, once it is decoded. Real ones take from 0.1 to 100 MB. */
+export const MAX_CHUNK_BYTES = 2 ** 28;
+/** Of one file or range as it is stored, which a compressor can make a little larger. */
+export const MAX_STORED_BYTES = MAX_CHUNK_BYTES + 2 ** 24;
+export const MAX_METADATA_BYTES = 2 ** 24;
+/** A shard's index takes 16 bytes for each. */
+export const MAX_CHUNKS_IN_SHARD = 2 ** 20;
+/** Voxels along one axis. */
+export const MAX_SIDE = 2 ** 24;
+export const MAX_LEVELS = 32;
+export const MAX_CHANNELS = 4096;
+/** Images and label images in one store. */
+export const MAX_IMAGES = 256;
