@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { filesOf, more } from '../support/corpus.js';
 import { expectFacts } from '../support/volumeFacts.js';
 
-const cases = Object.entries(more.volumes).filter(([, { kind }]) => kind !== 'ome-zarr');
+const cases = Object.entries(more.volumes);
 
 // The stated mean reads the 12-bit signed word 0x0fff as 4095. It is −1 (PS3.5 8.1.1), and this is DCMTK's mean.
 const CORRECTED = { 'modality-lut': { mean: 33177.1, tolerance: 0.1 } };

@@ -56,7 +56,6 @@ export const FORMATS: Format[] = [
   { name: 'Zeiss CZI', detect: begins('ZISRAWFILE') },
   { name: 'Nikon ND2', detect: named(/\.nd2$/i) },
   { name: 'Leica LIF', detect: named(/\.lif$/i) },
-  { name: 'Zarr', detect: named(/^(\.zarray|zarr\.json)$/) },
   { name: 'NumPy', detect: begins('\x93NUMPY') },
   { name: '7-Zip', detect: begins('7z\xbc\xaf') },
   { name: 'RAR', detect: begins('Rar!\x1a') },

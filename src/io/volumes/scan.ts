@@ -7,6 +7,7 @@ import { withReader } from '../files/readAll';
 import type { ByteReader } from '../files/reader';
 import { baseName, isClutter } from '../files/references';
 import { concurrently } from '../pacing/concurrently';
+import { groupZarrs } from '../zarr/detect';
 import { download, resumable, seekable, toBlob } from './download';
 import { FORMATS, readerOf } from './formats';
 import type { Candidate, FormatReader, Loading, VolumeReader } from './types';
@@ -27,6 +28,7 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
   const found = new Map<Input, { gather: FormatReader['gather']; finding: unknown }>();
   const failures = new Map<Input, GpuViewError>();
   const lostSlices = new Map<Input, GpuViewError>();
+  const inZarrs: Candidate[] = [];
   let [scanned, unpacked] = [0, 0];
 
   async function identify(
@@ -53,7 +55,24 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
     }
   }
 
-  async function visit(inputs: Input[], depth: number, parent?: Blob): Promise<void> {
+  /** Returns the files that belong to no Zarr. A Zarr's own are never opened one by one. */
+  async function takeZarrs(inputs: Input[]): Promise<Input[]> {
+    const taken = new Set<Input>();
+    for (const [root, files] of groupZarrs(inputs)) {
+      const { findInZarr, storeOf } = await import('../zarr/read');
+      for (const file of files) taken.add(file);
+      try {
+        inZarrs.push(...(await findInZarr(storeOf(root, files), loading)));
+      } catch (thrown) {
+        if (!(thrown instanceof GpuViewError) || !thrown.code.startsWith('file-')) throw thrown;
+        loading.problems.push(thrown);
+      }
+    }
+    return inputs.filter((input) => !taken.has(input));
+  }
+
+  async function visit(listed: Input[], depth: number, parent?: Blob): Promise<void> {
+    const inputs = await takeZarrs(listed);
     const archives: Archives = new Map();
     loading.inputs = checkFileCount([...loading.inputs, ...inputs]);
     const limits = {
@@ -103,6 +122,7 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
     const own = findings.filter((one) => one.gather === gather).map(({ finding }) => finding);
     return gather ? gather(own, loading) : (own as Candidate[]);
   });
+  candidates.push(...inZarrs);
   if (candidates.length === 0 && problems.length > 0) throw problems[0];
   problems.push(...inOrder(lostSlices));
   if (problems.length > 0) {

@@ -1,6 +1,8 @@
 import type { GpuViewError, Warning } from '../../model/errors';
 import type { Vec3 } from '../../model/vector';
+import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
+import type { HeadersSource } from '../files/http';
 import type { Input } from '../files/inputs';
 import type { ByteReader } from '../files/reader';
 import type { LoadOptions, Progress } from '../pacing/progress';
@@ -18,6 +20,8 @@ export interface SeriesInfo {
   /** Of the files, before any resampling. Zeros where only reading it all would tell. */
   dimensions: Vec3;
   timePoints: number;
+  /** For an OME-Zarr, which `openVolume` streams: how many resolutions it has. */
+  levels?: number;
   /** Where a series has several echoes, image types, acquisitions, orientations or sizes: each by itself. */
   stacks?: SeriesInfo[];
 }
@@ -40,6 +44,8 @@ export interface VolumeLimits {
 export interface ListSeriesOptions extends LoadOptions {
   limits?: VolumeLimits;
   readers?: readonly VolumeReader[];
+  /** For a Zarr URL: sent with each request, to its origin only. A function is called each time. Default: none. */
+  headers?: HeadersSource;
 }
 
 /** Which series `loadVolume` opens, and how. */
@@ -51,13 +57,20 @@ export interface LoadVolumeOptions extends ListSeriesOptions {
 /** What every reader of one load shares. */
 export interface Loading extends Required<VolumeLimits> {
   progress: Progress;
+  /** Aborted when the load ends, however it does. */
+  life: AbortSignal;
   readers: readonly VolumeReader[];
   /** All files so far, those in archives too. */
   inputs: Input[];
   warnings: Warning[];
   /** Why files could not be read. The first is thrown if no volume is found, and is otherwise a warning. */
   problems: GpuViewError[];
+  /** Set where a view waits. It takes what can be shown of a volume that is still on its way. */
+  onPreview?(preview: Preview): void;
 }
+
+/** Makes what stands in for a volume until that has arrived. */
+export type Preview = (whole: Promise<Volume>, memoryBudget?: number) => StreamedVolume;
 
 /** A volume that has been found and not yet read. */
 export interface Candidate {
@@ -68,6 +81,8 @@ export interface Candidate {
   /** It marks parts of another volume, so it is opened only if there is no other. */
   isSegmentation?: boolean;
   load(): Promise<Volume>;
+  /** For a volume that can be read a part at a time. */
+  open?(memoryBudget?: number): StreamedVolume;
 }
 
 /** The module that reads one format. */

@@ -29,8 +29,19 @@ const CODECS: Record<CodecName, Codec<Job, Decoded>> = {
   },
 };
 
-/** Decodes the frames of one load. */
-export class Decoders extends WorkerPool<CodecName, Job, Decoded> {
+const ofLoads = new WeakMap<AbortSignal, Decoders>();
+
+/** The decoders of the load that this signal ends. All of its slices share their workers. */
+export function decodersFor(signal: AbortSignal): Decoders {
+  const known = ofLoads.get(signal);
+  if (known) return known;
+  const decoders = new Decoders(signal);
+  ofLoads.set(signal, decoders);
+  signal.addEventListener('abort', () => decoders.close());
+  return decoders;
+}
+
+class Decoders extends WorkerPool<CodecName, Job, Decoded> {
   readonly #signal: AbortSignal | undefined;
 
   constructor(signal?: AbortSignal) {

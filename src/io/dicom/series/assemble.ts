@@ -4,7 +4,7 @@ import { concurrently } from '../../pacing/concurrently';
 import { allocate } from '../../files/readAll';
 import type { Loading } from '../../volumes/types';
 import { checkVoxelCount } from '../../volumes/voxels';
-import { Decoders } from '../pixels/decoders';
+import { decodersFor } from '../pixels/decoders';
 import { suvOf } from '../pet/suv';
 import type { DicomImage, Frame, Piece } from '../types';
 import { blendGaps, copyPiece, shift } from './layers';
@@ -52,34 +52,30 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
     return data.subarray((time * grid.dimensions[2] + layer) * area).subarray(0, area);
   };
 
-  const decoders = new Decoders(progress.signal);
+  const decoders = decodersFor(loading.life);
   let done = 0;
-  try {
-    await concurrently(
-      wantedFrames(images, targets, progress.signal),
-      decoders.width,
-      async ({ image, stored, uses }) => {
-        const values = toSamples(
-          image.place.length === undefined && image.syntax.codec
-            ? await decoders.decode(stored, image)
-            : { bytes: stored, bits: image.bitsAllocated, planar: image.planar },
-          image,
-        );
-        for (const { frame, piece } of uses) {
-          const {
-            time,
-            place: [layer, across, down],
-          } = targets.get(frame)!;
-          const target = layerOf(time, layer);
-          copyPiece(values, target, frame, piece, channels, rescale ? undefined : frame);
-          if (across || down) shift(target, columns * channels, across * channels, down);
-          await progress.step('decode', ++done, pieceCount);
-        }
-      },
-    );
-  } finally {
-    decoders.close();
-  }
+  await concurrently(
+    wantedFrames(images, targets, progress.signal),
+    decoders.width,
+    async ({ image, stored, uses }) => {
+      const values = toSamples(
+        image.place.length === undefined && image.syntax.codec
+          ? await decoders.decode(stored, image)
+          : { bytes: stored, bits: image.bitsAllocated, planar: image.planar },
+        image,
+      );
+      for (const { frame, piece } of uses) {
+        const {
+          time,
+          place: [layer, across, down],
+        } = targets.get(frame)!;
+        const target = layerOf(time, layer);
+        copyPiece(values, target, frame, piece, channels, rescale ? undefined : frame);
+        if (across || down) shift(target, columns * channels, across * channels, down);
+        await progress.step('decode', ++done, pieceCount);
+      }
+    },
+  );
   await progress.run(
     blendGaps(
       places.map(([layer]) => layer),

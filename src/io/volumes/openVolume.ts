@@ -1,0 +1,72 @@
+import { checkPositive } from '../../model/checks';
+import { isA } from '../../model/classes';
+import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
+import { isVolume, type Volume } from '../../model/volume/volume';
+import type { HeadersSource } from '../files/http';
+import { asZarr } from '../zarr/detect';
+import { asListed, withCandidates, type VolumeSource } from './candidates';
+import { choose, loadAmong } from './loadVolume';
+
+/** How a streamed volume is fetched, and how much it may hold. */
+export interface OpenVolumeOptions {
+  /** In bytes: the GPU memory for all its views together. As much of its chunks is kept on the heap, up to 256 MiB. Default: 512 MiB. */
+  memoryBudget?: number;
+  /** For a Zarr URL: sent with each request, to its origin only. A function is called each time. Default: none. */
+  headers?: HeadersSource;
+  /** Cancels the opening, and the rest of a DICOMweb series. Default: none. */
+  signal?: AbortSignal;
+}
+
+/**
+ * Opens an OME-Zarr by reading only its metadata, or a DICOMweb series by its first slices. Views then fetch what they
+ * show. Any other source is loaded whole, and streams from memory to the GPU.
+ */
+export async function openVolume(
+  source: Volume | VolumeSource,
+  options: OpenVolumeOptions = {},
+): Promise<StreamedVolume> {
+  const { memoryBudget } = options;
+  if (memoryBudget !== undefined) checkPositive('memoryBudget', memoryBudget);
+  const opened = await openForView(isBareAddress(source) ? metadataUnder(String(source)) : source, options);
+  if (isStreamed(opened)) return opened;
+  const [{ PyramidVolume }, { MemoryPyramid }] = await Promise.all([
+    import('../streaming/pyramidVolume'),
+    import('../streaming/memoryPyramid'),
+  ]);
+  return new PyramidVolume(new MemoryPyramid(opened), memoryBudget);
+}
+
+/** The first that a view can show of a source: a stream where it has one, and otherwise all of it. */
+export async function openForView(
+  source: Volume | StreamedVolume | VolumeSource,
+  { memoryBudget, headers, signal }: OpenVolumeOptions,
+): Promise<Volume | StreamedVolume> {
+  if (isVolume(source) || isStreamed(source)) return source;
+  const zarr = asZarr(source);
+  if (zarr) {
+    const { openZarr, storeAt } = await import('../zarr/read');
+    return openZarr(storeAt(zarr, headers), memoryBudget, signal);
+  }
+
+  const series = asListed(source);
+  return new Promise((resolve, reject) => {
+    const whole = withCandidates<Volume | StreamedVolume>(source, { signal }, async (candidates, loading) => {
+      const { open } = series ? choose(candidates, series) : candidates[0];
+      if (open) return open(memoryBudget);
+      loading.onPreview = (preview) => resolve(preview(whole as Promise<Volume>, memoryBudget));
+      return loadAmong(candidates, series, loading);
+    });
+    whole.then(resolve, reject);
+  });
+}
+
+/** Whether a source is an address whose last part has no extension, which for `openVolume` means a folder. */
+function isBareAddress(source: unknown): boolean {
+  if (typeof source !== 'string' && !isA(source, 'URL')) return false;
+  const path = String(source).replace(/[?#].*/s, '');
+  return !/^(data|blob):|\.[a-z]\w*$/i.test(path);
+}
+
+function metadataUnder(address: string): string {
+  return address.replace(/\/?([?#]|$)/, '/zarr.json$1');
+}
