@@ -1,7 +1,7 @@
 import { GpuViewError, invalidArgument } from '../../model/errors';
+import { headersFrom, MAY_PASS, Refusal, type HeadersSource } from '../files/http';
+import { pause } from '../pacing/waiting';
 import { parseDataSets, valueOf, type JsonDataSet } from './json';
-
-export type HeadersSource = HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
 
 /** What a search found. */
 export interface Matches {
@@ -10,16 +10,6 @@ export interface Matches {
   isUnpaged: boolean;
   /** It says that it has more, and does not give them. */
   isCapped: boolean;
-}
-
-/** An answer that trying again would not change. */
-export class Refusal extends GpuViewError {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super('fetch-failed', message);
-  }
 }
 
 /** Whether a server may lack this one service and have others. A file server says 403 or redirects where it has no file. */
@@ -33,7 +23,6 @@ const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 30_000;
 /** For one request, with its body. */
 const TIMEOUT_MS = 300_000;
-const MAY_PASS = [408, 429, 500, 502, 503, 504];
 const JSON_TYPE = 'application/dicom+json';
 /** Azure refuses more. */
 const PAGE_SIZE = 200;
@@ -53,8 +42,13 @@ export class Client {
     this.#signal = signal;
   }
 
-  /** All matches, a page at a time. `key` is the attribute that tells them apart. */
-  async search(path: string[], key: 'series' | 'instance', fields: string[]): Promise<Matches> {
+  /** All matches, a page at a time. `key` is the attribute that tells them apart. `isEnough` can end it early. */
+  async search(
+    path: string[],
+    key: 'series' | 'instance',
+    fields: string[],
+    isEnough: (matches: JsonDataSet[]) => boolean,
+  ): Promise<Matches> {
     const matches = new Map<unknown, JsonDataSet>();
     let isCapped = false;
     // A server may give fewer than was asked for and still have more, so only a page with nothing new is the end.
@@ -77,6 +71,8 @@ export class Client {
       for (const match of page) if (valueOf(match, key)) matches.set(valueOf(match, key), match);
       if (matches.size === before)
         return { matches: [...matches.values()], isUnpaged: page.length > 0, isCapped };
+      if (isEnough([...matches.values()]))
+        return { matches: [...matches.values()], isUnpaged: false, isCapped: false };
       // The code 299 also serves for remarks about how a search was matched.
       isCapped = /\b299\b/.test(warning) && !/fuzzy|matching/i.test(warning);
       offset += page.length;
@@ -107,7 +103,8 @@ export class Client {
     for (const [name, value] of query) url.searchParams.append(name, value);
 
     for (let attempt = 1; ; attempt++) {
-      const headers = await this.#headersWith(accept);
+      const headers = await headersFrom(this.#headers);
+      headers.set('accept', accept);
       const timeout = AbortSignal.timeout(TIMEOUT_MS);
       let response: Response | undefined;
       try {
@@ -128,32 +125,8 @@ export class Client {
       if (response && !MAY_PASS.includes(response.status)) throw new Refusal(response.status, message);
       if (attempt === ATTEMPTS) throw new GpuViewError('fetch-failed', message);
       const backOff = FIRST_DELAY_MS * 2 ** (attempt - 1) * (1 + Math.random() / 4);
-      await this.#wait(Math.min(MAX_DELAY_MS, Math.max(backOff, askedDelayOf(response))));
+      await pause(Math.min(MAX_DELAY_MS, Math.max(backOff, askedDelayOf(response))), this.#signal);
     }
-  }
-
-  async #headersWith(accept: string): Promise<Headers> {
-    const given = typeof this.#headers === 'function' ? await this.#headers() : this.#headers;
-    try {
-      const headers = new Headers(given);
-      headers.set('accept', accept);
-      return headers;
-    } catch {
-      // The browser's own message would quote the value, which may be a token.
-      throw new GpuViewError('invalid-argument', 'headers has a name or a value that HTTP does not allow.');
-    }
-  }
-
-  #wait(milliseconds: number): Promise<void> {
-    return new Promise((resolve) => {
-      const end = (): void => {
-        clearTimeout(timer);
-        this.#signal?.removeEventListener('abort', end);
-        resolve();
-      };
-      const timer = setTimeout(end, milliseconds);
-      this.#signal?.addEventListener('abort', end);
-    });
   }
 }
 

@@ -15,6 +15,7 @@ export const TAGS = {
   availableSyntax: '00083002',
   series: '0020000E',
   number: '00200011',
+  instanceNumber: '00200013',
   instanceCount: '00201209',
   frames: '00280008',
   rows: '00280010',

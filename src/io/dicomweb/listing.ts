@@ -28,7 +28,13 @@ export async function listStudy(
   const metadata = (): Promise<JsonDataSet[]> =>
     client.metadata(wanted === undefined ? path : [...path, 'series', wanted]);
   const found = await searchOrMetadata(
-    () => client.search([...path, 'series'], 'series', [TAGS.description, TAGS.number, TAGS.instanceCount]),
+    () =>
+      client.search(
+        [...path, 'series'],
+        'series',
+        [TAGS.description, TAGS.number, TAGS.instanceCount],
+        (matches) => wanted !== undefined && matches.some(isWanted),
+      ),
     ({ matches, isUnpaged, isCapped }) =>
       wanted === undefined ? isCapped : (isCapped || isUnpaged) && !matches.some(isWanted),
     metadata,
@@ -53,7 +59,13 @@ export async function listStudy(
 async function listSeries(client: Client, path: string[], series: JsonDataSet): Promise<ListedSeries> {
   const count = Number(valueOf(series, 'instanceCount'));
   const found = await searchOrMetadata(
-    () => client.search([...path, 'instances'], 'instance', [TAGS.rows, TAGS.columns, TAGS.frames]),
+    () =>
+      client.search(
+        [...path, 'instances'],
+        'instance',
+        [TAGS.rows, TAGS.columns, TAGS.frames, TAGS.instanceNumber],
+        (matches) => matches.length === count,
+      ),
     ({ matches, isUnpaged, isCapped }) => isCapped || (count > 0 ? matches.length < count : isUnpaged),
     () => client.metadata(path),
   );

@@ -1,10 +1,11 @@
 // A series' instances: whole where the server gives them so, and else frame by frame.
 import { GpuViewError, toGpuViewError } from '../../model/errors';
 import { looksLikeDicom } from '../dicom/signature';
+import { Refusal } from '../files/http';
 import { checkFileCount, toInput, type Input } from '../files/inputs';
 import { concurrently } from '../pacing/concurrently';
 import type { Loading } from '../volumes/types';
-import { isNotOffered, Refusal, type Client } from './client';
+import { isNotOffered, type Client } from './client';
 import { valueOf, type JsonDataSet } from './json';
 import { REQUESTS_AT_ONCE, type ListedSeries } from './listing';
 import { onlyPartOf } from './multipart';
@@ -13,12 +14,22 @@ import { toFile } from './toFile';
 const AS_STORED = '; transfer-syntax=*';
 const NOT_ACCEPTABLE = [400, 406, 415];
 
+/** The order in which instances are fetched, by their places in the listing. */
+export interface Schedule {
+  /** They are fetched together, and show what the server offers. */
+  first: number[];
+  /** Each is asked for only when a request is free. */
+  rest: Iterable<number>;
+  onFile?(index: number, file: Input): void;
+}
+
 /** `path` is that of the series. */
 export async function retrieve(
   client: Client,
   path: string[],
   listed: ListedSeries,
   loading: Loading,
+  schedule: Schedule = { first: [0], rest: [...listed.instances.keys()].slice(1) },
 ): Promise<Input[]> {
   const { progress, maxBytes } = loading;
   const pathOf = (instance: JsonDataSet): string[] => [
@@ -87,11 +98,25 @@ export async function retrieve(
     throw new GpuViewError('file-invalid', `${client.name} answered with something other than a DICOM file.`);
   }
 
-  // The first instance shows what the server offers.
   const { instances } = listed;
-  const files = await getWhole(instances[0]).then(
-    (first) => getAll(instances, async (instance, index) => (index === 0 ? first : getWhole(instance))),
-    byFrames,
-  );
-  return files.map((file, index) => ({ ...toInput(file), name: `Image ${index + 1} of the series` }));
+  const files: Input[] = [];
+  let arrived = 0;
+
+  async function fetchInstance(index: number): Promise<void> {
+    files[index] = inputOf(await getWhole(instances[index]), index);
+    schedule.onFile?.(index, files[index]);
+    await progress.step('download', ++arrived, instances.length);
+  }
+
+  try {
+    await concurrently(schedule.first, REQUESTS_AT_ONCE, fetchInstance);
+  } catch (refusal) {
+    return (await byFrames(refusal)).map(inputOf);
+  }
+  await concurrently(schedule.rest, REQUESTS_AT_ONCE, fetchInstance);
+  return files;
+}
+
+function inputOf(file: Blob, index: number): Input {
+  return { ...toInput(file), name: `Image ${index + 1} of the series` };
 }

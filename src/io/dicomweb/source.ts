@@ -1,5 +1,6 @@
 import { GpuViewError } from '../../model/errors';
 import type { Volume } from '../../model/volume/volume';
+import type { HeadersSource } from '../files/http';
 import { scan } from '../volumes/scan';
 import {
   FIND_VOLUMES,
@@ -9,10 +10,13 @@ import {
   type SeriesInfo,
 } from '../volumes/types';
 import { checkVoxelCount } from '../volumes/voxels';
-import { Client, type HeadersSource } from './client';
+import { PyramidVolume } from '../streaming/pyramidVolume';
+import { ArrivingSeries, foretell } from './arrivingSeries';
+import { Client } from './client';
 import { valueOf } from './json';
 import { listStudy, type ListedSeries } from './listing';
 import { retrieve } from './retrieve';
+import { orderOfSlices, SliceQueue } from './sliceQueue';
 
 /** A study on a DICOMweb server. */
 export interface DicomWebOptions {
@@ -92,7 +96,11 @@ async function load(
 ): Promise<Volume> {
   const info = infoOf(series);
   checkVoxelCount('The series', info.dimensions, loading);
-  const inputs = await retrieve(client, path, series, loading);
+  const order = loading.onPreview && stackId === undefined ? orderOfSlices(series) : undefined;
+  const queue = order && new SliceQueue(order);
+  // Whatever is wrong with a slice is reported with the whole series.
+  if (queue) offerPreview(queue, loading).catch(() => undefined);
+  const inputs = await retrieve(client, path, series, loading, queue);
   const [candidate] = await scan(inputs, { ...loading, inputs: [], problems: [] });
   if (!candidate)
     throw new GpuViewError('file-unreadable', `${client.name} sent no DICOM image for the series.`);
@@ -109,4 +117,13 @@ async function load(
     volume.warnings.push({ code: 'images-left-out', message });
   }
   return volume;
+}
+
+async function offerPreview(queue: SliceQueue, loading: Loading): Promise<void> {
+  const forecast = await foretell(queue, loading);
+  if (!forecast) return;
+  loading.onPreview?.(
+    (whole, memoryBudget) =>
+      new PyramidVolume(new ArrivingSeries(forecast, queue, loading, whole), memoryBudget),
+  );
 }
