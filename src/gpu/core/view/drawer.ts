@@ -132,6 +132,13 @@ export class Drawer implements Drawable {
     return { thrown, settle };
   }
 
+  /** The size that a picture would have now, or `undefined` for a view with no area. */
+  measureNow(): Size | undefined {
+    this.#measure.refresh();
+    return this.#measure.resolution(this.#options.pacing.options, this.device.limits.maxTextureDimension2D)
+      ?.size;
+  }
+
   /** Draws now, seen or not, and reads the picture back. */
   readPixels(): Promise<ImageData> {
     const { pacing } = this.#options;

@@ -4,6 +4,7 @@ import { sameSize, type Size } from '../../../model/size';
 import { checked } from '../device/scopes';
 import { track, type Destroyable } from '../resources/tracking';
 import { attempt } from './attempt';
+import { INCOMPLETE, type Incomplete } from './incomplete';
 import { REPEATABLE, type Repeatable } from './replay';
 import type { Surface } from './surface';
 import type { Coordinator, CoordinatorContext, Frame, MakeCoordinator, ViewOptions } from './types';
@@ -83,6 +84,11 @@ export class Mount<P> {
   restyle(): void {
     if (this.#making) this.#isRestyled = true;
     else this.#deliver();
+  }
+
+  /** As in `Incomplete`. */
+  missingFor(size: Size): Promise<unknown> | undefined {
+    return (this.#coordinator as Partial<Incomplete> | undefined)?.[INCOMPLETE]?.(size);
   }
 
   draw(frame: Frame): void {

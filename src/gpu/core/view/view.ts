@@ -180,14 +180,21 @@ export class View<P> {
     for (const wake of this.#waiters.splice(0)) wake();
   }
 
+  /** `undefined` once there is nothing more to wait for. */
+  #waitForPicture(): Promise<unknown> | undefined {
+    const nextChange = (): Promise<void> => new Promise((wake) => this.#waiters.push(wake));
+    if (this.#setup?.host.getState().status === 'loading' || this.#mount?.busy) return nextChange();
+    const size = this.#mount?.canDraw && !this.#mount.error ? this.#drawer?.measureNow() : undefined;
+    const missing = size && this.#mount?.missingFor(size);
+    return missing && Promise.race([missing, nextChange()]);
+  }
+
   async #readPixels(): Promise<ImageData> {
     // React may be about to commit props that were set just before this call.
     await Promise.resolve();
     if (!this.#drawer) await this.#loadingRuntime;
     this.#drawer?.surface.theme.refresh();
-    while (this.#setup?.host.getState().status === 'loading' || this.#mount?.busy) {
-      await new Promise<void>((wake) => this.#waiters.push(wake));
-    }
+    for (let waiting = this.#waitForPicture(); waiting; waiting = this.#waitForPicture()) await waiting;
     if (this.#drawer && this.#mount?.canDraw) return this.#drawer.readPixels();
     throw (
       this.store.getState().error ??
