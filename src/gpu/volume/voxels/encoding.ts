@@ -1,6 +1,7 @@
 import type { TypedArray } from '../../../model/bytes';
 import { GpuViewError } from '../../../model/errors';
 import { fromHalf, toHalf } from '../../../model/half';
+import type { Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';
 
 /** How a volume's values lie in a texture. A shader reads every format as red plus green. */
@@ -8,10 +9,20 @@ export interface Encoding {
   format: GPUTextureFormat;
   /** Whether every real value is a whole number. */
   wholeNumbers: boolean;
+  /** No value lies outside these, in real units. */
+  limits: [min: number, max: number];
   /** The texel for a value in real units. It is linear, and falls if the rescale slope is negative. */
   toTexel(value: number): number;
   /** Texels for some stored values. NaN becomes the volume's least value. */
   encode(stored: TypedArray): TypedArray;
+}
+
+/** A volume's values, with all that choosing their look needs and no texture. */
+export interface Encoded extends Encoding {
+  /** All of the values, or for a volume that streams, a summary of them. */
+  volume: Volume;
+  /** Where the voxels lie. */
+  grid: Grid;
 }
 
 /** A 16-bit float holds every whole number up to this. */
@@ -37,16 +48,34 @@ export function chooseEncoding(volume: Volume, float32: Float32Support): Encodin
     const shift = data instanceof Int8Array ? 128 : 0;
     const encode = (stored: TypedArray): TypedArray =>
       shift ? new Uint8Array(stored).map((byte) => byte ^ 128) : stored;
-    return { format: 'r8unorm', wholeNumbers, toTexel: (value) => (toStored(value) + shift) / 255, encode };
+    return {
+      format: 'r8unorm',
+      wholeNumbers,
+      limits: range,
+      toTexel: (value) => (toStored(value) + shift) / 255,
+      encode,
+    };
   }
 
   if (storedWhole && high - low <= 2 * HALF_EXACT) {
     const centre = Math.round((low + high) / 2);
     const toTexel = (value: number): number => toStored(value) - centre;
     if (float32 === 'preferred')
-      return { format: 'r32float', wholeNumbers, toTexel, encode: (stored) => shifted(stored, -centre) };
+      return {
+        format: 'r32float',
+        wholeNumbers,
+        limits: range,
+        toTexel,
+        encode: (stored) => shifted(stored, -centre),
+      };
     const table = Uint16Array.from({ length: high - low + 1 }, (_, index) => toHalf(low + index - centre));
-    return { format: 'r16float', wholeNumbers, toTexel, encode: (stored) => lookedUp(stored, table, low) };
+    return {
+      format: 'r16float',
+      wholeNumbers,
+      limits: range,
+      toTexel,
+      encode: (stored) => lookedUp(stored, table, low),
+    };
   }
 
   const filtersFloat32 = float32 !== 'none';
@@ -58,6 +87,7 @@ export function chooseEncoding(volume: Volume, float32: Float32Support): Encodin
   return {
     format: filtersFloat32 ? 'r32float' : 'rg16float',
     wholeNumbers,
+    limits: range,
     toTexel: (value) => (toStored(value) - centre) * gain,
     encode: (stored) => (filtersFloat32 ? asFloats : asHalfPairs)(stored, texelOf),
   };
@@ -75,6 +105,7 @@ export function colorEncoding({ data, channels, range, rescale: { slope, interce
   return {
     format: 'rgba8unorm',
     wholeNumbers: allWhole(data),
+    limits: range,
     toTexel: (value) => (value - intercept) / slope / top,
     encode,
   };
@@ -105,7 +136,13 @@ export function labelEncoding({
         ? stored
         : Float64Array.from(stored, (value) => value * slope + intercept),
     );
-  return { format: max < 256 ? 'r8uint' : 'r16uint', wholeNumbers: true, toTexel: Number, encode };
+  return {
+    format: max < 256 ? 'r8uint' : 'r16uint',
+    wholeNumbers: true,
+    limits: [min, max],
+    toTexel: Number,
+    encode,
+  };
 }
 
 function allWhole(data: TypedArray): boolean {
@@ -126,14 +163,14 @@ function shifted(stored: TypedArray, shift: number): Float32Array {
   return texels;
 }
 
-function asFloats(stored: TypedArray, texelOf: (stored: number) => number): Float32Array {
+export function asFloats(stored: TypedArray, texelOf: (stored: number) => number): Float32Array {
   const texels = new Float32Array(stored.length);
   for (let index = 0; index < stored.length; index++) texels[index] = texelOf(stored[index]);
   return texels;
 }
 
 /** The nearest 16-bit float, and what that leaves over. Both filter linearly, so their sum does too. */
-function asHalfPairs(stored: TypedArray, texelOf: (stored: number) => number): Uint16Array {
+export function asHalfPairs(stored: TypedArray, texelOf: (stored: number) => number): Uint16Array {
   const texels = new Uint16Array(stored.length * 2);
   for (let index = 0; index < stored.length; index++) {
     const texel = texelOf(stored[index]);

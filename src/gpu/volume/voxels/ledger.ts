@@ -1,3 +1,4 @@
+import type { Volume } from '../../../model/volume/volume';
 import { memoryBudgetOf } from '../../core/device/budget';
 import { perDevice } from '../../core/device/cache';
 import type { VoxelsRequest } from '../types';
@@ -10,6 +11,7 @@ export interface Claim extends Readonly<VoxelsRequest> {
 }
 
 const ledgers = /* @__PURE__ */ perDevice(() => new Set<Claim>());
+const watchersOf = /* @__PURE__ */ perDevice(() => new Set<() => void>());
 
 /** Joins the holders of a claim until the signal aborts. All who ask for the same texture get the same claim. */
 export function holdClaim(
@@ -26,7 +28,9 @@ export function holdClaim(
   claim.holders.add(wantsIt);
   signal.addEventListener('abort', () => {
     claim.holders.delete(wantsIt);
-    if (claim.holders.size === 0) ledger.delete(claim);
+    if (claim.holders.size > 0) return;
+    ledger.delete(claim);
+    setClaimed(device, claim, 0);
   });
   return claim;
 }
@@ -38,7 +42,36 @@ export function roomFor(device: GPUDevice, claim: Claim): number {
   const staying = [...ledgers(device)].filter(
     (other) => other !== claim && isWanted(other) && !(isAhead && isSameSeries(other, claim)),
   );
-  return memoryBudgetOf(device) - staying.reduce((sum, { bytes }) => sum + bytes, 0);
+  return leftBy(device, staying);
+}
+
+/** The bytes that the budget leaves for a volume's values, whether or not it has a claim yet. */
+export function roomBeside(device: GPUDevice, volume: Volume): number {
+  const isOther = (claim: Claim): boolean => claim.volume !== volume || claim.content !== 'values';
+  return leftBy(
+    device,
+    [...ledgers(device)].filter((claim) => isWanted(claim) && isOther(claim)),
+  );
+}
+
+/** The bytes that all claims leave. Atlases take from these, and make way for any new claim. */
+export function freeRoom(device: GPUDevice): number {
+  return leftBy(device, [...ledgers(device)].filter(isWanted));
+}
+
+export function setClaimed(device: GPUDevice, claim: Claim, bytes: number): void {
+  claim.bytes = bytes;
+  for (const watcher of watchersOf(device)) watcher();
+}
+
+/** Calls back whenever a claim grows or shrinks. Returns the function that stops it. */
+export function watchLedger(device: GPUDevice, watcher: () => void): () => void {
+  watchersOf(device).add(watcher);
+  return () => watchersOf(device).delete(watcher);
+}
+
+function leftBy(device: GPUDevice, claims: Claim[]): number {
+  return memoryBudgetOf(device) - claims.reduce((sum, { bytes }) => sum + bytes, 0);
 }
 
 function isWanted({ holders }: Claim): boolean {

@@ -10,20 +10,35 @@ import { createBuffer } from '../../core/resources/buffers';
 import { blockOf } from '../../core/resources/formats';
 import { sharedBy, type Share } from '../../core/resources/shared';
 import { createTexture } from '../../core/resources/textures';
-import { chooseEncoding, colorEncoding, labelEncoding, type Encoding, type Float32Support } from './encoding';
-import { holdClaim, roomFor, type Claim } from './ledger';
+import { SKIPPING_BYTES_PER_VOXEL, type Survey } from '../skipping/bricks';
+import {
+  chooseEncoding,
+  colorEncoding,
+  labelEncoding,
+  type Encoded,
+  type Encoding,
+  type Float32Support,
+} from './encoding';
+import { holdClaim, roomBeside, roomFor, setClaimed, type Claim } from './ledger';
 import type { Content, VoxelsRequest } from '../types';
 
 /** One time point of a volume, on the GPU. */
-export interface Voxels extends Encoding {
-  /** What the texture holds, which is smaller than what was asked for if there is a warning. */
-  volume: Volume;
-  warning?: Warning;
+export interface Voxels extends Encoded {
   texture: GPUTexture;
+  /** The least and greatest texel of each brick. The first view that skips empty space makes it. */
+  ranges?: GPUTexture;
+  /** Set where the texture is an atlas, of which skipping visits only some slots. */
+  survey?: Survey;
+}
+
+/** A volume that is all in one texture, which views share. */
+export interface WholeVoxels extends Voxels {
+  /** Set if the texture holds a smaller copy of what was asked for. */
+  warning?: Warning;
   /** Aborted when the last view lets go. */
   signal: AbortSignal;
-  /** The least and greatest texel of each brick. The first view that skips empty space makes it. */
-  ranges?: { texture: GPUTexture; filled: Promise<void> };
+  /** Resolves once `ranges` is filled. */
+  measured?: Promise<void>;
   destroy(): void;
 }
 
@@ -31,10 +46,10 @@ export interface Voxels extends Encoding {
 const VOXELS_PER_SLAB = 2 ** 21;
 /** A GPU that has no room for this many has no room at all. */
 const FEWEST_VOXELS = 2 ** 12;
-/** What skipping adds for each brick of 64 voxels: its range, and its place in a list or in two fields of peaks. */
-const SKIPPING_BYTES_PER_VOXEL = (16 + 8) / 64;
 /** The most of the free budget that a volume may take in a format that is only faster. */
 const SHARE_FOR_SPEED = 1 / 4;
+/** In less, the views of one volume could not each hold a few bricks. A smaller copy of it is then drawn. */
+const LEAST_ROOM_FOR_BRICKS = 2 ** 21;
 
 const shareUpload = /* @__PURE__ */ sharedBy(upload);
 
@@ -44,8 +59,21 @@ export async function shareVoxels(
   request: VoxelsRequest,
   isWanted: () => boolean,
   signal: AbortSignal,
-): Promise<Share<Voxels>> {
+): Promise<Share<WholeVoxels>> {
   return shareUpload(device, holdClaim(device, request, isWanted, signal), signal);
+}
+
+/** Whether a volume is too large for one texture or for the budget, and there is room to draw it from bricks. */
+export function needsBricks(device: GPUDevice, volume: Volume): boolean {
+  const { maxTextureDimension3D, maxBufferSize } = device.limits;
+  const room = roomBeside(device, volume);
+  const count = voxelCount(volume.dimensions);
+  const { bytes } = blockOf(chooseEncoding(volume, float32SupportFor(device, volume, room)).format);
+  const fits =
+    Math.max(...volume.dimensions) <= maxTextureDimension3D &&
+    count * bytes <= maxBufferSize &&
+    count * (bytes + SKIPPING_BYTES_PER_VOXEL) <= room;
+  return !fits && room >= LEAST_ROOM_FOR_BRICKS;
 }
 
 function encodingFor(volume: Volume, content: Content, float32: Float32Support): Encoding {
@@ -65,7 +93,7 @@ function float32SupportFor(device: GPUDevice, { dimensions }: Volume, room: numb
 }
 
 /** Reduces the volume to fit the GPU's limits and the budget, and further each time that the GPU runs out of memory. */
-async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Promise<Voxels> {
+async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Promise<WholeVoxels> {
   const { content } = claim;
   const progress = new Progress({ signal });
   const moment = await progress.run(timePointOf(claim.volume, claim.timePoint));
@@ -92,7 +120,7 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
   for (;;) {
     const factors = factorsToFit(whole, side, mostVoxels);
     const count = voxelCount(whole.dimensions.map((length, axis) => Math.ceil(length / factors[axis])));
-    claim.bytes = count * bytesPerVoxel;
+    setClaimed(device, claim, count * bytesPerVoxel);
     const isWhole = factors.every((factor) => factor === 1);
     const volume = isWhole ? whole : await progress.run(reduce(whole, factors, content !== 'labels'));
     const encoding = isWhole
@@ -101,17 +129,18 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
     try {
       const texture = await fill(device, volume, encoding, progress);
       const message = `The volume is ${whole.dimensions.join(' × ')}, above ${obstacle}. It is shown reduced, at ${volume.dimensions.join(' × ')}.`;
-      const voxels: Voxels = {
+      const voxels: WholeVoxels = {
         ...encoding,
         volume,
+        grid: volume,
         texture,
         signal,
         warning: isWhole ? undefined : { code: 'volume-reduced', message },
-        destroy: () => [texture, voxels.ranges?.texture].forEach((one) => one?.destroy()),
+        destroy: () => [texture, voxels.ranges].forEach((one) => one?.destroy()),
       };
       return voxels;
     } catch (thrown) {
-      claim.bytes = 0;
+      setClaimed(device, claim, 0);
       mostVoxels = count / 2;
       obstacle = "this GPU's memory";
       const isExhausted = thrown instanceof GpuViewError && thrown.code === 'out-of-memory';

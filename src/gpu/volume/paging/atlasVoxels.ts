@@ -1,0 +1,91 @@
+// Presents an atlas and its page table to the passes, as the voxels of a volume.
+import { productOf } from '../../../model/volume/box';
+import { writeTexture } from '../../core/copies/transfer';
+import { afterSubmit, uploadFor } from '../../core/resources/recording';
+import { getSampler, NEAREST } from '../../core/resources/samplers';
+import type { Holdings } from '../passes/holdings';
+import type { Bindings, Kernel } from '../passes/program';
+import { BRICK, type Survey } from '../skipping/bricks';
+import type { Encoded } from '../voxels/encoding';
+import type { MainVoxels } from '../voxels/sceneVoxels';
+import type { Atlas } from './atlas';
+import type { Pages } from './pager';
+
+/** `measuring` is the kernel of ranges.wgsl, for slots. */
+export function voxelsOfPages(
+  device: GPUDevice,
+  holdings: Holdings,
+  measuring: Kernel | undefined,
+  pages: Pages,
+  channels: Encoded[],
+): MainVoxels {
+  const { atlas, table } = pages;
+  const [main, ...furtherChannels] = channels.map((encoded, channel) => ({
+    ...encoded,
+    grid: table.grid,
+    texture: atlas.texture,
+    ranges: atlas.ranges,
+    survey: surveyOfSlots(device, atlas, table.slots, [channel], table.placements),
+  }));
+
+  function measureNewSlots(encoder: GPUCommandEncoder, kernel: Kernel): void {
+    const slots = [...atlas.unmeasured];
+    if (slots.length === 0) return;
+    atlas.unmeasured.clear();
+    const survey = surveyOfSlots(device, atlas, slots, [...channels.keys()]);
+    const bindings = {
+      ...survey.bind(encoder),
+      ranges: atlas.ranges,
+      voxels: atlas.texture,
+      nearest: getSampler(device, NEAREST),
+    };
+    kernel.run(encoder, bindings, survey.invocations);
+    afterSubmit(encoder, (accepted) => {
+      if (!accepted) for (const slot of slots) atlas.unmeasured.add(slot);
+    });
+  }
+
+  function bindPages(encoder: GPUCommandEncoder): Bindings {
+    const [width, height, depth] = table.counts;
+    const texture = holdings.texture({
+      label: 'page table',
+      kind: '3d',
+      width,
+      height,
+      depth,
+      format: 'rgba32float',
+    });
+    holdings.refresh(encoder, texture, [table.entries], () => writeTexture(device, texture, table.entries));
+    if (measuring) measureNewSlots(encoder, measuring);
+    return { pages: texture, paging: table.paging };
+  }
+
+  return { main, furtherChannels, bindPages };
+}
+
+/** What slots.wgsl and slotPlaces.wgsl need to visit these slots, in these channels. */
+function surveyOfSlots(
+  device: GPUDevice,
+  atlas: Atlas,
+  slots: number[],
+  channels: number[],
+  placements?: Float32Array,
+): Survey {
+  const { size } = atlas.slot;
+  const corners = channels.flatMap((channel) => slots.map((slot) => [...atlas.cornerOf(slot, channel), 0]));
+  return {
+    invocations: [size[0] / BRICK, size[1] / BRICK, (size[2] / BRICK) * corners.length],
+    mostBricks: (productOf(atlas.counts) * productOf(size)) / BRICK ** 3,
+    bind: (encoder) => ({
+      slotSize: size,
+      slotCounts: atlas.counts,
+      // A binding cannot be empty, even for no invocations.
+      slotCorners: uploadFor(
+        device,
+        encoder,
+        new Uint32Array(corners.length > 0 ? corners.flat() : [0, 0, 0, 0]),
+      ),
+      placements: placements && uploadFor(device, encoder, placements),
+    }),
+  };
+}
