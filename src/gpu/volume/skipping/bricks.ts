@@ -1,10 +1,9 @@
 import { vec3, type Vec3 } from '../../../model/vector';
-import type { Grid } from '../../../model/volume/grid';
 import { submit } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture, type TextureOptions } from '../../core/resources/textures';
-import { compileKernel, type Kernel } from '../passes/program';
-import type { Voxels } from '../voxels/voxels';
+import { compileKernel, type Bindings, type Kernel } from '../passes/program';
+import type { Voxels, WholeVoxels } from '../voxels/voxels';
 import bricks from './bricks.wgsl?raw';
 import brickLabels from './brickLabels.wgsl?raw';
 import brickVoxels from './brickVoxels.wgsl?raw';
@@ -14,29 +13,49 @@ import rangesShader from './ranges.wgsl?raw';
 export const BRICK = 4;
 /** The workgroup of every kernel that runs once for each brick. */
 export const BRICK_WORKGROUP = [4, 4, 4];
+/** What skipping adds for each brick of 64 voxels: its range, and its place in a list or in two fields of peaks. */
+export const SKIPPING_BYTES_PER_VOXEL = (16 + 8) / 64;
+/** The sources by which a kernel reads a label map. */
+export const OF_LABELS = [brickLabels];
 
-export function brickCountsOf({ dimensions }: Grid): Vec3 {
-  return vec3((axis) => Math.ceil(dimensions[axis] / BRICK));
+/** Which of a texture's bricks a kernel visits. */
+export interface Survey {
+  invocations: Vec3;
+  /** The most that it could ever visit in this texture. */
+  mostBricks: number;
+  bind(encoder: GPUCommandEncoder): Bindings;
 }
 
-/** A texture with a texel for each brick. */
+export function surveyOf({ survey, texture }: Voxels): Survey {
+  const [x, y, z] = brickCountsOf(texture);
+  return survey ?? { invocations: [x, y, z], mostBricks: x * y * z, bind: () => ({}) };
+}
+
+function brickCountsOf({ width, height, depthOrArrayLayers }: GPUTexture): Vec3 {
+  return vec3((axis) => Math.ceil([width, height, depthOrArrayLayers][axis] / BRICK));
+}
+
+/** A texture with a texel for each brick of another. */
 export function brickTextureFor(
-  grid: Grid,
+  voxels: GPUTexture,
   format: GPUTextureFormat,
   label: string,
 ): TextureOptions & { label: string } {
-  const [width, height, depth] = brickCountsOf(grid);
+  const [width, height, depth] = brickCountsOf(voxels);
   return { kind: '3d', width, height, depth, format, use: 'storage', label };
 }
 
-/** Compiles a kernel that runs once for each brick, and may read its voxels. */
-export function compileBrickKernel(device: GPUDevice, source: string, ofLabels: boolean): Promise<Kernel> {
-  const reading = ofLabels ? [brickVoxels, brickLabels] : [brickVoxels];
-  return compileKernel(device, [bricks, ...reading, source], BRICK_WORKGROUP);
+/** Compiles a kernel that runs once for each brick, and may read its voxels. `reading` may replace how it finds and reads them. */
+export function compileBrickKernel(
+  device: GPUDevice,
+  source: string,
+  reading: string[] = [],
+): Promise<Kernel> {
+  return compileKernel(device, [bricks, brickVoxels, ...reading, source], BRICK_WORKGROUP);
 }
 
-export function compileRanges(device: GPUDevice, ofLabels: boolean): Promise<Kernel> {
-  return compileBrickKernel(device, rangesShader, ofLabels);
+export function compileRanges(device: GPUDevice, reading?: string[]): Promise<Kernel> {
+  return compileBrickKernel(device, rangesShader, reading);
 }
 
 export function holdsLabels({ format }: Voxels): boolean {
@@ -44,19 +63,18 @@ export function holdsLabels({ format }: Voxels): boolean {
 }
 
 /** Sets `voxels.ranges`: the least and greatest texel of each brick, measured once for all views. */
-export async function measureBricks(device: GPUDevice, voxels: Voxels): Promise<void> {
+export async function measureBricks(device: GPUDevice, voxels: WholeVoxels): Promise<void> {
   // This runs at every change of props, and linking a shader is not free.
-  if (voxels.ranges) return voxels.ranges.filled;
-  const kernel = await compileRanges(device, holdsLabels(voxels));
+  if (voxels.measured) return voxels.measured;
+  const kernel = await compileRanges(device, holdsLabels(voxels) ? OF_LABELS : []);
   // The last view may have left while the pipeline compiled, or another may have measured.
   voxels.signal.throwIfAborted();
-  voxels.ranges ??= fillRanges(device, voxels, kernel);
-  await voxels.ranges.filled;
+  voxels.measured ??= fillRanges(device, voxels, kernel);
+  await voxels.measured;
 }
 
-function fillRanges(device: GPUDevice, voxels: Voxels, kernel: Kernel): NonNullable<Voxels['ranges']> {
-  const ranges = createTexture(device, brickTextureFor(voxels.volume, 'rgba32float', 'brick ranges'));
-  const bindings = { ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
-  const filled = submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.volume)));
-  return { texture: ranges, filled };
+function fillRanges(device: GPUDevice, voxels: WholeVoxels, kernel: Kernel): Promise<void> {
+  voxels.ranges = createTexture(device, brickTextureFor(voxels.texture, 'rgba32float', 'brick ranges'));
+  const bindings = { ranges: voxels.ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
+  return submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.texture)));
 }

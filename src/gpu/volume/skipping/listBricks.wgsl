@@ -42,7 +42,8 @@ fn visiblePartOf(brick: vec3u) -> Part {
   return Part(brick * BRICK + low, brick * BRICK + high);
 }
 
-@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) brick: vec3u) {
+@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) id: vec3u) {
+  let brick = brickOf(id);
   if (any(brick >= textureDimensions(ranges))) { return; }
   let range = rangeOnRamp(brick, visibility.ramp) + vec2f(-MARGIN, MARGIN);
   let entries = vec2u(clamp(range, vec2f(), vec2f(f32(arrayLength(&visibleBefore) - 2))));

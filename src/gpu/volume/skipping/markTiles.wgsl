@@ -15,11 +15,16 @@ struct Box {
   high: vec3f,
 }
 
-fn boxInView(part: Part) -> Box {
+// An atlas replaces this.
+fn boxInVoxels(part: Part) -> Box {
   // A volume begins half a voxel before its first brick.
-  let low = select(vec3f(part.low), vec3f(-0.5), part.low == vec3u());
-  let reach = (vec3f(part.high) - low) / 2;
-  let centre = toView * vec4f(low + reach, 1);
+  return Box(select(vec3f(part.low), vec3f(-0.5), part.low == vec3u()), vec3f(part.high));
+}
+
+fn boxInView(part: Part) -> Box {
+  let box = boxInVoxels(part);
+  let reach = (box.high - box.low) / 2;
+  let centre = toView * vec4f(box.low + reach, 1);
   let extent = mat3x3f(abs(toView[0]), abs(toView[1]), abs(toView[2])) * reach;
   return Box(centre - extent, centre + extent);
 }

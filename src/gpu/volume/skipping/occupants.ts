@@ -1,6 +1,6 @@
 import type { Appearance } from '../appearance/appearance';
 import type { Ramp } from '../appearance/transferTable';
-import type { SceneVoxels } from '../voxels/sceneVoxels';
+import { numberedIn, type SceneVoxels } from '../voxels/sceneVoxels';
 import type { Voxels } from '../voxels/voxels';
 
 /** A volume that rays may meet, and which of its values show. */
@@ -17,11 +17,13 @@ const FUSION_CLEAR = 1e-3;
 const FUSION_VISIBLE_BEFORE = /* @__PURE__ */ new Uint32Array([0, 0, 1]);
 
 export function occupantsOf(
-  { labels, fusion }: SceneVoxels,
+  voxels: SceneVoxels,
   { classified, colorTables, fusionRamp }: Appearance,
 ): Occupant[] {
-  const occupants = classified.map(({ voxels, table }) => ({
-    voxels,
+  const { labels, fusion } = voxels;
+  const numbered = numberedIn(voxels);
+  const occupants = classified.map(({ table }, index) => ({
+    voxels: numbered[index],
     visibleBefore: table.visibleBefore,
     ramp: table.ramp,
   }));

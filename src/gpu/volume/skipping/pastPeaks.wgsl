@@ -14,6 +14,11 @@ fn scouted(ray: Ray, track: Track) -> f32 {
   return best;
 }
 
+// 0 if a brick may be brighter than `best`. Otherwise 1, and 1 more for each layer of bricks around it that is not.
+fn clearanceOf(around: vec4f, best: f32) -> f32 {
+  return dot(step(around, vec4f(best + UNSEEN)), PEAK_REACHES - vec4f(-1, PEAK_REACHES.xyz));
+}
+
 fn greatestAlong(ray: Ray, track: Track) -> f32 {
   let size = scene.grids[MAIN].size;
   let perBrick = 1 / ceil(size / BRICK);
@@ -31,8 +36,7 @@ fn greatestAlong(ray: Ray, track: Track) -> f32 {
     loop {
       // The half voxel before the first brick counts as part of it.
       let brick = floor(abs(origin + stride * index));
-      let beaten = step(peaksAt(brick, perBrick), vec4f(best + UNSEEN));
-      let clearance = dot(beaten, PEAK_REACHES - vec4f(-1, PEAK_REACHES.xyz));
+      let clearance = clearanceOf(peaksAt(brick, perBrick), best);
       let walls = (brick + 0.5 + heading * (clearance - 0.5) - origin) * stepsPerBrick;
       index = select(index, larger(index + 1, ceil(smallestOf(walls.xyzz))), clearance > 0);
       continuing { break if (clearance == 0) | (index >= indices.y); }

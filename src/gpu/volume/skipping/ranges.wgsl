@@ -1,7 +1,8 @@
 // Two channels would do, but compatibility mode cannot store to such a format.
 var ranges: texture_storage_3d<rgba32float, write>;
 
-@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) brick: vec3u) {
+@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) id: vec3u) {
+  let brick = brickOf(id);
   if (any(brick >= textureDimensions(ranges))) { return; }
   let voxel = 1 / vec3f(textureDimensions(voxels));
   let corner = vec3f(brick * BRICK);

@@ -8,7 +8,8 @@ import type { Holdings } from '../passes/holdings';
 import { compileKernel, type Bindings } from '../passes/program';
 import { pixelsPerVoxel } from '../rays/scene';
 import scene from '../rays/scene.wgsl?raw';
-import { BRICK, brickCountsOf, compileBrickKernel, holdsLabels } from './bricks';
+import type { Variant } from '../rays/variant';
+import { BRICK, compileBrickKernel, holdsLabels, OF_LABELS, surveyOf } from './bricks';
 import bricks from './bricks.wgsl?raw';
 import findGaps from './findGaps.wgsl?raw';
 import listBricks from './listBricks.wgsl?raw';
@@ -44,12 +45,14 @@ const MOST_MARKERS = 2 ** 16;
 export async function compileTiles(
   device: GPUDevice,
   holdings: Holdings,
-  hasLabels: boolean,
+  { hasLabels, paged }: Pick<Variant, 'hasLabels' | 'paged'>,
 ): Promise<FindOccupancy> {
-  const [listingValues, listingLabels, marking, summing] = await Promise.all([
-    compileBrickKernel(device, listBricks, false),
-    hasLabels ? compileBrickKernel(device, listBricks, true) : undefined,
+  const [listingValues, listingLabels, listingSlots, marking, markingSlots, summing] = await Promise.all([
+    compileBrickKernel(device, listBricks),
+    hasLabels ? compileBrickKernel(device, listBricks, OF_LABELS) : undefined,
+    paged && compileBrickKernel(device, listBricks, [paged.slots]),
     compileKernel(device, [scene, bricks, tiles, markTiles], [64]),
+    paged && compileKernel(device, [scene, bricks, tiles, markTiles, paged.slotPlaces], [64]),
     compileKernel(device, [scene, tiles, findGaps], [8, 8]),
   ]);
 
@@ -58,14 +61,16 @@ export async function compileTiles(
     { voxels, visibleBefore, ramp }: Occupant,
     index: number,
   ): GPUBuffer {
+    const { invocations, mostBricks, bind } = surveyOf(voxels);
     const list = holdings.buffer({
       label: `visible bricks ${index}`,
-      size: BYTES_PER_PART * (1 + brickCountOf(voxels.volume)),
+      size: BYTES_PER_PART * (1 + mostBricks),
     });
-    const ranges = voxels.ranges?.texture;
-    holdings.refresh(encoder, list, [ranges, visibleBefore, ramp], () => {
+    const { ranges, survey } = voxels;
+    holdings.refresh(encoder, list, [ranges, survey, visibleBefore, ramp], () => {
       encoder.clearBuffer(list, 0, 4);
       const bindings = {
+        ...bind(encoder),
         list,
         ranges,
         voxels: voxels.texture,
@@ -73,15 +78,16 @@ export async function compileTiles(
         visibility: { ramp, firstVisible: visibleBefore.lastIndexOf(0) },
         visibleBefore: uploadFor(device, encoder, visibleBefore),
       };
-      const listing = holdsLabels(voxels) ? listingLabels : listingValues;
-      listing?.run(encoder, bindings, brickCountsOf(voxels.volume));
+      const listingWhole = holdsLabels(voxels) ? listingLabels : listingValues;
+      const listing = survey ? listingSlots : listingWhole;
+      listing?.run(encoder, bindings, invocations);
     });
     return list;
   }
 
   return (encoder, { occupants, camera, size, scene }) => {
     const tiling = tilingFor(
-      occupants.map(({ voxels }) => voxels.volume),
+      occupants.map(({ voxels }) => voxels.grid),
       camera,
       size,
     );
@@ -92,20 +98,23 @@ export async function compileTiles(
     holdings.refresh(encoder, tiles, [occupants, camera, size], () => {
       encoder.clearBuffer(slabBits);
       for (const [index, list] of lists.entries()) {
-        const { volume } = occupants[index].voxels;
-        const toView = toViewOf(volume, camera);
-        const markers = Math.min(MOST_MARKERS, brickCountOf(volume));
-        marking.run(encoder, { scene, tiling, toView, list, slabBits }, [markers]);
+        const { voxels } = occupants[index];
+        const { mostBricks, bind } = surveyOf(voxels);
+        const bindings = {
+          ...bind(encoder),
+          scene,
+          tiling,
+          toView: toViewOf(voxels.grid, camera),
+          list,
+          slabBits,
+        };
+        const kernel = voxels.survey ? markingSlots : marking;
+        kernel?.run(encoder, bindings, [Math.min(MOST_MARKERS, mostBricks)]);
       }
       summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
     });
     return { tiling, tiles };
   };
-}
-
-function brickCountOf(grid: Grid): number {
-  const [x, y, z] = brickCountsOf(grid);
-  return x * y * z;
 }
 
 /** `Tiling` in tiles.wgsl. A brick covers about two tiles each way: finer ones would cost more to mark than they skip. */
