@@ -1,18 +1,19 @@
-import { loadVolume } from '../../io/volumes/loadVolume';
+import { asZarr } from '../../io/zarr/detect';
 import type { Camera, CameraMove } from '../../model/camera';
-import { checkChoice } from '../../model/checks';
-import { isA } from '../../model/classes';
+import { checkChoice, checkVec3 } from '../../model/checks';
 import { memoizeLast, sameValue } from '../../model/equality';
+import type { Size } from '../../model/size';
 import { frameView } from '../../model/volume/framing';
-import { isVolume } from '../../model/volume/volume';
+import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
+import type { Volume } from '../../model/volume/volume';
 import { loadCode } from '../core/loadCode';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
-import { createLoader } from '../core/resources/loader';
-import { sharedBy } from '../core/resources/shared';
-import type { Frame, MakeCoordinator } from '../core/view/types';
+import { INCOMPLETE, type Incomplete } from '../core/view/incomplete';
+import type { Coordinator, Frame, MakeCoordinator } from '../core/view/types';
 import { createAppearanceResolver } from './appearance/appearance';
 import { shaderOf } from './appearance/modes';
+import type { Paged, Streamer } from './paging/streamer';
 import { Holdings } from './passes/holdings';
 import type { UserShader } from './passes/user';
 import type { UserInput } from './passes/userInput';
@@ -22,8 +23,10 @@ import { Quality } from './picture/quality';
 import { compileCaster } from './rays/caster';
 import { samplesPerRay } from './rays/scene';
 import { variantFor, type Variant } from './rays/variant';
+import { createSourceLoader } from './sources';
+import { aimFor, pagedStage, wholeStage } from './stage';
 import type { Shown, VolumeDisplay } from './types';
-import { createSceneVoxelsLoader } from './voxels/sceneVoxels';
+import { createTextureLoader } from './voxels/sceneVoxels';
 
 export interface VolumeProps extends VolumeDisplay, GestureProps {
   camera: Camera;
@@ -34,19 +37,13 @@ export interface VolumeProps extends VolumeDisplay, GestureProps {
 
 type Source = NonNullable<VolumeDisplay['volume']>;
 
-const shareSource = /* @__PURE__ */ sharedBy(async (_, source: Source, signal) => ({
-  volume: isVolume(source) ? source : await loadVolume(source, { signal }),
-  destroy() {},
-}));
-
-export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
+export const makeVolume: MakeCoordinator<VolumeProps> = (
+  context,
+  props,
+): Coordinator<VolumeProps> & Incomplete => {
   const { device, own } = context;
-  const sources = own(
-    createLoader((source: Source, signal) =>
-      shareSource(device, isA(source, 'URL') ? source.href : source, signal),
-    ),
-  );
-  const textures = own(createSceneVoxelsLoader(device));
+  const sources = own(createSourceLoader(device, () => update(props)));
+  const textures = own(createTextureLoader(device));
   const holdings = own(new Holdings(device));
   const resolveAppearance = createAppearanceResolver(context);
   const quality = new Quality(context);
@@ -60,7 +57,23 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
   );
   /** Its code is loaded with the first `shader`. */
   let userInput: Promise<UserInput> | undefined;
+  /** Its code is loaded with the first volume that is drawn from bricks. */
+  let streamer: Streamer | undefined;
   let draw: (frame: Frame) => void;
+  let changeFor: Incomplete[typeof INCOMPLETE] | undefined;
+
+  async function loadPaged(
+    volume: Volume | StreamedVolume,
+    display: VolumeDisplay,
+    signal: AbortSignal,
+  ): Promise<Paged | undefined> {
+    const mixesChannels = volume.fourthAxis?.kind === 'channel' && display.channels !== undefined;
+    if (!isStreamed(volume) && !mixesChannels && !textures.needsBricks(volume, display)) return undefined;
+    const { Streamer } = await loadCode('VolumeViewport', import('./paging/streamer'));
+    signal.throwIfAborted();
+    streamer ??= own(new Streamer(context, holdings, () => quality.noteChange(false)));
+    return streamer.load(volume, display, signal);
+  }
 
   async function loadUserInput(): Promise<UserInput> {
     const { createUserInput } = await loadCode('VolumeViewport', import('./passes/userInput'));
@@ -70,17 +83,21 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
 
   /** Shaders compile while the volume loads. */
   async function compileAhead(display: VolumeDisplay): Promise<void> {
-    if (shaderOf(display) !== undefined) return;
+    if (shaderOf(display) !== undefined || isStreamed(display.volume) || asZarr(display.volume)) return;
     await Promise.all([casterFor([variantFor(device, display), undefined]), presenter(undefined)]);
   }
 
   async function prepare(source: Source, display: VolumeProps, signal: AbortSignal): Promise<void> {
     checkGestures(display.gestures);
-    const [loaded] = await sources.load([source]);
-    const { volume } = loaded.value;
+    const volume = await sources.load(source);
     signal.throwIfAborted();
-    const voxels = await textures.load(volume, display);
-    const appearance = await resolveAppearance(volume, display, voxels);
+    const arrival = arrivalOf(volume);
+    if (display.position) arrival?.hurry(checkVec3('position', display.position));
+    const paged = await loadPaged(volume, display, signal);
+    signal.throwIfAborted();
+    const whole = await textures.load(paged ? undefined : (volume as Volume), display);
+    const stage = paged ? pagedStage(paged, whole) : wholeStage(volume as Volume, whole);
+    const appearance = await resolveAppearance(stage.subject, display);
     const adapts =
       checkChoice('quality', display.quality ?? 'adaptive', ['adaptive', 'full', 'cinematic']) !== 'full' &&
       (appearance.mode !== 'slice' || appearance.thickness > 0);
@@ -92,28 +109,34 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     const input = await userInput;
     signal.throwIfAborted();
     const user = input?.begin(shader, display.input);
-    const facts = {
-      isInColor: voxels.colors !== undefined,
+    const variant = variantFor(device, display, {
+      isInColor: whole.colors !== undefined,
       needsRemainders: appearance.classified.some(({ table }) => table.needsRemainders),
-    };
-    const [caster, present] = await Promise.all([
-      casterFor([variantFor(device, display, facts), user]),
-      presenter(undefined),
-    ]);
-    await caster.measure(voxels);
+      paged: paged?.sources,
+    });
+    const [caster, present] = await Promise.all([casterFor([variant, user]), presenter(undefined)]);
+    await caster.measure(whole);
     signal.throwIfAborted();
     const commitInput = await input?.load(caster.inputs);
     signal.throwIfAborted();
 
     sources.commit();
     textures.commit();
+    if (paged) streamer?.commit();
+    else streamer?.destroy();
     commitInput?.();
     setOrbit(appearance.mode !== 'slice' && display.onMove !== undefined, display.gestures);
+    const aimAt = (size: Size) => aimFor(volume, display, appearance, variant.light !== undefined, size);
+    // The look of a 3D picture goes by all of a volume, so it is not final until that has arrived.
+    const awaited = appearance.mode === 'slice' ? undefined : arrival?.whole;
+    changeFor = (size) => awaited?.catch(() => undefined) ?? paged?.changeFor(aimAt(size));
     let reported: unknown;
 
     draw = (frame) => {
       const { pixelRatio } = frame;
-      const camera = frameView(volume, display, frame.size);
+      const aim = aimAt(frame.size);
+      const { camera } = aim;
+      const voxels = stage.voxelsFor(aim);
       const revision = input?.values.refresh(frame.encoder) ?? 0;
       const shot = {
         voxels,
@@ -132,15 +155,18 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
       };
       present(frame, casting, adapts ? quality : undefined);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };
-      if (sameValue(size, reported)) return;
-      reported = size;
+      const warning = stage.warning();
+      if (sameValue([size, warning], reported)) return;
+      reported = [size, warning];
       display.onShow({
         volume,
+        summary: stage.subject.volume,
+        channels: paged?.channels?.map(({ index }) => index),
         frame: camera,
         size,
         window: appearance.window,
-        warnings: voxels.warning ? [voxels.warning] : [],
-        pick: (place) => pick(voxels, appearance, camera, place),
+        warnings: warning ? [warning] : [],
+        pick: (place) => pick(voxels, appearance, stage.valueAt, camera, place),
       });
     };
   }
@@ -151,7 +177,9 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
     if (volume) return context.prepare((signal) => prepare(volume, next, signal));
     sources.destroy();
     textures.destroy();
+    streamer?.destroy();
     holdings.destroy();
+    changeFor = undefined;
     setOrbit(false);
     context.clear();
     next.onShow(undefined);
@@ -166,5 +194,6 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (context, props) => {
       update(next);
     },
     draw: (frame) => draw(frame),
+    [INCOMPLETE]: (size) => changeFor?.(size),
   };
 };

@@ -4,11 +4,13 @@ import type { Color } from '../../model/color';
 import type { Warning } from '../../model/errors';
 import type { Size } from '../../model/size';
 import type { Vec3 } from '../../model/vector';
+import type { ChannelSetting } from '../../model/volume/channels';
 import type { Clipping } from '../../model/volume/clipping';
 import type { GradientOpacity } from '../../model/volume/gradientOpacity';
 import type { FusionOverlay, LabelOverlay } from '../../model/volume/overlays';
 import type { Alignment, Plane } from '../../model/volume/planes';
 import type { PresetName } from '../../model/volume/presets';
+import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import type { TransferFunction } from '../../model/volume/transferFunction';
 import type { VolumeMode } from '../../model/volume/viewerState';
 import type { Volume } from '../../model/volume/volume';
@@ -76,17 +78,33 @@ export interface LinkedValues {
   transferFunction?: TransferFunction;
   /** For `composite`: scales opacity by how fast the values change, which shows boundaries. Default: none. */
   gradientOpacity?: GradientOpacity;
+  /** The channels of a microscope to mix, at most eight. Default: as the file says. */
+  channels?: readonly ChannelSetting[];
   /** Default: 0. */
   timePoint?: number;
 }
 
 export interface VolumeDisplay extends VolumeLook, LinkedValues {
-  /** A `Volume`, or anything that `loadVolume` takes. With none, the view shows its placeholder. */
-  volume: Volume | VolumeSource | null | undefined;
+  /** A `Volume`, a `StreamedVolume`, or anything that `loadVolume` takes. With none, the view shows its placeholder. */
+  volume: Volume | StreamedVolume | VolumeSource | null | undefined;
   /** Default: `composite`. */
   mode?: VolumeMode;
   /** For `slice`. Default: `axial`. */
   plane?: Plane;
+  /** For a volume that is drawn from bricks: called as they arrive, and as the camera asks for others. */
+  onStream?(status: StreamStatus): void;
+}
+
+/** How far a view has come with the bricks of its picture. */
+export interface StreamStatus {
+  /** The level that the picture is drawn from. 0 is the finest. */
+  level: number;
+  /** How many bricks of that level the picture needs. */
+  bricks: number;
+  /** How many of those are not there, and are drawn from a coarser level. */
+  missing: number;
+  /** In bytes: what the view holds of the volume on the GPU. */
+  gpuBytes: number;
 }
 
 /** What a texture holds of a volume: values to filter, red, green and blue, or labels. */
@@ -100,7 +118,11 @@ export interface VoxelsRequest {
 
 /** What a view has drawn, for the parts that lie over it. */
 export interface Shown {
-  volume: Volume;
+  volume: Volume | StreamedVolume;
+  /** The volume, or for one that streams, a part of it that tells its units and its usual values. */
+  summary: Volume;
+  /** The indices of the channels that show, for a volume that has any. */
+  channels?: number[];
   frame: CameraFrame;
   /** In CSS pixels. */
   size: Size;

@@ -130,7 +130,7 @@ test('every preset draws, and the windows are the usual ones', async () => {
   );
 });
 
-test("a volume above the GPU's side is shown reduced, in its true place, and says so", async () => {
+test("above the GPU's side, a volume is drawn from bricks, and an overlay is reduced and says so", async () => {
   const side = device.limits.maxTextureDimension3D;
   const length = side + 52;
   const volume = volumeOf((x) => (x > 5 ? 200 : 40), {
@@ -140,13 +140,20 @@ test("a volume above the GPU's side is shown reduced, in its true place, and say
   const warnings = [];
   const view = show({ volume, mode: 'slice', window: BYTES, onWarning: ({ code }) => warnings.push(code) });
   expect([await greyAt(view, 23), await greyAt(view, 24)]).toEqual([40, 200]);
+  expect(warnings).toEqual([]);
+
+  view.set({ fusion: { volume, colorMap: ['#000', '#00f'], opacity: 1 } });
+  expect([await view.color(23, 16), await view.color(24, 16)]).toEqual([
+    [40, 40, 40, 255],
+    [0, 0, 255, 255],
+  ]);
   await expect
     .poll(() => view.root.textContent)
     .toContain(`${length} × 2 × 2, above this GPU's ${side} a side`);
   expect(warnings).toEqual(['volume-reduced']);
 });
 
-test("a volume above the GPU's memory is shown reduced", async () => {
+test("a volume above the GPU's largest buffer is drawn from bricks", async () => {
   const small = await requestPlainDevice();
   const volume = createVolume({ data: new Float32Array(410 ** 3).fill(0.5), dimensions: [410, 410, 410] });
   const wrapper = ({ children }) => <GpuProvider device={small}>{children}</GpuProvider>;
@@ -154,7 +161,7 @@ test("a volume above the GPU's memory is shown reduced", async () => {
     wrapper,
   });
   expectNear([await greyAt(view, 16, 8)], [64]);
-  await expect.poll(() => view.root.textContent).toContain("this GPU's memory");
+  expect(view.root.textContent).toBe('');
   view.unmount();
 });
 

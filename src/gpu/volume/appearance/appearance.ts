@@ -7,23 +7,24 @@ import { planesOf, type ClipPlane } from '../../../model/volume/clipping';
 import { checkGradientOpacity, type GradientPoint } from '../../../model/volume/gradientOpacity';
 import type { FusionOverlay } from '../../../model/volume/overlays';
 import { checkDirection } from '../../../model/volume/planes';
-import { toStops, type Stop, type TransferFunction } from '../../../model/volume/transferFunction';
+import { toStops, type Stop } from '../../../model/volume/transferFunction';
 import { MODES, type VolumeMode } from '../../../model/volume/viewerState';
-import type { Volume } from '../../../model/volume/volume';
 import { windowEnds, type VolumeWindow } from '../../../model/volume/window';
 import type { CoordinatorContext } from '../../core/view/types';
 import type { VolumeDisplay, VolumeLayer } from '../types';
-import type { SceneVoxels } from '../voxels/sceneVoxels';
-import type { Voxels } from '../voxels/voxels';
-import { automaticIsoValue, automaticTransferFunction, automaticWindow } from './automatic';
+import type { Encoded } from '../voxels/encoding';
+import { automaticTransferFunction } from './automatic';
 import { createColorTables, type ColorTables, type TablesRecipe } from './colorTables';
 import { layersOf, usesTransferFunction } from './modes';
+import { recipesFor, windowsFor, type Recipe, type Subject } from './recipes';
 import { createTransferTable, rampBetween, type Ramp, type TransferTable } from './transferTable';
 
 /** A volume that a transfer function colours. */
 export interface Classified {
-  voxels: Voxels;
+  encoded: Encoded;
   stops: Stop[];
+  /** The millimetres whose opacity the stops give. */
+  thickness: number;
   table: TransferTable;
 }
 
@@ -37,11 +38,13 @@ export interface Appearance {
   /** Set where no pixel may be blended from its neighbours. */
   castsEveryRay: boolean;
   planes: ClipPlane[];
-  /** Of the main volume. */
-  ramp: Ramp;
+  /** For each of the main volume's channels that is drawn, and then for each layer. */
+  ramps: Ramp[];
+  /** What the top of each channel's window is shown as. Empty for a volume that has none. */
+  channelColors: Rgba[];
   /** Missing in the modes that use a transfer function. */
   window?: VolumeWindow;
-  /** In those modes, the main volume and then the layers. */
+  /** In those modes, the main volume's channels and then the layers. */
   classified: Classified[];
   gradientOpacity: GradientPoint[];
   /** Missing where the light goes with the camera. */
@@ -53,67 +56,59 @@ export interface Appearance {
   outlines: boolean;
 }
 
-export type ResolveAppearance = (
-  volume: Volume,
-  display: VolumeDisplay,
-  voxels: SceneVoxels,
-) => Promise<Appearance>;
+export type ResolveAppearance = (subject: Subject, display: VolumeDisplay) => Promise<Appearance>;
+
+const BLACK: Rgba = [0, 0, 0, 1];
 
 /** The function keeps the tables that have not changed. */
 export function createAppearanceResolver(context: CoordinatorContext): ResolveAppearance {
   const { device } = context;
   const toColor = (color: Color, name: string): Rgba => context.resolveColor(color, name, { linear: false });
-  const classifyMain = createClassifier();
-  const layerClassifiers: (typeof classifyMain)[] = [];
+  const classifiers: ((recipe: Recipe & { themeVersion: number }) => Classified)[] = [];
   const colorTablesFor = memoizeLast((recipe: TablesRecipe & { themeVersion: number }) =>
     createColorTables(recipe, toColor),
   );
 
-  function createClassifier(): (voxels: Voxels, points: TransferFunction) => Classified {
-    const classify = memoizeLast(([voxels, points]: [Voxels, TransferFunction, themeVersion: number]) => {
+  /** `row` is the volume's place among all that are classified. */
+  function classify(recipe: Recipe, row: number): Classified {
+    classifiers[row] ??= memoizeLast(({ encoded, points, thickness }) => {
       const stops = toStops(points, toColor);
-      return { voxels, stops, table: createTransferTable(voxels, stops) };
+      return { encoded, stops, thickness, table: createTransferTable(encoded, stops, thickness) };
     });
-    return (voxels, points) => classify([voxels, points, context.themeVersion]);
+    return classifiers[row]({ ...recipe, themeVersion: context.themeVersion });
   }
 
   async function classifyLayer(
     { volume, transferFunction, preset }: VolumeLayer,
-    voxels: Voxels,
+    encoded: Encoded,
     index: number,
+    row: number,
   ): Promise<Classified> {
-    layerClassifiers[index] ??= createClassifier();
     try {
-      return layerClassifiers[index](
-        voxels,
-        transferFunction ?? (await automaticTransferFunction(device, volume, preset)),
-      );
+      const points = transferFunction ?? (await automaticTransferFunction(device, volume, preset));
+      return classify({ encoded, points, thickness: 1 }, row);
     } catch (thrown) {
       throw locate(`layers[${index}]`, thrown, 'invalid-argument');
     }
   }
 
-  async function pointsFor(
-    volume: Volume,
-    { mode, transferFunction, preset, isoValue, isoColor: color = '#f0e2c4' }: VolumeDisplay,
-  ): Promise<TransferFunction> {
-    if (mode !== 'iso') return transferFunction ?? automaticTransferFunction(device, volume, preset);
-    const value = checkNumber('isoValue', isoValue ?? (await automaticIsoValue(device, volume)));
-    toColor(color, 'isoColor');
-    return [0, 1].map((opacity) => ({ value, color, opacity }));
-  }
-
-  return async (volume, display, voxels) => {
+  return async (subject, display) => {
+    const { main, channels, textures } = subject;
     const { slab, labels, fusion } = display;
     const mode = checkChoice<VolumeMode>('mode', display.mode ?? 'composite', MODES);
     const isSlice = mode === 'slice';
-    const main = usesTransferFunction(mode)
-      ? classifyMain(voxels.main, await pointsFor(volume, display))
-      : undefined;
-    const layers = await Promise.all(
-      layersOf(display).map((layer, index) => classifyLayer(layer, voxels.layers[index], index)),
+    if (mode === 'iso' && display.isoColor !== undefined) toColor(display.isoColor, 'isoColor');
+    const channelColors = channels?.map(({ color }) => toColor(color, 'A colour in channels'));
+    const recipes = usesTransferFunction(mode) ? await recipesFor(device, subject, display) : [];
+    const ofMain = recipes.map(classify);
+    const ofLayers = layersOf(display).map((layer, index) =>
+      classifyLayer(layer, textures.layers[index], index, recipes.length + index),
     );
-    const window = main ? undefined : (display.window ?? (await automaticWindow(device, volume, isSlice)));
+    const classified = [...ofMain, ...(await Promise.all(ofLayers))];
+    const windows = usesTransferFunction(mode) ? [] : await windowsFor(device, subject, display);
+    const windowed = windows.map((window, index) =>
+      windowRamp(channels?.[index]?.encoded ?? textures.colors ?? main, window),
+    );
     return {
       mode,
       thickness: isSlice && slab ? checkPositive('slab.thickness', slab.thickness) : 0,
@@ -121,9 +116,10 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
       filter: checkChoice('interpolation', display.interpolation ?? 'linear', ['linear', 'nearest'] as const),
       castsEveryRay: isSlice || display.interpolation === 'nearest' || Boolean(display.debug?.everyRay),
       planes: isSlice ? [] : planesOf(display),
-      ramp: main?.table.ramp ?? windowRamp(voxels.colors ?? voxels.main, window as VolumeWindow),
-      window,
-      classified: main ? [main, ...layers] : [],
+      ramps: [...windowed, ...classified.map(({ table }) => table.ramp)],
+      channelColors: channelColors?.length === 0 ? [BLACK] : (channelColors ?? []),
+      window: windows[0],
+      classified,
       gradientOpacity: checkGradientOpacity(display.gradientOpacity ?? []),
       lightDirection: display.lightDirection && checkDirection('lightDirection', display.lightDirection),
       colorTables:
@@ -134,7 +130,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
           colorMap: fusion?.colorMap,
           themeVersion: context.themeVersion,
         }),
-      fusionRamp: fusion && voxels.fusion ? fusionRampOf(voxels.fusion, fusion) : [0, 0],
+      fusionRamp: fusion && textures.fusion ? fusionRampOf(textures.fusion, fusion) : [0, 0],
       fusionOpacity: checkNumber('fusion.opacity', fusion?.opacity ?? 0.6, 0, 1),
       labelOpacity: checkNumber('labels.opacity', labels?.opacity ?? 0.4, 0, 1),
       outlines: labels?.outline ?? true,
@@ -142,12 +138,12 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
   };
 }
 
-function fusionRampOf(voxels: Voxels, { volume, window }: FusionOverlay): Ramp {
+function fusionRampOf(voxels: Encoded, { volume, window }: FusionOverlay): Ramp {
   const [low, high] = volume.range;
   return window ? windowRamp(voxels, window) : rampBetween(voxels, low, high > low ? high : low + 1);
 }
 
-function windowRamp(voxels: Voxels, window: VolumeWindow): Ramp {
+function windowRamp(voxels: Encoded, window: VolumeWindow): Ramp {
   // DICOM's sigmoid takes nothing off the width, even for whole numbers.
   const wholeNumbers = voxels.wholeNumbers && voxels.volume.windowCurve !== 'sigmoid';
   return rampBetween(voxels, ...windowEnds(window, wholeNumbers));

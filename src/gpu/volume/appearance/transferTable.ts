@@ -1,6 +1,6 @@
 import { clamp } from '../../../model/vector';
 import { sampleStops, type Stop } from '../../../model/volume/transferFunction';
-import type { Voxels } from '../voxels/voxels';
+import type { Encoded, Encoding } from '../voxels/encoding';
 
 /** As in matter.wgsl. With one more boundary than entries, a row fits the narrowest limit on a texture. */
 export const TABLE_ENTRIES = 4095;
@@ -40,15 +40,20 @@ export interface TransferTable {
 }
 
 /** Worked out in 64 bits, so that the shader never sees a large value beside a small difference. */
-export function rampBetween({ toTexel }: Voxels, low: number, high: number, top = 1): Ramp {
+export function rampBetween({ toTexel }: Encoding, low: number, high: number, top = 1): Ramp {
   const scale = top / (toTexel(high) - toTexel(low));
   return [scale, -toTexel(low) * scale];
 }
 
-export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTable {
-  const { range, spacing } = voxels.volume;
+/** The stops give the opacity of `thickness` millimetres. */
+export function createTransferTable(encoded: Encoded, stops: Stop[], thickness: number): TransferTable {
+  const {
+    volume: { range },
+    grid: { spacing },
+    limits,
+  } = encoded;
   // The entries are spent only where the function varies and the volume has values.
-  const [first, last] = [stops[0], stops[stops.length - 1]].map(({ value }) => clamp(value, ...range));
+  const [first, last] = [stops[0], stops[stops.length - 1]].map(({ value }) => clamp(value, ...limits));
   // The margin keeps both sides of a step at either end.
   const spread = range[1] - range[0];
   const oneEntry = (last - first || spread || Math.abs(first) || 1) / TABLE_ENTRIES;
@@ -58,7 +63,7 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
   const voxel = Math.min(...spacing);
   const solid = Math.max(SOLID_PER_MILLIMETRE, SOLID_PER_VOXEL / voxel);
   const entries = sampleStops(stops, low, high, TABLE_ENTRIES).map(([red, green, blue, opacity]) => {
-    const extinction = Math.min(solid, Math.abs(Math.log1p(-opacity)));
+    const extinction = Math.min(solid, Math.abs(Math.log1p(-opacity)) / thickness);
     return [red * extinction, green * extinction, blue * extinction, extinction];
   });
   const integrals = new Float64Array((TABLE_ENTRIES + 1) * 4);
@@ -79,7 +84,7 @@ export function createTransferTable(voxels: Voxels, stops: Stop[]): TransferTabl
       isDrowned(extinction, integrals[index * 4 + 3], voxel),
     ),
     visibleBefore,
-    ramp: rampBetween(voxels, low - half, high + half, TABLE_ENTRIES),
+    ramp: rampBetween(encoded, low - half, high + half, TABLE_ENTRIES),
     ends: {
       below: entries[0],
       above: entries[TABLE_ENTRIES - 1],

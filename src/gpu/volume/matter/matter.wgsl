@@ -2,6 +2,9 @@
 
 // Set when voxels are blocks, with no values between them.
 const NEAREST = false;
+// Set when values may lie so far off the table that a float could not count the entries to them.
+const OPEN_ENDED = false;
+const COUNTABLE = vec2f(-4e6, 4e6);
 
 // Four segments that follow each other, by their places on the ray.
 struct Run {
@@ -36,8 +39,11 @@ fn cutTo(span: vec2f, run: Run) -> Run {
 // Blocks are read in the middle of each segment.
 fn entriesIn(track: Track, run: Run) -> vec4f {
   let cut = cutTo(track.span, run);
-  if (NEAREST) { return samplesAt(track, (cut.starts + cut.ends) / 2); }
-  return samplesAt(track, cut.ends);
+  var places = cut.ends;
+  if (NEAREST) { places = (cut.starts + cut.ends) / 2; }
+  let entries = samplesAt(track, places);
+  if (OPEN_ENDED) { return within(COUNTABLE, entries); }
+  return entries;
 }
 
 // `parities` has 0 for an even boundary, and 1 for an odd one.

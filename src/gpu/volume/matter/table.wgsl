@@ -17,7 +17,7 @@ struct TableEnds {
 
 // Two rows for each volume. Texel i of the first is the sum of the entries before i, and the second has its remainder.
 var transferTables: texture_2d<f32>;
-var<uniform> tableEnds: array<TableEnds, 5>;
+var<uniform> tableEnds: array<TableEnds, 12>;
 
 fn depthsOf(segments: mat4x4f) -> vec4f {
   return vec4f(segments[0].a, segments[1].a, segments[2].a, segments[3].a);

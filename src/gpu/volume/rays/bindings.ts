@@ -52,6 +52,8 @@ export function bindingsOf(
     scene: sceneOf(voxels, appearance, camera, size),
     window: windowOf(main.volume, appearance),
     voxels: main.texture,
+    ...voxels.bindPages?.(encoder),
+    channelColors: appearance.channelColors,
     ...Object.fromEntries(voxels.layers.map(({ texture }, index) => [layerVariable(index), texture])),
     colors: colors.texture,
     voxelSampler: getSampler(device, { magFilter: filter, minFilter: filter }),

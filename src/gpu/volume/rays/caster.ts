@@ -13,7 +13,7 @@ import { compileRanges, measureBricks } from '../skipping/bricks';
 import { occupantsOf } from '../skipping/occupants';
 import { compilePeaks } from '../skipping/peaks';
 import { compileTiles } from '../skipping/tiles';
-import { crossedBy, type SceneVoxels } from '../voxels/sceneVoxels';
+import type { WholeTextures } from '../voxels/sceneVoxels';
 import { bindingsOf } from './bindings';
 import type { Shot } from './shot';
 import type { Variant } from './variant';
@@ -22,8 +22,8 @@ import type { Variant } from './variant';
 export interface Caster {
   /** The variables of the user's shader. */
   inputs: Variable[];
-  /** Works out what skipping needs to know of the voxels. */
-  measure(voxels: SceneVoxels): Promise<void>;
+  /** Works out what skipping needs to know of these. An atlas measures its own bricks. */
+  measure(textures: WholeTextures): Promise<void>;
   /** Records a whole picture. */
   cast(parts: Parts, shot: Shot, picture: GPUTexture): void;
   /** How many times a whole picture can be improved. */
@@ -52,18 +52,19 @@ export async function compileCaster(
   const [painter, rays, findOccupancy, findPeaks, lightVolume, cinematic] = await Promise.all([
     castsRays ? undefined : compilePainter(device, sources, { targets: [{ format }] }),
     castsRays ? compileRays(device, holdings, format, sources, user) : undefined,
-    skipping === 'tiles' ? compileTiles(device, holdings, variant.hasLabels ?? false) : undefined,
-    skipping === 'peaks' ? compilePeaks(device, holdings) : undefined,
+    skipping === 'tiles' ? compileTiles(device, holdings, variant) : undefined,
+    skipping === 'peaks' ? compilePeaks(device, holdings, variant.paged?.slots) : undefined,
     light && compileLightVolume(device, holdings, light, user),
     variant.cinematic && loadCinematic(variant.cinematic),
-    skipping && compileRanges(device, false),
+    skipping && !variant.paged && compileRanges(device),
   ]);
 
   function prepareRays(encoder: GPUCommandEncoder, shot: Shot): Bindings {
     const { voxels, appearance, camera, size } = shot;
     const bindings = bindingsOf(device, holdings, encoder, shot);
-    const [scale, offset] = appearance.ramp;
-    const rising: Ramp = appearance.mode === 'minip' ? [-scale, 1 - offset] : [scale, offset];
+    const rising = ([scale, offset]: Ramp): Ramp =>
+      appearance.mode === 'minip' ? [-scale, 1 - offset] : [scale, offset];
+    const channels = [voxels.main, ...voxels.furtherChannels];
     return {
       ...bindings,
       ...findOccupancy?.(encoder, {
@@ -72,7 +73,10 @@ export async function compileCaster(
         size,
         scene: bindings.scene,
       }),
-      ...findPeaks?.(encoder, voxels.main, rising),
+      ...findPeaks?.(
+        encoder,
+        channels.map((one, index) => ({ voxels: one, ramp: rising(appearance.ramps[index]) })),
+      ),
     };
   }
 
@@ -83,10 +87,10 @@ export async function compileCaster(
 
   return {
     inputs: uniqueByName([rays, lightVolume, cinematic].flatMap((stage) => stage?.inputs ?? [])),
-    async measure(voxels) {
+    async measure({ main, labels, fusion, layers }) {
       if (!skipping) return;
-      const met = skipping === 'tiles' ? crossedBy(voxels) : [voxels.main];
-      await Promise.all(met.map((one) => measureBricks(device, one)));
+      const met = skipping === 'tiles' ? [main, labels, fusion, ...layers] : [main];
+      await Promise.all(met.map((one) => one && measureBricks(device, one)));
     },
     cast(parts, shot, picture) {
       const bindings = prepareAll(parts, shot);

@@ -65,14 +65,18 @@ fn firstLabelAlong(ray: Ray) -> u32 {
   return label;
 }
 
+fn reducedAlong(ray: Ray, track: Track) -> f32 {
+  var result: f32;
+  if (SLAB || REDUCTION == MEAN) { result = reducedInSteps(ray, track); } else { result = greatestAlong(ray, track); }
+  return upright(vec4f(result)).x;
+}
+
 fn castRay(pixel: vec2f) -> vec4f {
   let ray = rayOfPixel(pixel);
-  let track = trackIn(MAIN, ray);
   var color = vec4f();
-  if (!isEmpty(track.span)) {
-    var result: f32;
-    if (SLAB || REDUCTION == MEAN) { result = reducedInSteps(ray, track); } else { result = greatestAlong(ray, track); }
-    color = greyOf(upright(vec4f(result)).x);
+  for (var channel = 0u; channel < CHANNEL_COUNT; channel++) {
+    let track = trackIn(channel, ray);
+    if (!isEmpty(track.span)) { color = saturate(color + lightOf(channel, reducedAlong(ray, track))); }
   }
   if (FUSION) { color = withFusion(color, hottestAlong(ray)); }
   if (LABELS) { color = withLabel(color, firstLabelAlong(ray), overlays.labelOpacity); }

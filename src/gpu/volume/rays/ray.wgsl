@@ -55,9 +55,11 @@ fn closestPlanesIn(grid: u32, origin: vec3f, direction: vec3f) -> vec2f {
 // Samples lie on the planes of voxels that the ray crosses most often, so that none can slip between them.
 fn rayFrom(origin: vec3f, direction: vec3f, start: f32) -> Ray {
   var planes = closestPlanesIn(MAIN, origin, direction);
-  if (HAS_COMPANY) {
-    for (var grid = 1u; grid < GRID_COUNT; grid++) { planes = closerOf(planes, closestPlanesIn(grid, origin, direction)); }
+  if (LAYER_COUNT > 0) {
+    for (var grid = 1u; grid <= LAYER_COUNT; grid++) { planes = closerOf(planes, closestPlanesIn(grid, origin, direction)); }
   }
+  if (LABELS) { planes = closerOf(planes, closestPlanesIn(LABEL_GRID, origin, direction)); }
+  if (FUSION) { planes = closerOf(planes, closestPlanesIn(FUSION_GRID, origin, direction)); }
   let stride = larger(scene.step / abs(planes.y), scene.leastStride);
   let reach = MOST_STEPS * stride;
   let span = unclippedSpan(origin, direction, vec2f(larger(start, -reach), reach));

@@ -7,10 +7,10 @@ import { cornersOf, finestSpacingOf, radiusOf, voxelAxes, type Grid } from '../.
 import type { Volume } from '../../../model/volume/volume';
 import type { Appearance } from '../appearance/appearance';
 import type { Ramp } from '../appearance/transferTable';
-import { gridsOf, type SceneVoxels } from '../voxels/sceneVoxels';
+import { gridsOf, numberedIn, type SceneVoxels } from '../voxels/sceneVoxels';
 
 // As in scene.wgsl and window.wgsl.
-const [LABEL_GRID, FUSION_GRID] = [5, 6];
+const [LABEL_GRID, FUSION_GRID] = [12, 13];
 const CURVE_STEPS = 1024;
 const [LINEAR, SIGMOID, TABLE] = [0, 1, 2];
 
@@ -23,12 +23,8 @@ const BOUNDS_MARGIN = 6;
 const KEY_LIGHT: Vec3 = [-0.55, 0.75, 1];
 
 /** `Scene` in scene.wgsl. The sums are done in 64 bits, so that a distant origin costs no precision. */
-export function sceneOf(
-  { main, labels, fusion }: SceneVoxels,
-  appearance: Appearance,
-  camera: CameraFrame,
-  size: Size,
-) {
+export function sceneOf(voxels: SceneVoxels, appearance: Appearance, camera: CameraFrame, size: Size) {
+  const { main, labels, fusion } = voxels;
   const { right, up, back, target } = camera;
   const planes = appearance.thickness > 0 ? slabPlanes(camera, appearance.thickness) : appearance.planes;
   const gridOf = (grid: Grid, ramp: Ramp) => ({
@@ -37,10 +33,9 @@ export function sceneOf(
     ramp,
   });
   const { classified } = appearance;
-  const layers = classified.slice(1).map(({ voxels, table }) => gridOf(voxels.volume, table.ramp));
-  const grids = [gridOf(main.volume, appearance.ramp), ...layers];
-  if (labels) grids[LABEL_GRID] = gridOf(labels.volume, [1, 0]);
-  if (fusion) grids[FUSION_GRID] = gridOf(fusion.volume, appearance.fusionRamp);
+  const grids = numberedIn(voxels).map(({ grid }, index) => gridOf(grid, appearance.ramps[index]));
+  if (labels) grids[LABEL_GRID] = gridOf(labels.grid, [1, 0]);
+  if (fusion) grids[FUSION_GRID] = gridOf(fusion.grid, appearance.fusionRamp);
   return {
     origin: target,
     right,
@@ -57,7 +52,7 @@ export function sceneOf(
     step: appearance.step,
     // Among blocks, samples fall on the faces, so that a segment lies in one.
     stepOffset: appearance.filter === 'nearest' && classified.length > 0 ? 0.5 : 0,
-    leastStride: leastStrideOf(main.volume, appearance),
+    leastStride: leastStrideOf(main.grid, appearance),
     toLight: toLightOf(appearance, camera),
   };
 }
@@ -116,7 +111,7 @@ function toVoxelsOf(grid: Grid, target: Vec3): Vec3[] {
   return [...toVoxel, transform(toVoxel, subtract(target, grid.origin))];
 }
 
-function slabPlanes({ target, back }: CameraFrame, thickness: number): ClipPlane[] {
+export function slabPlanes({ target, back }: CameraFrame, thickness: number): ClipPlane[] {
   return [1, -1].map((side) => ({
     point: add(target, scale(back, (-side * thickness) / 2)),
     normal: scale(back, side),

@@ -1,17 +1,20 @@
 // World space here is LPS in millimetres, with the camera's target as its origin.
 // Voxel space has each voxel's centre at its whole-numbered index.
 
+// Of the main volume.
+const CHANNEL_COUNT = 1;
+// Where rays gather matter, each channel after the first counts as a layer.
 const LAYER_COUNT = 0;
 const LABELS = false;
 const FUSION = false;
 // Whether there is more to meet than the main volume.
 const HAS_COMPANY = LABELS || FUSION || LAYER_COUNT > 0;
 
-// Places in `scene.grids`. The layers follow the main volume.
+// Places in `scene.grids`. The main volume's further channels follow it, and then the layers.
 const MAIN = 0u;
-const LABEL_GRID = 5u;
-const FUSION_GRID = 6u;
-const GRID_COUNT = 7u;
+const LABEL_GRID = 12u;
+const FUSION_GRID = 13u;
+const GRID_COUNT = 14u;
 
 struct Grid {
   toVoxel: mat4x3f,
@@ -54,8 +57,17 @@ fn texelOf(texture: texture_3d<f32>, at: vec3f) -> f32 {
   return texel.r + texel.g;
 }
 
-fn texelAt(grid: u32, at: vec3f) -> f32 {
+// Paging replaces these two.
+fn mainTexelAt(channel: u32, at: vec3f) -> f32 {
   return texelOf(voxels, at);
+}
+
+fn isBlankAt(at: vec3f) -> bool {
+  return false;
+}
+
+fn texelAt(grid: u32, at: vec3f) -> f32 {
+  return mainTexelAt(grid, at);
 }
 
 fn voxelIn(grid: u32, point: vec3f) -> vec3f {

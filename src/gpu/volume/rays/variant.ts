@@ -38,10 +38,23 @@ export interface Variant {
   skipping?: 'tiles' | 'peaks';
   /** Set where skipping has a label map to look through. */
   hasLabels?: boolean;
+  /** Set where the main volume lies in an atlas. */
+  paged?: PagedSources;
   /** Missing where there is no light volume. */
   light?: LightNeeds;
   /** The sources that paths of light start from, if the picture goes on to them. */
   cinematic?: string[];
+}
+
+/** The shaders for a volume in an atlas, whose code comes with the first such volume. */
+export interface PagedSources {
+  channelCount: number;
+  /** They replace how the main volume is read. */
+  reading: string[];
+  /** slots.wgsl, slotPlaces.wgsl and pastPeaksInAtlas.wgsl. */
+  slots: string;
+  slotPlaces: string;
+  pastPeaks: string;
 }
 
 /** As in projection.wgsl. */
@@ -53,28 +66,41 @@ export interface VolumeFacts {
   isInColor?: boolean;
   /** As in `TransferTable`, for any of them. Default: `false`. */
   needsRemainders?: boolean;
+  /** Default: none, for a volume in one texture. */
+  paged?: PagedSources;
 }
 
 export function variantFor(device: GPUDevice, display: VolumeDisplay, facts: VolumeFacts = {}): Variant {
   const { mode = 'composite', slab, labels, fusion } = display;
-  const { isInColor = false, needsRemainders = false } = facts;
+  const { isInColor = false, needsRemainders = false, paged } = facts;
   const common = [
     scene,
     ray,
     window,
     overlays,
-    constants({ LABELS: Boolean(labels), FUSION: Boolean(fusion) }),
+    ...(paged?.reading ?? []),
+    constants({ LABELS: Boolean(labels), FUSION: Boolean(fusion), CHANNEL_COUNT: paged?.channelCount ?? 1 }),
   ];
   if (usesTransferFunction(mode))
-    return compositeVariant(device, [...common, table, constants({ PRECISE: needsRemainders })], display);
+    return compositeVariant(
+      device,
+      [...common, table, constants({ PRECISE: needsRemainders })],
+      display,
+      paged,
+    );
   if (mode === 'slice' && !slab)
     return { sources: [...common, slice, constants({ COLOR: isInColor })], castsRays: false };
-  return projectionVariant(common, display);
+  return projectionVariant(common, display, paged);
 }
 
-function compositeVariant(device: GPUDevice, common: string[], display: VolumeDisplay): Variant {
+function compositeVariant(
+  device: GPUDevice,
+  common: string[],
+  display: VolumeDisplay,
+  paged?: PagedSources,
+): Variant {
   const skips = !display.debug?.plainMarch;
-  const marching = [...common, ...matterSources(device, display), lighting, composite];
+  const marching = [...common, ...matterSources(device, display, paged), lighting, composite];
   if (skips) marching.push(tiles, occupancy);
 
   const isLit = Boolean(display.lighting ?? true);
@@ -93,28 +119,43 @@ function compositeVariant(device: GPUDevice, common: string[], display: VolumeDi
     castsRays: true,
     skipping: skips ? 'tiles' : undefined,
     hasLabels: Boolean(display.labels),
+    paged,
     light,
     cinematic: isCinematic ? [...sources, constants({ SHADED: false })] : undefined,
   };
 }
 
-function matterSources(device: GPUDevice, display: VolumeDisplay): string[] {
-  const sources = [matter, opacity, constants({ NEAREST: display.interpolation === 'nearest' })];
+function matterSources(device: GPUDevice, display: VolumeDisplay, paged?: PagedSources): string[] {
+  const sources = [
+    matter,
+    opacity,
+    constants({ NEAREST: display.interpolation === 'nearest', OPEN_ENDED: Boolean(paged) }),
+  ];
   if (device.features.has('float32-filterable')) sources.push(sampledTable);
   if (display.gradientOpacity?.length) sources.push(gradientOpacity);
   if (shaderOf(display) !== undefined) sources.push(userShader);
   if (display.labels || display.fusion) sources.push(overlayMatter);
   const layers = layersOf(display);
-  if (layers.length > 0) sources.push(...layerSources(layers.length));
+  const channelCount = paged?.channelCount ?? 1;
+  if (layers.length > 0 || channelCount > 1) sources.push(...layerSources(layers.length, channelCount));
   return sources;
 }
 
-function projectionVariant(common: string[], { mode, slab, debug }: VolumeDisplay): Variant {
+function projectionVariant(
+  common: string[],
+  { mode, slab, debug }: VolumeDisplay,
+  paged?: PagedSources,
+): Variant {
   const isSlab = mode === 'slice';
   const reduction = isSlab
     ? checkChoice('slab.mode', slab?.mode ?? 'max', ['max', 'min', 'mean'] as const)
     : checkChoice('mode', mode, ['mip', 'minip', 'average'] as const);
   const sources = [...common, projection, constants({ REDUCTION: REDUCTIONS[reduction], SLAB: isSlab })];
   if (isSlab || mode === 'average' || debug?.plainMarch) return { sources, castsRays: true };
-  return { sources: [...sources, bricks, peaks, pastPeaks], castsRays: true, skipping: 'peaks' };
+  return {
+    sources: [...sources, bricks, peaks, pastPeaks, paged?.pastPeaks ?? ''],
+    castsRays: true,
+    skipping: 'peaks',
+    paged,
+  };
 }

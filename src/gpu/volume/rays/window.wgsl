@@ -23,3 +23,8 @@ fn brightnessOf(share: f32) -> f32 {
 fn greyOf(share: f32) -> vec4f {
   return vec4f(vec3f(abs(window.inverted - brightnessOf(share))), 1);
 }
+
+// What one channel adds to a pixel. Mixing replaces this.
+fn lightOf(channel: u32, share: f32) -> vec4f {
+  return greyOf(share);
+}
