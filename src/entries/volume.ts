@@ -1,3 +1,4 @@
+export { ChannelControl, type ChannelControlProps } from '../components/volume/ChannelControl';
 export { Crosshair } from '../components/volume/Crosshair';
 export { Measurements } from '../components/volume/Measurements';
 export { MprGrid, type MprGridProps } from '../components/volume/MprGrid';
@@ -16,6 +17,10 @@ export { useVolume } from '../hooks/volume/useVolume';
 export { createVolumeViewer, useVolumeViewer, type VolumeViewer } from '../hooks/volume/useVolumeViewer';
 export { dicomWeb, type DicomWebOptions } from '../io/dicomweb/source';
 export { listSeries, loadVolume, type VolumeSource } from '../io/volumes/loadVolume';
+export { openVolume, type OpenVolumeOptions } from '../io/volumes/openVolume';
+export type { ZarrStore } from '../io/zarr/stores/types';
+export type { ChannelInfo, ChannelSetting } from '../model/volume/channels';
+export type { ReadValueOptions, StreamedVolume } from '../model/volume/streamedVolume';
 export type { LoadProgress } from '../io/pacing/progress';
 export type { ListSeriesOptions, LoadVolumeOptions, SeriesInfo, VolumeReader } from '../io/volumes/types';
 export type { Camera } from '../model/camera';
@@ -31,4 +36,4 @@ export type { Measurement, Tool, ViewerState, VolumeMode } from '../model/volume
 export { createVolume, type FourthAxis, type Volume, type VolumeOptions } from '../model/volume/volume';
 export type { VolumeWindow } from '../model/volume/window';
 export type { GradientOpacity, GradientPoint } from '../model/volume/gradientOpacity';
-export type { VolumeLayer } from '../gpu/volume/types';
+export type { StreamStatus, VolumeLayer } from '../gpu/volume/types';

@@ -15,6 +15,7 @@ export interface CameraProps {
 export function useCamera(
   { camera: given, onCameraChange }: CameraProps,
   home?: Partial<Camera>,
+  mostZoom?: number,
 ): [Camera, (move: CameraMove) => void] {
   const [moved, setMoved] = useState<{ from: CameraProps['camera']; camera: Camera }>();
   const controlled = given !== undefined && onCameraChange !== undefined;
@@ -28,7 +29,7 @@ export function useCamera(
     latest.current = camera;
   });
   const onMove = useEvent((move: CameraMove) => {
-    latest.current = moveCamera(latest.current, move);
+    latest.current = moveCamera(latest.current, move, mostZoom);
     setMoved({ from: given, camera: latest.current });
     onCameraChange?.(latest.current);
   });

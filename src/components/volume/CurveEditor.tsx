@@ -1,4 +1,5 @@
 import { useState, type ComponentProps, type ReactNode } from 'react';
+import { toHex } from '../../model/color';
 import { clamp } from '../../model/vector';
 import { sampleStops, type TransferFunction, type TransferPoint } from '../../model/volume/transferFunction';
 import { NumberField } from './NumberField';
@@ -29,15 +30,7 @@ export function CurveEditor({
   const point = points[selected];
   const [low, high] = [range[0], range[1] > range[0] ? range[1] : range[0] + 1];
   const smooth = points.every((one) => one.smooth);
-  const colorAt = (value: number): string =>
-    `#${sampleStops(stops, value, value, 2)[0]
-      .slice(0, 3)
-      .map((channel) =>
-        Math.round(clamp(channel, 0, 1) * 255)
-          .toString(16)
-          .padStart(2, '0'),
-      )
-      .join('')}`;
+  const colorAt = (value: number): string => toHex(sampleStops(stops, value, value, 2)[0]);
   const change = (index: number, patch: Partial<TransferPoint>): void =>
     onChange(points.with(index, { ...points[index], ...patch }));
 

@@ -2,13 +2,13 @@ import { forwardRef, useEffect, useMemo, useState, type CSSProperties, type HTML
 import { useStore } from 'zustand';
 import type { Gestures } from '../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../gpu/core/view/types';
-import type { VolumeLook } from '../../gpu/volume/types';
+import type { StreamStatus, VolumeLook } from '../../gpu/volume/types';
 import { useEvent } from '../../hooks/useEvent';
 import { useGpu } from '../../hooks/useGpu';
 import { useFreshState } from '../../hooks/volume/useFreshState';
 import { fieldOf, useLinked } from '../../hooks/volume/useLinked';
 import { useLinkedValues, type LinkedProps } from '../../hooks/volume/useLinkedValues';
-import { useVolume } from '../../hooks/volume/useVolume';
+import { useOpenedVolume } from '../../hooks/volume/useOpenedVolume';
 import type { GpuViewError } from '../../model/errors';
 import { findLabelMap } from '../../model/volume/overlays';
 import { PLANE_NAMES } from '../../model/volume/planes';
@@ -45,6 +45,8 @@ export interface MprGridProps
   onModeChange?(mode: VolumeMode): void;
   /** Default: `true`. */
   toolbar?: boolean;
+  /** For a volume that is drawn from bricks: called with a pane's name as its bricks arrive. */
+  onStream?(status: StreamStatus, pane: 'axial' | 'coronal' | 'sagittal' | '3d'): void;
 }
 
 const ROOT: CSSProperties = {
@@ -75,6 +77,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     onReady,
     onError,
     onWarning,
+    onStream,
     pixelRatio,
     interactive,
     gestures = 'greedy',
@@ -82,14 +85,14 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     children,
     ...div
   } = rest;
-  const { volume, error: loadError } = useVolume(source);
+  const { volume, whole, error: loadError } = useOpenedVolume(source);
   const { viewer, onPositionChange, onWindowChange, onTimePointChange, position, window, timePoint } =
     useLinkedValues(linkedProps);
   useFreshState(viewer, volume, linkedProps);
   const [mode = 'composite', setMode] = useLinked(viewer, fieldOf('mode'), givenMode, onModeChange);
   const maximized = useStore(viewer, (state) => state.maximized);
   const hasCurve = useStore(viewer, (state) => Boolean(state.preset ?? state.transferFunction));
-  const inLabel = useMemo(() => volume && findLabelMap(volume), [volume]);
+  const inLabel = useMemo(() => whole && findLabelMap(whole), [whole]);
   const isLabelMap = inLabel && !look.labels && !hasCurve;
 
   const names = [...PLANE_NAMES, ...(show3d ? (['3d'] as const) : [])];
@@ -134,7 +137,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
         <MprToolbar viewer={viewer} mode={show3d ? mode : undefined} onModeChange={setMode}>
           {volume && (
             <TimeControl
-              volume={volume}
+              volume={whole ?? volume}
               viewer={viewer}
               value={timePoint}
               onChange={onTimePointChange}
@@ -175,7 +178,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
                   gestures,
                 }}
                 {...(name === '3d' ? { mode } : { mode: 'slice', plane: name, align: look.align ?? 'scan' })}
-                {...(isLabelMap && { labels: { volume, opacity: 1, outline: false } })}
+                {...(whole && isLabelMap && { labels: { volume: whole, opacity: 1, outline: false } })}
                 defaults={{
                   camera: name === '3d' ? HOME : undefined,
                   position: inLabel,
@@ -183,7 +186,10 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
                 }}
                 aria-label={`${name} pane`}
                 style={{ ...PANE, display: visible.includes(name) ? undefined : 'none' }}
-                onWarning={name === visible[0] ? onWarning : undefined}
+                onWarning={(warning) =>
+                  (name === visible[0] || warning.code === 'chunks-failed') && onWarning?.(warning)
+                }
+                onStream={(status) => onStream?.(status, name)}
                 onReady={() => setOutcomes((before) => ({ ...before, [name]: 'ready' }))}
                 onError={(found) => setOutcomes((before) => ({ ...before, [name]: found }))}
               >

@@ -21,7 +21,7 @@ export function PaneHeader({ name, isMaximized, onToggle }: PaneHeaderProps): Re
       <div style={{ ...CAPTION, top: 6, left: 8, maxWidth: 'calc(50% - 18px)', whiteSpace: 'pre-wrap' }}>
         <b>{title}</b>
         {pane && slices && ` ${slices.indexOf(pane.cursor) + 1}/${slices.count}`}
-        {window && `\n${describeWindow(window, pane?.volume.suvFactor)}`}
+        {window && `\n${describeWindow(window, pane?.summary.suvFactor)}`}
       </div>
       <button
         type="button"

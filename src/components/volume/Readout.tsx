@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { useAsync } from '../../hooks/useAsync';
 import type { Vec3 } from '../../model/vector';
+import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
-import { usePane } from './pane';
+import { usePane, type Pane } from './pane';
 import { CAPTION, formatValue, type PartProps } from './theme';
 import { unitSuffix } from './units';
 
@@ -24,7 +26,11 @@ export function Readout({ className, style }: PartProps): ReactNode {
     >
       {describePlace(pane.cursor)}
       {'\n'}
-      {describeValue(pane.volume, pane.cursor, pane.timePoint)}
+      {isStreamed(pane.volume) ? (
+        <StreamedValue pane={pane} volume={pane.volume} />
+      ) : (
+        describeValue(pane.volume.valueAt(pane.cursor, pane.timePoint), pane.volume)
+      )}
     </output>
   );
 }
@@ -33,8 +39,28 @@ function describePlace(point: Vec3): string {
   return `${point.map((at, axis) => `${(at < 0 ? 'RAI' : 'LPS')[axis]} ${Math.abs(at).toFixed(1)}`).join('  ')} mm`;
 }
 
-function describeValue(volume: Volume, point: Vec3, timePoint: number): string {
-  const value = volume.valueAt(point, timePoint);
+type Probe = [StreamedVolume, point: Vec3, timePoint: number, channels: number[]];
+
+const readValues = (
+  [volume, point, timePoint, channels]: Probe,
+  signal: AbortSignal,
+): Promise<(number | undefined)[]> =>
+  Promise.all(channels.map((channel) => volume.readValue(point, { channel, timePoint, signal })));
+
+/** The finest level's value, whichever level is drawn, in each channel that shows. */
+function StreamedValue({ pane, volume }: { pane: Pane; volume: StreamedVolume }): ReactNode {
+  const { cursor, timePoint, summary, channels = [0] } = pane;
+  const { value: values, error } = useAsync<Probe, (number | undefined)[]>(
+    [volume, cursor, timePoint, channels],
+    readValues,
+  );
+  if (!values) return error ? 'Not read' : '…';
+  return values.includes(undefined)
+    ? 'Outside'
+    : values.map((value) => describeValue(value, summary)).join('  ');
+}
+
+function describeValue(value: number | undefined, volume: Volume): string {
   if (value === undefined) return 'Outside';
   const real = formatValue(value, (volume.range[1] - volume.range[0]) / 100) + unitSuffix(volume);
   return volume.suvFactor ? `SUV ${(value * volume.suvFactor).toFixed(2)}  (${real})` : real;

@@ -4,7 +4,7 @@ import { usePlayback } from '../../hooks/volume/usePlayback';
 import { useVolumeViewer, type VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import type { FourthAxis } from '../../model/volume/volume';
 import { buttonStyle, CARD, QUIET, RANGE, ROW } from './theme';
-import { withVolume, type Loaded, type VolumeControlProps } from './withVolume';
+import { withVolume, type Opened, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface TimeControlProps extends VolumeControlProps {
@@ -28,7 +28,7 @@ function Player({
   fps = 8,
   className,
   style,
-}: Loaded<TimeControlProps>): ReactNode {
+}: Opened<TimeControlProps>): ReactNode {
   const own = useVolumeViewer();
   const [timePoint = 0, set] = useLinked(viewer ?? own, fieldOf('timePoint'), value, onChange);
   const [playing, setPlaying] = useState(false);

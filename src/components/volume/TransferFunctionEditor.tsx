@@ -15,7 +15,7 @@ import type { Volume } from '../../model/volume/volume';
 import { CurveEditor } from './CurveEditor';
 import { GradientOpacityEditor } from './GradientOpacityEditor';
 import { CARD, CONTROL, titleOf } from './theme';
-import { withVolume, type Loaded, type VolumeControlProps } from './withVolume';
+import { withValues, type Loaded, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface TransferFunctionEditorProps extends VolumeControlProps {
@@ -38,7 +38,7 @@ const findPreset = (subject: Subject): Promise<TransferFunction> => automaticTra
 
 /** Edits colour and opacity over the volume's histogram, starting from a preset. */
 export function TransferFunctionEditor(props: TransferFunctionEditorProps): ReactNode {
-  return withVolume(Editor, props);
+  return withValues(Editor, props);
 }
 
 function Editor({

@@ -36,7 +36,7 @@ export interface VolumeViewportProps
   defaults?: Pick<VolumeDisplay, 'position' | 'transferFunction'> & Pick<CameraProps, 'camera'>;
   /** `false` leaves the pointer, the wheel and the keys to the page. Default: `true`. */
   interactive?: boolean;
-  /** Called with each of the volume's `warnings`, and when the view shows it reduced, which it also says itself. */
+  /** Called with each of the volume's `warnings`, and when the view shows it reduced or in part, which it also says itself. */
   onWarning?(warning: Warning): void;
 }
 
@@ -51,6 +51,9 @@ interface CheckedProps<Shader extends string>
 interface VolumeViewportComponent extends Statics<VolumeViewportProps> {
   <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
 }
+
+/** However large a volume is, it can be magnified until a picture shows about this many voxels across. */
+const FEWEST_VOXELS_SEEN = 16;
 
 const NOTICE: CSSProperties = {
   ...CAPTION,
@@ -82,6 +85,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       camera: given,
       onCameraChange,
       onWarning,
+      onStream,
       clearColor = '#000',
       children,
       ...view
@@ -95,6 +99,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       preset,
       transferFunction,
       gradientOpacity,
+      channels,
       timePoint = 0,
     } = useLinkedValues(linked);
     useFreshState(viewer, volume, linked);
@@ -106,9 +111,10 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       given,
       onCameraChange as (camera: Partial<Camera>) => void,
     );
-    const [camera, onMove] = useCamera({ camera: placed, onCameraChange: place });
-
     const [shown, onShow] = useState<Shown>();
+    const mostZoom = shown && Math.max(...shown.volume.dimensions) / FEWEST_VOXELS_SEEN;
+    const [camera, onMove] = useCamera({ camera: placed, onCameraChange: place }, undefined, mostZoom);
+
     const pane: Pane | undefined = shown && {
       ...shown,
       viewer,
@@ -120,9 +126,13 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
     const picking = usePicking(interactive ? pane : undefined, onPositionChange);
     const warning = shown?.warnings[0];
     const warn = useEvent(onWarning);
+    const reportStream = useEvent(onStream);
     const ofFile = shown?.volume.warnings;
     useEffect(() => ofFile?.forEach((one) => warn(one)), [ofFile, warn]);
-    useEffect(() => void (warning && warn(warning)), [warning, warn]);
+    const { code, message } = warning ?? {};
+    useEffect(() => {
+      if (code && message) warn({ code, message });
+    }, [code, message, warn]);
 
     // Each mode gets only the values that it draws, so that a change to another's costs it nothing.
     const used = isSlice
@@ -141,10 +151,12 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       ...used,
       volume,
       mode,
+      channels,
       timePoint,
       camera,
       gestures,
       onShow,
+      onStream: reportStream,
       onMove: interactive ? onMove : undefined,
     };
     const surface = interactive && isSlice && pane && (

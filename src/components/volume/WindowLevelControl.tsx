@@ -10,7 +10,7 @@ import type { Volume } from '../../model/volume/volume';
 import type { VolumeWindow } from '../../model/volume/window';
 import { NumberField } from './NumberField';
 import { CARD, CONTROL, QUIET, RANGE, ROW, titleOf } from './theme';
-import { withVolume, type Loaded, type VolumeControlProps } from './withVolume';
+import { withValues, type Loaded, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface WindowLevelControlProps extends VolumeControlProps {
@@ -26,7 +26,7 @@ const findAutomatic = ([device, volume]: [GPUDevice, Volume]): Promise<VolumeWin
 
 /** Sets the window by slider, by number, or from the usual ones. */
 export function WindowLevelControl(props: WindowLevelControlProps): ReactNode {
-  return withVolume(Sliders, props);
+  return withValues(Sliders, props);
 }
 
 function Sliders({

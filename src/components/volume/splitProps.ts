@@ -9,8 +9,8 @@ const LOOK = [
 ] as const;
 // prettier-ignore
 const LINKED = [
-  'viewer', 'position', 'window', 'preset', 'transferFunction', 'gradientOpacity', 'timePoint', 'onPositionChange',
-  'onWindowChange', 'onTimePointChange',
+  'viewer', 'position', 'window', 'preset', 'transferFunction', 'gradientOpacity', 'channels', 'timePoint',
+  'onPositionChange', 'onWindowChange', 'onTimePointChange',
 ] as const;
 
 /** Parts a component's props into how the volume looks, what is linked, and the rest. */

@@ -22,7 +22,7 @@ export function noteLoad(viewer: VolumeViewer): void {
 export function useFreshState(
   viewer: VolumeViewer,
   volume: unknown,
-  { position, window, timePoint }: LinkedValues,
+  { position, window, channels, timePoint }: LinkedValues,
 ): void {
   const last = useRef<{ volume: unknown; loadsAtLeaving?: number }>(undefined);
   useCommitEffect(() => {
@@ -31,7 +31,7 @@ export function useFreshState(
       const { all = 0, shown = 0 } = loads.get(viewer) ?? {};
       before.loadsAtLeaving ??= shown;
       if (volume && before.loadsAtLeaving === all)
-        viewer.setState({ position, window, timePoint, measurements: [] });
+        viewer.setState({ position, window, channels, timePoint, measurements: [] });
     }
     if (volume) last.current = { volume };
   });

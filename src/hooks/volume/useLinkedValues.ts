@@ -41,6 +41,7 @@ export function useLinkedValues(
   const [preset] = useLinked(viewer, PRESET, props.preset);
   const [transferFunction] = useLinked(viewer, fieldOf('transferFunction'), props.transferFunction);
   const [gradientOpacity] = useLinked(viewer, fieldOf('gradientOpacity'), props.gradientOpacity);
+  const [channels] = useLinked(viewer, fieldOf('channels'), props.channels);
   return {
     viewer,
     position,
@@ -49,6 +50,7 @@ export function useLinkedValues(
     preset,
     transferFunction,
     gradientOpacity,
+    channels,
     onPositionChange,
     onWindowChange,
     onTimePointChange,
