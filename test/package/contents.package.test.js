@@ -37,6 +37,8 @@ test('the licences of the bundled codecs ship', () => {
     'jpeg-lossless',
     'CharLS',
     'OpenJPEG',
+    'zarrita',
+    'Blosc',
     'Independent JPEG Group',
     'Redistributions in binary form',
   ])

@@ -58,5 +58,10 @@ test('VolumeViewport fetches little to show a NIfTI file', async () => {
   await ready();
   const fetched = chunks.filter(({ fileName }) => requested.includes(url + fileName));
   expect(fetched.some(({ isEntry }) => isEntry)).toBe(true);
+  expect(
+    fetched
+      .flatMap(({ moduleIds }) => moduleIds)
+      .filter((id) => /zarr(?!\/detect)|paging|streaming/.test(id)),
+  ).toEqual([]);
   expectWithin('VolumeViewport showing a NIfTI file', fetched, 100);
 });

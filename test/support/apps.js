@@ -10,6 +10,9 @@ import { writeDicom } from './dicom.js';
 import { storedAs } from './encoders.js';
 import { pixelsOf } from './pages.js';
 import { svg } from './playground.js';
+import { writeZarr } from './zarr.js';
+
+const ZARR = await writeZarr(() => 77, { compressor: 'blosc' });
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 /** These packages, at the versions that the project itself uses. */
@@ -48,7 +51,11 @@ export function createApp(name, dependencies) {
       dependencies: { 'gpu-views': `file:${inject('tarball')}`, ...dependencies },
     }),
   };
-  for (const [path, content] of Object.entries(files)) writeFileSync(join(app, path), content);
+  for (const [path, bytes] of ZARR) files[`public/cube.ome.zarr${path}`] = bytes;
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(app, path)), { recursive: true });
+    writeFileSync(join(app, path), content);
+  }
   run('npm install --no-audit --no-fund --prefer-offline', app);
   return app;
 }
@@ -97,6 +104,7 @@ export async function expectViews({ page, problems, ready }) {
     [255, 136, 0, 255],
     [51, 51, 51, 255],
   ]);
+  await expect.poll(async () => (await pixelsOf(page.locator('#zarr'))).middle).toEqual([77, 77, 77, 255]);
   // All of the red is in the upper of two bins.
   const isRed = ([red, green]) => red > green + 60;
   expect([histogram.at(10, 25), histogram.at(30, 25)].map(isRed)).toEqual([false, true]);

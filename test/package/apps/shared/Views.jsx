@@ -27,6 +27,13 @@ export function Views({ shader }) {
         mode="slice"
         window={{ width: 256, level: 128 }}
       />
+      <VolumeViewport
+        id="zarr"
+        style={style}
+        volume="cube.ome.zarr"
+        mode="slice"
+        window={{ width: 256, level: 128 }}
+      />
     </>
   );
 }
