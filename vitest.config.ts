@@ -103,7 +103,7 @@ export default defineConfig({
       stories('firefox-stories', FIREFOX),
       pages('firefox-pages', FIREFOX, [
         'test/playground/*.page.test.js',
-        'test/**/{loss,workers}.page.test.js',
+        'test/**/{loss,workers,streaming}.page.test.js',
       ]),
 
       corpus('corpus', CHROMIUM),
@@ -119,6 +119,8 @@ export default defineConfig({
         hookTimeout: 600_000,
         expect: { poll: { timeout: 30_000 } },
       }),
+      pages('store', CHROMIUM, ['test/**/*.store.test.js']),
+      pages('store-firefox', FIREFOX, ['test/**/*.store.test.js']),
       project('orthanc', { include: ['test/**/*.orthanc.test.js'], testTimeout: 180_000 }),
     ],
   },

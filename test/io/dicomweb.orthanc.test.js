@@ -2,9 +2,9 @@ import { dicomWeb, listSeries, loadVolume } from 'gpu-views/volume';
 import { execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { freePorts } from '../../scripts/ports.js';
 import { scanWith, writeDicom } from '../support/dicom.js';
 import { storedAs } from '../support/encoders.js';
 import { expectRefusal } from '../support/errors.js';
@@ -40,17 +40,9 @@ function install() {
   );
 }
 
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
-
 beforeAll(async () => {
   install();
-  const HttpPort = await freePort();
+  const [HttpPort] = await freePorts(1);
   const settings = {
     HttpPort,
     StorageDirectory: folder,
