@@ -15,7 +15,8 @@ export function PaneHeader({ name, isMaximized, onToggle }: PaneHeaderProps): Re
   const pane = usePane();
   const title = name === '3d' ? '3D' : titleOf(name);
   const slices = pane?.isSlice ? slicesAlong(pane.volume, pane.frame.back) : undefined;
-  const window = pane?.isSlice ? pane.window : undefined;
+  // Several channels each have a window of their own.
+  const window = pane?.isSlice && (pane.channels?.length ?? 1) === 1 ? pane.window : undefined;
   return (
     <>
       <div style={{ ...CAPTION, top: 6, left: 8, maxWidth: 'calc(50% - 18px)', whiteSpace: 'pre-wrap' }}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useAsync } from '../../hooks/useAsync';
-import type { Vec3 } from '../../model/vector';
+import { clamp, type Vec3 } from '../../model/vector';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
 import { usePane, type Pane } from './pane';
@@ -24,7 +24,7 @@ export function Readout({ className, style }: PartProps): ReactNode {
         ...style,
       }}
     >
-      {describePlace(pane.cursor)}
+      {describePlace(pane.cursor, Math.min(...pane.volume.spacing))}
       {'\n'}
       {isStreamed(pane.volume) ? (
         <StreamedValue pane={pane} volume={pane.volume} />
@@ -35,8 +35,10 @@ export function Readout({ className, style }: PartProps): ReactNode {
   );
 }
 
-function describePlace(point: Vec3): string {
-  return `${point.map((at, axis) => `${(at < 0 ? 'RAI' : 'LPS')[axis]} ${Math.abs(at).toFixed(1)}`).join('  ')} mm`;
+/** With enough decimals to tell one voxel from the next. */
+function describePlace(point: Vec3, spacing: number): string {
+  const decimals = clamp(Math.ceil(-Math.log10(spacing)), 1, 9);
+  return `${point.map((at, axis) => `${(at < 0 ? 'RAI' : 'LPS')[axis]} ${Math.abs(at).toFixed(decimals)}`).join('  ')} mm`;
 }
 
 type Probe = [StreamedVolume, point: Vec3, timePoint: number, channels: number[]];

@@ -39,11 +39,12 @@ export async function readNode(
   const read = (file: string): Promise<Json | undefined> =>
     readJson(source, `${path}/${file}`, signal).catch(passOver);
 
-  const [current, attributes] = await Promise.all([read('zarr.json'), read('.zattrs')]);
+  const current = await read('zarr.json');
   if (current) {
     const array = current.node_type === 'array' ? current : undefined;
     return { path, version: 3, attributes: objectIn(current.attributes), array };
   }
+  const attributes = await read('.zattrs');
   const array = attributes?.multiscales ? undefined : await read('.zarray');
   if (attributes ?? array) return { path, version: 2, attributes: attributes ?? {}, array };
   if (refusal) throw refusal;

@@ -6,7 +6,7 @@ import type { GpuViewError, Warning } from '../../../model/errors';
 import type { Vec3 } from '../../../model/vector';
 import { visibleChannels } from '../../../model/volume/channels';
 import type { Pyramid } from '../../../model/volume/pyramid';
-import type { Stream, StreamedVolume } from '../../../model/volume/streamedVolume';
+import { isStreamed, type Stream, type StreamedVolume } from '../../../model/volume/streamedVolume';
 import type { Volume } from '../../../model/volume/volume';
 import { createLoader, type Loader } from '../../core/resources/loader';
 import type { CoordinatorContext } from '../../core/view/types';
@@ -78,10 +78,15 @@ export class Streamer {
     const { device } = this.#context;
     const stream = streamFor(volume);
     const { pyramid } = stream;
-    const timePoint = checkInteger('timePoint', display.timePoint ?? 0, 0, pyramid.timePoints - 1);
+    // A loaded volume may have its channels in the place of time. All that are asked for then show at once.
+    const asked = checkInteger('timePoint', display.timePoint ?? 0, 0, volume.timePoints - 1);
+    const timePoint = Math.min(asked, pyramid.timePoints - 1);
     const isSlice = display.mode === 'slice';
+    const ofLoaded = isStreamed(volume) ? undefined : [{ index: asked, color: '#ffffff' }];
     const settings =
-      pyramid.channels.length > 0 ? visibleChannels(pyramid.channels, display.channels) : undefined;
+      pyramid.channels.length > 0
+        ? visibleChannels(pyramid.channels, display.channels ?? ofLoaded)
+        : undefined;
     const indices = settings?.length ? settings.map(({ index }) => index) : [0];
     const [encoded, measuring] = await Promise.all([
       Promise.all(indices.map((channel) => this.#encode(pyramid, channel, timePoint, signal))),
