@@ -1,5 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
 import {
+  ChannelControl,
   Crosshair,
   Measurements,
   MprGrid,
@@ -12,8 +13,10 @@ import {
   VolumeViewport,
   WindowLevelControl,
   WINDOWS,
+  type StreamedVolume,
 } from 'gpu-views/volume';
 import type { ReactNode } from 'react';
+import { giant } from '../demo/giant';
 import { heartbeat, LESION, lesionLabels, phantom, uptake } from '../demo/volumes';
 import { inStatus, notes, placeholder, unsupported } from './states';
 
@@ -29,6 +32,7 @@ export default {
     WindowLevelControl,
     TransferFunctionEditor,
     TimeControl,
+    ChannelControl,
   },
   parameters: { width: 720 },
 } satisfies Meta<typeof MprGrid>;
@@ -84,6 +88,22 @@ export const YourOwnLayout: StoryObj = {
   render: () => <Workstation />,
   play: async ({ canvas }) =>
     void (await canvas.findByRole('slider', { name: 'Point 1' }, { timeout: 50_000 })),
+};
+
+function Microscope({ volume }: { volume: StreamedVolume }): ReactNode {
+  const viewer = useVolumeViewer({ cameras: { coronal: { zoom: 10 }, sagittal: { zoom: 80 } } });
+  return (
+    <div style={{ display: 'grid', gap: 8 }}>
+      <MprGrid volume={volume} viewer={viewer} show3d={false} />
+      <ChannelControl volume={volume} viewer={viewer} style={{ gridTemplateColumns: '1fr 1fr' }} />
+    </div>
+  );
+}
+
+/** 16,384³ voxels in two channels, made up as they are asked for. Each pane fetches the level that its zoom needs. */
+export const Streamed: StoryObj = {
+  loaders: [async () => ({ volume: await giant() })],
+  render: (_, { loaded }) => <Microscope volume={loaded.volume} />,
 };
 
 export const Loading = inStatus('loading', <MprGrid volume={null} placeholder={placeholder} />);

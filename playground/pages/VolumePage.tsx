@@ -1,28 +1,22 @@
 import type { ViewHandle } from 'gpu-views';
 import {
-  listSeries,
-  loadVolume,
+  ChannelControl,
   MprGrid,
   TransferFunctionEditor,
   useVolumeViewer,
   WindowLevelControl,
   type SeriesInfo,
-  type Volume,
 } from 'gpu-views/volume';
 import { useRef, useState, type ReactNode } from 'react';
-import { phantom } from '../../demo/volumes';
+import { createStore } from 'zustand';
 import { Choice, FileButton, Section, Slider } from '../parts/controls';
 import { download } from '../parts/download';
 import { DropArea } from '../parts/DropArea';
 import { LoadStatus } from '../parts/LoadStatus';
-import { useLoaded, type Files, type Watching } from '../parts/useLoaded';
-
-/** A volume, and the others that its files hold. */
-interface Study extends Pick<Volume, 'warnings'> {
-  volume: Volume;
-  series: SeriesInfo[];
-  chosen?: SeriesInfo;
-}
+import { useLoaded, type Files } from '../parts/useLoaded';
+import { AddressForm } from '../volume/AddressForm';
+import { StreamTable, type Statuses } from '../volume/StreamTable';
+import { builtIn, openAddress, openFiles, openGiant, openSeries } from '../volume/study';
 
 const LIGHTS = {
   plain: {},
@@ -30,23 +24,11 @@ const LIGHTS = {
   cinematic: { quality: 'cinematic' },
 } as const;
 
-const builtIn = (): Study => ({ volume: phantom(), warnings: [], series: [] });
-
-async function openStudy(files: Files, watching: Watching): Promise<Study> {
-  const series = (await listSeries(files, watching)).flatMap((one) => [one, ...(one.stacks?.slice(1) ?? [])]);
-  return openSeries(series, series[0], watching);
-}
-
-async function openSeries(series: SeriesInfo[], chosen: SeriesInfo, watching: Watching): Promise<Study> {
-  const volume = await loadVolume(chosen, watching);
-  return { volume, warnings: volume.warnings, series, chosen };
-}
-
 export default function VolumePage(): ReactNode {
-  const [loaded, open] = useLoaded(builtIn, openStudy);
+  const [loaded, open] = useLoaded(builtIn, openFiles);
   const {
-    value: { volume, series, chosen },
-    name = 'Built-in head phantom',
+    value: { volume, series, chosen, title },
+    name,
   } = loaded;
   const viewer = useVolumeViewer();
   const grid = useRef<ViewHandle>(null);
@@ -55,12 +37,15 @@ export default function VolumePage(): ReactNode {
     mode: 'max',
   });
   const [light, setLight] = useState<keyof typeof LIGHTS>('plain');
+  const [statuses] = useState(() => createStore<Statuses>(() => ({})));
+  const hasChannels = 'levels' in volume && volume.channels.length > 1;
 
-  function load(files: Files, how = openStudy): void {
+  function load(files: Files, how = openFiles): void {
     open(files, async (...parameters) => {
       const study = await how(...parameters);
       // One scan's curve would mean nothing on another.
       viewer.setState({ preset: undefined, transferFunction: undefined, cameras: {} });
+      if (study.volume !== volume) statuses.setState({}, true);
       return study;
     });
   }
@@ -68,7 +53,7 @@ export default function VolumePage(): ReactNode {
   return (
     <DropArea
       className="with-sidebar"
-      hint="Drop a folder, an archive, or DICOM, NIfTI, NRRD, TIFF and other files"
+      hint="Drop a folder, an archive, or DICOM, NIfTI, NRRD, OME-Zarr and other files"
       busy={loaded.progress !== undefined}
       onFiles={(_, dropped) => load(dropped)}
     >
@@ -78,6 +63,7 @@ export default function VolumePage(): ReactNode {
         volume={volume}
         viewer={viewer}
         slab={slab.thickness > 0 ? slab : undefined}
+        onStream={(status, pane) => statuses.setState({ [pane]: status })}
         {...LIGHTS[light]}
       />
       <aside>
@@ -93,6 +79,8 @@ export default function VolumePage(): ReactNode {
               Save PNG
             </button>
           </div>
+          <AddressForm onOpen={(address) => load([], (_, watching) => openAddress(address, watching))} />
+          <button onClick={() => load([], openGiant)}>Fly through a procedural giant</button>
           {series.length > 1 && (
             <select
               aria-label="Series"
@@ -110,15 +98,21 @@ export default function VolumePage(): ReactNode {
           )}
           <LoadStatus {...loaded} />
           <p className="note">
-            <b>{chosen?.description || name}</b>
+            <b>{title ?? (chosen?.description || name)}</b>
             <br />
             {volume.dimensions.join(' × ')} voxels
             <br />
-            {volume.spacing.map((step) => Number(step.toFixed(2))).join(' × ')} mm
+            {volume.spacing.map((step) => Number(step.toPrecision(3))).join(' × ')} mm
           </p>
+          <StreamTable statuses={statuses} />
         </Section>
+        {hasChannels && (
+          <Section title="Channels">
+            <ChannelControl className="flush" volume={volume} viewer={viewer} />
+          </Section>
+        )}
         <Section title="Slices">
-          <WindowLevelControl className="flush" volume={volume} viewer={viewer} />
+          {!hasChannels && <WindowLevelControl className="flush" volume={volume} viewer={viewer} />}
           <Slider
             label="Slab, mm"
             value={slab.thickness}
@@ -143,7 +137,7 @@ export default function VolumePage(): ReactNode {
             options={{ Plain: 'plain', Shadows: 'shadows', Cinematic: 'cinematic' } as const}
             onChange={setLight}
           />
-          <TransferFunctionEditor className="flush" volume={volume} viewer={viewer} />
+          {!hasChannels && <TransferFunctionEditor className="flush" volume={volume} viewer={viewer} />}
         </Section>
         <p className="note footer">Files stay on this computer. Not a medical device.</p>
       </aside>

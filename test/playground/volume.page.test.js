@@ -5,6 +5,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { scanWith } from '../support/dicom.js';
 import { dropFiles, isFirefox, pixelsOf, usePages } from '../support/pages.js';
 import { chooseFolder, downloadOf } from '../support/playground.js';
+import { listen } from '../support/server.js';
+import { writeZarr } from '../support/zarr.js';
 
 const open = usePages('playground');
 const SIZE = { rows: 16, columns: 16 };
@@ -58,4 +60,28 @@ test('a person drops a folder, turns the scan, picks another series and saves a 
   await dropFiles(page, { 'notes.txt': 'Dear diary' });
   await page.getByRole('alert').getByText('notes.txt').waitFor();
   expect(await page.getByText('16 × 16 × 2 voxels').isVisible()).toBe(true);
+});
+
+test('a person opens a Zarr by its address, and then flies into the giant within its budget', async () => {
+  const files = await writeZarr(({ x }) => x, { size: { x: 9, y: 8, z: 7 } });
+  const origin = await listen(({ url }, response) => {
+    const bytes = files.get(url.replace('/cube', ''));
+    response.writeHead(bytes ? 200 : 404, { 'access-control-allow-origin': '*' }).end(bytes);
+  });
+  const page = await open({ hash: '#/volume', viewport: { width: 770, height: 420 } });
+  await page.getByLabel('Address of a volume').fill(`${origin}/cube`);
+  await page.getByRole('button', { name: 'Go', exact: true }).click();
+  await page.getByText('9 × 8 × 7 voxels').waitFor();
+
+  const pane = page.getByRole('group', { name: 'axial pane' });
+  await pane.getByRole('button').click();
+  await page.getByRole('button', { name: 'procedural giant' }).click();
+  await page.getByRole('checkbox', { name: 'Walls' }).waitFor();
+  const cellOf = (row, column) =>
+    page.getByRole('row', { name: row }).getByRole('cell').nth(column).textContent();
+  await expect.poll(async () => Number(await cellOf('axial', 1))).toBeGreaterThan(4);
+  await pane.getByRole('slider').focus();
+  for (let step = 0; step < 24; step++) await page.keyboard.press('+');
+  await expect.poll(async () => Number(await cellOf('axial', 1))).toBeLessThan(3);
+  expect(parseFloat(await cellOf('Together', 1))).toBeLessThan(202);
 });
