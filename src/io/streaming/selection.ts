@@ -10,6 +10,8 @@ export interface Selection extends Moment {
   level: number;
   /** For each axis, indices that never fall. One may repeat. */
   indices: readonly (readonly number[])[];
+  /** The only chunks to read, each by its index joined with commas. Default: all that hold a listed voxel. */
+  chunks?: readonly string[];
 }
 
 /** The places in one list of indices that lie in one chunk, from `start` to before `end`. */
@@ -70,11 +72,13 @@ function runsOf({ levels }: Pyramid, { level, indices }: Selection): Run[][] {
 }
 
 function* piecesOf(pyramid: Pyramid, selection: Selection): Generator<Piece> {
-  const { level, channel, timePoint } = selection;
+  const { level, channel, timePoint, chunks } = selection;
   const all = runsOf(pyramid, selection);
   for (const place of pointsOf({ low: [0, 0, 0], high: vec3((axis) => all[axis].length - 1) })) {
     const runs = all.map((ofAxis, axis) => ofAxis[place[axis]]);
-    yield { address: { level, channel, timePoint, index: vec3((axis) => runs[axis].chunk) }, runs };
+    const index = vec3((axis) => runs[axis].chunk);
+    if (!chunks || chunks.includes(index.join()))
+      yield { address: { level, channel, timePoint, index }, runs };
   }
 }
 

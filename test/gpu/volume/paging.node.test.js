@@ -18,7 +18,7 @@ const pyramids = fc
   .record({
     dimensions: three(fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 100, max: 200_000 }))),
     spacing: three(fc.constantFrom(0.5, 1, 3)),
-    chunkSize: three(fc.constantFrom(1, 50, 64)),
+    chunkSize: three(fc.constantFrom(7, 50, 64)),
     factors: three(fc.constantFrom(1, 1.5, 2, 2, 2, 3)),
     count: fc.integer({ min: 1, max: 9 }),
     round: fc.constantFrom(Math.floor, Math.ceil),
@@ -82,7 +82,7 @@ test('every point of a picture is read from the voxels around it, in the finest 
       const atlas = {
         counts,
         size: AXES.map((axis) => counts[axis] * slotSize[axis]),
-        slot: { channelCount: 1 },
+        slot: { channelCount: 1, size: slotSize },
         cornerOf: (slot) => [slot * slotSize[0], 0, 0],
       };
       const coarsest = plan.coarser.at(-1) ?? plan.wanted;
@@ -121,14 +121,21 @@ test('every point of a picture is read from the voxels around it, in the finest 
         );
         const entry = entries.subarray(((z * pageCounts[1] + y) * pageCounts[0] + x) * 4);
         const texel = AXES.map(
-          (axis) => (at[axis] * paging.scales[entry[3]][axis] + entry[axis]) * atlas.size[axis] - 0.5,
+          (axis) =>
+            (at[axis] *
+              (paging.scale[axis] + entry[3] * paging.slope[axis] + entry[3] ** 2 * paging.curvature[axis]) +
+              entry[axis]) *
+              atlas.size[axis] -
+            0.5,
         );
         const slot = Math.floor((texel[0] + 0.5) / slotSize[0]);
         const { tier, brick } = all[slot - 1];
         const level = levels[tier.level];
         for (const axis of AXES) {
           const inSlot = texel[axis] - atlas.cornerOf(slot)[axis];
-          expect(Math.abs(inSlot - (slotSize[axis] - 1) / 2)).toBeLessThan((slotSize[axis] - 1) / 2 + 0.01);
+          expect(Math.abs(inSlot - (slotSize[axis] - 1) / 2)).toBeLessThan(
+            (slotSize[axis] - 1) / 2 - layout.border + 0.01,
+          );
           const indexAt = (step) =>
             storedIndexOf(
               tier,
@@ -145,6 +152,15 @@ test('every point of a picture is read from the voxels around it, in the finest 
           if (exact >= first && exact <= last)
             expect(Math.abs(read - exact)).toBeLessThan(0.01 * tier.stride[axis]);
         }
+        const nearest = AXES.map((axis) =>
+          Math.round((point[axis] - level.origin[axis]) / level.spacing[axis]),
+        );
+        const chunk = AXES.map((axis) =>
+          Math.floor(
+            Math.min(level.dimensions[axis] - 1, Math.max(0, nearest[axis])) / level.chunkSize[axis],
+          ),
+        );
+        if (brick.chunks) expect(brick.chunks).toContain(chunk.join());
         checked++;
       }
     },

@@ -79,14 +79,19 @@ fn matterOf(track: Track, run: Run, samples: Samples) -> Matter {
   return smoothMatterOf(track.grid, cutTo(track.span, run), samples);
 }
 
-// How the value changes in the world, in entries for each millimetre, and how much it does across two voxels.
-fn gradientAt(grid: u32, at: vec3f) -> vec4f {
+// Along each axis, the texel a voxel ahead less the one a voxel behind. An atlas replaces this.
+fn differencesAt(grid: u32, at: vec3f) -> vec3f {
   let across = vec4f(1 / scene.grids[grid].size, 0);
-  let slope = vec3f(
+  return vec3f(
     texelAt(grid, at + across.xww) - texelAt(grid, at - across.xww),
     texelAt(grid, at + across.wyw) - texelAt(grid, at - across.wyw),
     texelAt(grid, at + across.wwz) - texelAt(grid, at - across.wwz),
-  ) * scene.grids[grid].ramp.x;
+  );
+}
+
+// How the value changes in the world, in entries for each millimetre, and how much it does across two voxels.
+fn gradientAt(grid: u32, at: vec3f) -> vec4f {
+  let slope = differencesAt(grid, at) * scene.grids[grid].ramp.x;
   // A gradient goes to world space by the transpose, which keeps it right for unequal spacing and shear.
   return vec4f((slope * scene.grids[grid].toVoxel).xyz / 2, length(slope));
 }

@@ -1,5 +1,7 @@
 // All the matter on a short ray, unlit, for whatever must know more than the camera's rays tell.
 
+const IS_MARCHING = false;
+
 // Three segments, which divide a span evenly.
 fn runOver(span: vec2f) -> Run {
   let ends = span.x + vec4f(0, 1, 2, 3) * ((span.y - span.x) / 3);

@@ -52,6 +52,8 @@ export class Atlas {
   readonly size: Vec3;
   /** The slots that were written since skipping last measured them. */
   readonly unmeasured = new Set<number>();
+  /** Goes up with each brick that is added. */
+  revision = 0;
   readonly #device: GPUDevice;
   /** By their bricks' keys, the least recently used first. */
   readonly #slots = new Map<string, number>();
@@ -83,6 +85,10 @@ export class Atlas {
     return productOf(this.counts) * bytesPerSlot(this.slot);
   }
 
+  get filledSlots(): number[] {
+    return [...this.#slots.values()];
+  }
+
   slotOf(key: string): number | undefined {
     return this.#slots.get(key);
   }
@@ -106,6 +112,7 @@ export class Atlas {
     }
     this.#slots.set(key, slot);
     this.unmeasured.add(slot);
+    this.revision++;
     this.write(slot, channels);
   }
 

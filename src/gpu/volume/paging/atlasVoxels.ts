@@ -25,7 +25,8 @@ export function voxelsOfPages(
     grid: table.grid,
     texture: atlas.texture,
     ranges: atlas.ranges,
-    survey: surveyOfSlots(device, atlas, table.slots, [channel], table.placements),
+    // Of all slots, so that a camera that only sees others of them has nothing worked out again.
+    survey: surveyOfSlots(device, atlas, atlas.filledSlots, [channel], table.placements),
   }));
 
   function measureNewSlots(encoder: GPUCommandEncoder, kernel: Kernel): void {
@@ -75,6 +76,7 @@ function surveyOfSlots(
   const corners = channels.flatMap((channel) => slots.map((slot) => [...atlas.cornerOf(slot, channel), 0]));
   return {
     invocations: [size[0] / BRICK, size[1] / BRICK, (size[2] / BRICK) * corners.length],
+    revision: [atlas, atlas.revision, channels],
     mostBricks: (productOf(atlas.counts) * productOf(size)) / BRICK ** 3,
     bind: (encoder) => ({
       slotSize: size,

@@ -144,7 +144,7 @@ export class BrickLoader {
   }
 
   /** It fills the slot. Past the brick's own voxels, the last of them repeats. */
-  #selectionOf({ tier, brick: { voxels } }: Request, channel: number): Selection {
+  #selectionOf({ tier, brick: { voxels, chunks } }: Request, channel: number): Selection {
     const { pyramid, timePoint } = this.#content as BrickContent;
     const indices = this.#atlas.slot.size.map((length, axis) =>
       Array.from({ length }, (_, step) =>
@@ -156,6 +156,6 @@ export class BrickLoader {
         ),
       ),
     );
-    return { level: tier.level, channel, timePoint, indices };
+    return { level: tier.level, channel, timePoint, indices, chunks };
   }
 }

@@ -24,6 +24,8 @@ export interface Layout {
   flatAxis?: number;
   /** The texels that hold one brick, with the voxels around it that its faces are interpolated from. */
   slotSize: Vec3;
+  /** The voxels that a slot holds on each side beyond those, for borders.wgsl. */
+  border: number;
   /** Where the first brick of every tier begins. */
   start: Vec3;
   /** The finest first. The last is so coarse that one brick holds it. */
@@ -32,21 +34,23 @@ export interface Layout {
 
 const CUBE_SIDE = 32;
 const TILE_SIDE = 64;
-/** The voxels that a slot holds beyond its brick, on both sides together. */
-const BORDER = 2;
+/** The voxels beyond a brick from which its faces are interpolated, on both sides together. */
+const FACES = 2;
 /** Bricks reach this many voxels past the volume, for the gradients at its faces. */
 export const MARGIN = 2;
-const FEWEST_VOXELS = 12;
+const FEWEST_VOXELS = 10;
 /** A level of 501 voxels is half of one of 1001. */
 const ROUNDING = 1.04;
 
 export function layOut(levels: readonly Level[], flatAxis?: number): Layout {
   const [finest] = levels;
   const side = flatAxis === undefined ? CUBE_SIDE : TILE_SIDE;
+  const border = flatAxis === undefined ? 1 : 0;
+  const spare = FACES + 2 * border;
   const slotSize = vec3((axis) =>
     axis === flatAxis
       ? 2
-      : Math.min(side, roundUp(finest.dimensions[axis] + BORDER + 2 * MARGIN + 1, SKIPPED_BLOCK)),
+      : Math.min(side, roundUp(finest.dimensions[axis] + spare + 2 * MARGIN + 1, SKIPPED_BLOCK)),
   );
 
   const samplings = samplingsOf(levels, flatAxis);
@@ -60,11 +64,12 @@ export function layOut(levels: readonly Level[], flatAxis?: number): Layout {
   // Where voxels are a little smaller than their factor says, a slot has room for fewer of the finest.
   const finestBrick = vec3((axis) => {
     const shares = samplings.map(({ scale }, tier) => scale[axis] / factors[tier][axis]);
-    return Math.max(1, Math.floor((slotSize[axis] - BORDER) * Math.min(...shares) + 1e-6));
+    return Math.max(1, Math.floor((slotSize[axis] - spare) * Math.min(...shares) + 1e-6));
   });
   return {
     flatAxis,
     slotSize,
+    border,
     start: vec3((axis) => -0.5 - MARGIN * factors[factors.length - 1][axis]),
     tiers: samplings.map((sampling, tier) => ({
       ...sampling,

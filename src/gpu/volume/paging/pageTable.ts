@@ -7,6 +7,7 @@ import { BLANK_SLOT, type Atlas } from './atlas';
 import type { Layout, Tier } from './layout';
 import { extentOf, inTier, type Brick, type Plan } from './plan';
 import type { Region } from './region';
+import { sourcesFor } from './standIns';
 
 export interface PageTable {
   /** The part of the wanted tier that the pages cover. The shaders take it for the whole volume. */
@@ -16,28 +17,27 @@ export interface PageTable {
   entries: Float32Array;
   /** `Paging` in pages.wgsl. */
   paging: object;
-  /** The slots that a page points to. */
-  slots: number[];
-  /** Of the brick in each of those. */
-  keys: string[];
+  /** The slots that a page points to, each with the key of its brick. */
+  drawn: [slot: number, key: string][];
   /** `placements` in slotPlaces.wgsl. */
   placements: Float32Array;
 }
 
 export const BYTES_PER_PAGE = 16;
 
-// Places in `paging.scales`. The coarser tiers follow.
-const [WANTED, BLANK] = [0, 1];
+/** The rank of a page that has no brick, as in pages.wgsl. */
+const BLANK = -1e-20;
 const FLOATS_PER_PLACEMENT = 8;
 
 /** `slotOf` gives nothing for a brick that has not arrived. A coarser one is then drawn in its place, or the blank slot. */
 export function buildPageTable(
   layout: Layout,
   { flat }: Region,
-  { wanted, coarser, pages }: Plan,
+  plan: Plan,
   atlas: Atlas,
   slotOf: (brick: Brick) => number | undefined,
 ): PageTable {
+  const { wanted, pages } = plan;
   const covered: Box = {
     low: extentOf(layout, wanted.tier, pages.low).low,
     high: extentOf(layout, wanted.tier, pages.high).high,
@@ -53,16 +53,23 @@ export function buildPageTable(
   );
 
   const counts = countsOf(pages);
-  const entries = new Float32Array(productOf(counts) * 4);
-  const blank = [...vec3((axis) => (atlas.cornerOf(BLANK_SLOT)[axis] + 0.5) / atlas.size[axis]), BLANK];
-  for (let at = 0; at < entries.length; at += 4) entries.set(blank, at);
+  const { brickSize } = wanted.tier;
+  const toPages = vec3((axis) => span[axis] / (brickSize[axis] * counts[axis]));
+  const firstPage = vec3((axis) =>
+    axis === flat?.axis ? 0.5 : (corner[axis] - covered.low[axis]) / (brickSize[axis] * counts[axis]),
+  );
+  const sources = sourcesFor(plan, slotOf);
+  const scales = sources.map(({ tier }) =>
+    vec3((axis) => span[axis] / (tier.scale[axis] * atlas.size[axis])),
+  );
+  const entries = blankEntries(counts, (axis, page) => {
+    const middleOfPage =
+      axis === flat?.axis ? 0 : ((page + 0.5) / counts[axis] - firstPage[axis]) / toPages[axis];
+    const middleOfSlot = atlas.cornerOf(BLANK_SLOT)[axis] + atlas.slot.size[axis] / 2;
+    return middleOfSlot / atlas.size[axis] - middleOfPage * scales[0][axis];
+  });
   const placements = new Float32Array(productOf(atlas.counts) * FLOATS_PER_PLACEMENT);
   const slots = new Map<number, string>();
-  const sources = [wanted, ...coarser].map(({ tier, bricks }, rank) => ({
-    tier,
-    scaleIndex: rank === 0 ? WANTED : BLANK + rank,
-    byIndex: new Map(bricks.map((brick) => [brick.index.join(), brick])),
-  }));
 
   function entryFor(tier: Tier, brick: Brick, slot: number): Vec3 {
     const inSlot = vec3((axis) => {
@@ -86,48 +93,62 @@ export function buildPageTable(
 
   for (const { index } of wanted.bricks) {
     const [x, y, z] = vec3((axis) => index[axis] - pages.low[axis]);
-    for (const { tier, scaleIndex, byIndex } of sources) {
-      const holder = vec3((axis) =>
-        Math.floor((index[axis] * wanted.tier.brickSize[axis]) / tier.brickSize[axis]),
-      );
-      const brick = byIndex.get(holder.join());
-      const slot = brick && slotOf(brick);
-      if (!brick || slot === undefined) continue;
-      entries.set([...entryFor(tier, brick, slot), scaleIndex], ((z * counts[1] + y) * counts[0] + x) * 4);
+    for (const [rank, { tier, find }] of sources.entries()) {
+      const resident = find(index);
+      if (!resident) continue;
+      const { brick, slot } = resident;
+      entries.set([...entryFor(tier, brick, slot), rank], ((z * counts[1] + y) * counts[0] + x) * 4);
       placements.set(placementOf(tier, brick), slot * FLOATS_PER_PLACEMENT);
       slots.set(slot, brick.key);
       break;
     }
   }
 
-  const scaleOf = ({ scale }: Tier): number[] => [
-    ...vec3((axis) => span[axis] / (scale[axis] * atlas.size[axis])),
-    0,
-  ];
-  const { brickSize } = wanted.tier;
-  const used = [...slots].sort(([one], [other]) => one - other);
   return {
     grid: { ...wanted.tier.grid, dimensions, origin: voxelToWorld(wanted.tier.grid, voxels.low) },
     counts,
     entries,
     paging: {
-      toPages: vec3((axis) => span[axis] / (brickSize[axis] * counts[axis])),
-      firstPage: vec3((axis) =>
-        axis === flat?.axis ? 0.5 : (corner[axis] - covered.low[axis]) / (brickSize[axis] * counts[axis]),
-      ),
+      toPages,
+      firstPage,
       pageCounts: counts,
       channelStep: 1 / atlas.slot.channelCount,
-      scales: [scaleOf(wanted.tier), [0, 0, 0, 0], ...coarser.map(({ tier }) => scaleOf(tier))],
+      ...parabolaThrough(scales),
     },
-    slots: used.map(([slot]) => slot),
-    keys: used.map(([, key]) => key),
+    drawn: [...slots].sort(([one], [other]) => one - other),
     placements,
   };
 }
 
+/** `offsetOf` takes a page, by its index along one axis, to the blank slot. */
+function blankEntries(counts: Vec3, offsetOf: (axis: number, page: number) => number): Float32Array {
+  const [xs, ys, zs] = counts.map((length, axis) =>
+    Array.from({ length }, (_, page) => offsetOf(axis, page)),
+  );
+  const entries = new Float32Array(productOf(counts) * 4);
+  let at = 0;
+  for (const z of zs) {
+    for (const y of ys) {
+      for (const x of xs) {
+        entries[at++] = x;
+        entries[at++] = y;
+        entries[at++] = z;
+        entries[at++] = BLANK;
+      }
+    }
+  }
+  return entries;
+}
+
+/** It has these values at 0, 1 and 2. */
+function parabolaThrough([first, second = first, third = second]: Vec3[]): Record<string, Vec3> {
+  const curvature = vec3((axis) => (first[axis] - 2 * second[axis] + third[axis]) / 2);
+  return { scale: first, slope: vec3((axis) => second[axis] - first[axis] - curvature[axis]), curvature };
+}
+
 /** Whether a picture drawn with one is also that of the other. */
 export function sameTable(one: PageTable, other: PageTable): boolean {
-  const plainPartsOf = ({ grid, paging, slots, keys }: PageTable): unknown => [grid, paging, slots, keys];
+  const plainPartsOf = ({ grid, paging, drawn }: PageTable): unknown => [grid, paging, drawn];
   return sameValue(plainPartsOf(one), plainPartsOf(other)) && sameItems(one.entries, other.entries);
 }
 

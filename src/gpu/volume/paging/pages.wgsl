@@ -1,8 +1,5 @@
 // Reads the main volume from an atlas of bricks. Each page of the table covers one brick, and says where it lies.
 
-// In `paging.scales`.
-const BLANK = 1.0;
-
 struct Paging {
   // From a place in the volume to one in the page table. Both run from 0 to 1.
   toPages: vec3f,
@@ -10,12 +7,15 @@ struct Paging {
   pageCounts: vec3f,
   // How far behind each channel the next lies in the atlas.
   channelStep: f32,
-  // From a place in the volume to one in the atlas: for the wanted bricks, for none, and for each coarser level.
-  scales: array<vec4f, 34>,
+  // The parabola through the scales from a place in the volume to one in the atlas, for ranks 0, 1 and 2.
+  scale: vec3f,
+  slope: vec3f,
+  curvature: vec3f,
 }
 
 var<uniform> paging: Paging;
-// What to add to a scaled place, and then which of the scales to take.
+// What to add to a scaled place, and then the brick's rank: 0 if it is the one that is wanted, 1 or 2 for a coarser
+// one, and just below 0 for none.
 var pages: texture_3d<f32>;
 
 fn pageAt(at: vec3f) -> vec4f {
@@ -23,10 +23,9 @@ fn pageAt(at: vec3f) -> vec4f {
   return textureLoad(pages, vec3i(clamp(page, vec3f(), paging.pageCounts - 1)), 0);
 }
 
+// Choosing from an array instead makes a picture half as slow again on a software GPU, even behind a branch.
 fn scaleOf(page: vec4f) -> vec3f {
-  var scale = paging.scales[0].xyz;
-  if (page.w > 0) { scale = paging.scales[u32(page.w)].xyz; }
-  return scale;
+  return paging.scale + page.w * (paging.slope + page.w * paging.curvature);
 }
 
 fn placeInAtlas(channel: u32, at: vec3f, page: vec4f) -> vec3f {
@@ -40,5 +39,5 @@ fn mainTexelAt(channel: u32, at: vec3f) -> f32 {
 }
 
 fn isBlankAt(at: vec3f) -> bool {
-  return pageAt(at).w == BLANK;
+  return pageAt(at).w < 0;
 }

@@ -7,9 +7,12 @@ fn greatestAlong(ray: Ray, track: Track) -> f32 {
   let origin = track.origin + track.direction * ray.firstPlace;
   let stride = track.direction * ray.stride;
   let heading = sign(stride);
-  let toPage = paging.toPages * paging.pageCounts;
-  let firstPage = paging.firstPage * paging.pageCounts;
-  let stepsPerPage = 1 / (stride * toPage);
+  // The same in pages, counted the way that the ray goes.
+  let originInPages = (origin * paging.toPages + paging.firstPage) * paging.pageCounts * heading;
+  let strideInPages = stride * paging.toPages * paging.pageCounts * heading;
+  let stepsPerPage = 1 / strideInPages;
+  // A coarser brick's voxels are larger, so in it this only jumps less far than it could.
+  let stepsPerBrick = 1 / (stride * paging.scale * bricks);
   let indices = indicesOf(ray, track.span.xyyy);
 
   var best = larger(scouted(ray, track), largestOf(upright(samplesAt(track, track.span.xxyy))));
@@ -21,9 +24,9 @@ fn greatestAlong(ray: Ray, track: Track) -> f32 {
       let place = placeInAtlas(track.grid, at, page) * bricks - 0.5 / BRICK;
       let brick = floor(place);
       let clearance = clearanceOf(peaksAt(brick, perBrick), best);
-      let walls = (brick + 0.5 + heading * (clearance - 0.5) - place) / (stride * (scaleOf(page) * bricks + 1e-9));
-      let inPages = at * toPage + firstPage;
-      let exits = (floor(inPages) + 0.5 + 0.5 * heading - inPages) * stepsPerPage;
+      let walls = (brick + 0.5 + heading * (clearance - 0.5) - place) * stepsPerBrick;
+      let inPages = originInPages + strideInPages * index;
+      let exits = (ceil(inPages) - inPages) * stepsPerPage;
       let jump = smallestOf(lesserOf(walls.xyzz, exits.xyzz));
       index += select(0, larger(1, ceil(jump)), clearance > 0);
       continuing { break if (clearance == 0) | (index >= indices.y); }

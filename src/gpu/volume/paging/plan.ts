@@ -1,5 +1,5 @@
 // Chooses the bricks for one picture. All of it is drawn from one tier, so there is no seam where two would meet.
-import { add, length, scale, subtract, vec3, type Vec3 } from '../../../model/vector';
+import { add, clamp, length, scale, subtract, vec3, type Vec3 } from '../../../model/vector';
 import {
   countsOf,
   isEmpty,
@@ -21,6 +21,8 @@ export interface Brick {
   index: Vec3;
   /** The voxels of its tier that its slot holds. They may reach past the volume. */
   voxels: Box;
+  /** As in `Selection`. Set where only a part of it is seen. */
+  chunks?: string[];
 }
 
 export interface TierBricks {
@@ -193,12 +195,46 @@ function nearestFirst(
   return measured.sort((a, b) => a.distance - b.distance).map(({ index }) => index);
 }
 
-function brickAt(levels: readonly Level[], layout: Layout, { flat }: Region, tier: Tier, index: Vec3): Brick {
-  const whole = voxelsAround(inTier(tier, extentOf(layout, tier, index)));
+function brickAt(levels: readonly Level[], layout: Layout, region: Region, tier: Tier, index: Vec3): Brick {
+  const { flat, isThin } = region;
+  const level = levels[tier.level];
+  const { low, high } = voxelsAround(inTier(tier, extentOf(layout, tier, index)));
+  const border = vec3(() => layout.border);
+  const whole = { low: subtract(low, border), high: add(high, border) };
   const voxels = flat
-    ? cutToSlice(whole, flat.axis, voxelsAround(inTier(tier, flat.box)), tier, levels[tier.level])
+    ? cutToSlice(whole, flat.axis, voxelsAround(inTier(tier, flat.box)), tier, level)
     : whole;
-  return { key: [tier.level, tier.stride, voxels.low, voxels.high].join(' '), index, voxels };
+  const chunks =
+    isThin && !flat && productOf(tier.stride) === 1 ? chunksTouched(region, tier, level, voxels) : undefined;
+  return {
+    key: [tier.level, tier.stride, voxels.low, voxels.high, ...(chunks ?? [])].join(' '),
+    index,
+    voxels,
+    chunks,
+  };
+}
+
+/** Of the chunks that hold these voxels, those from which a point of the region is interpolated. */
+function chunksTouched(
+  region: Region,
+  { scale, offset }: Tier,
+  { chunkSize, dimensions }: Level,
+  voxels: Box,
+): string[] {
+  const chunkOf = (voxel: Vec3): Vec3 =>
+    vec3((axis) => Math.floor(clamp(voxel[axis], 0, dimensions[axis] - 1) / chunkSize[axis]));
+  const inFinest = (voxel: (axis: number) => number): Vec3 =>
+    vec3((axis) => voxel(axis) * scale[axis] + offset[axis]);
+  const touched = [...pointsOf({ low: chunkOf(voxels.low), high: chunkOf(voxels.high) })].filter((chunk) =>
+    touches(region, {
+      low: inFinest((axis) => chunk[axis] * chunkSize[axis] - (chunk[axis] === 0 ? MARGIN : 1 - TOLERANCE)),
+      high: inFinest((axis) => {
+        const end = (chunk[axis] + 1) * chunkSize[axis];
+        return end >= dimensions[axis] ? end + MARGIN : end - TOLERANCE;
+      }),
+    }),
+  );
+  return touched.map((chunk) => chunk.join());
 }
 
 /** Those from which all of a box is interpolated. */

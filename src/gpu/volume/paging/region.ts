@@ -29,6 +29,8 @@ export interface Region {
   halfSpaces: HalfSpace[];
   /** Set for a slice that lies across one axis: that axis, and the box around the centres of its pixels. */
   flat?: { axis: number; box: Box };
+  /** Set for a slice or a slab, which passes by most chunks of the bricks that it cuts. */
+  isThin: boolean;
   /** What is nearest to this point, in LPS, is loaded first. */
   focus: Vec3;
   /** The millimetres that a pixel covers at the camera's target. */
@@ -43,11 +45,14 @@ export const TOLERANCE = 1e-3;
 export function regionOf(grid: Grid, { camera, size, thickness, planes, needsSurroundings }: Aim): Region {
   const pixelSize = (2 * camera.halfWidth) / size.width;
   const cuts = thickness === undefined ? planes : slabPlanes(camera, thickness);
-  const sides = needsSurroundings ? [] : sidesOf(camera, EDGE_PIXELS * pixelSize);
+  // A slice reads only at the centres of its pixels.
+  const margin = (thickness === 0 ? -0.5 : EDGE_PIXELS) * pixelSize;
+  const sides = needsSurroundings ? [] : sidesOf(camera, margin);
   const flat = thickness === 0 ? flatOf(grid, camera, pixelSize) : undefined;
   return {
     halfSpaces: flat ? [] : [...cuts, ...sides].map((plane) => inVoxels(grid, plane)),
     flat,
+    isThin: thickness !== undefined,
     focus: thickness === undefined ? add(camera.target, scale(camera.back, camera.distance)) : camera.target,
     pixelSize,
   };

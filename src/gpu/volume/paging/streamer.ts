@@ -27,6 +27,7 @@ import pages from './pages.wgsl?raw';
 import pastPeaks from './pastPeaksInAtlas.wgsl?raw';
 import type { Aim } from './region';
 import sampledPages from './sampledPages.wgsl?raw';
+import borders from './borders.wgsl?raw';
 import slotPlaces from './slotPlaces.wgsl?raw';
 import slots from './slots.wgsl?raw';
 
@@ -115,6 +116,7 @@ export class Streamer {
         reading: settings ? [...reading, mixing] : reading,
         slots,
         slotPlaces,
+        borders,
         pastPeaks,
       },
       voxelsFor: (aim) => {

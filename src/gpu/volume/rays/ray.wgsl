@@ -3,6 +3,8 @@
 // Beyond this many steps from its origin a ray shows nothing. Counts stay exact in a float, so every march ends.
 const MOST_STEPS = 1e5;
 const ENDLESS = 1e30;
+// Whether samples that are read together follow each other by a step. A probe's lie further apart.
+const IS_MARCHING = true;
 
 struct Ray {
   origin: vec3f,

@@ -51,9 +51,10 @@ export interface PagedSources {
   channelCount: number;
   /** They replace how the main volume is read. */
   reading: string[];
-  /** slots.wgsl, slotPlaces.wgsl and pastPeaksInAtlas.wgsl. */
+  /** slots.wgsl, slotPlaces.wgsl, borders.wgsl and pastPeaksInAtlas.wgsl. */
   slots: string;
   slotPlaces: string;
+  borders: string;
   pastPeaks: string;
 }
 
@@ -136,21 +137,29 @@ function matterSources(device: GPUDevice, display: VolumeDisplay, paged?: PagedS
   if (shaderOf(display) !== undefined) sources.push(userShader);
   if (display.labels || display.fusion) sources.push(overlayMatter);
   const layers = layersOf(display);
+  if (layers.length === 0) sources.push(...bordersFor(display, paged));
   const channelCount = paged?.channelCount ?? 1;
   if (layers.length > 0 || channelCount > 1) sources.push(...layerSources(layers.length, channelCount));
   return sources;
 }
 
-function projectionVariant(
-  common: string[],
-  { mode, slab, debug }: VolumeDisplay,
-  paged?: PagedSources,
-): Variant {
+/** Two samples share a page if neither lies more than a voxel from their middle. */
+function bordersFor({ step = 0.5 }: VolumeDisplay, paged?: PagedSources): string[] {
+  return paged && step <= 2 ? [paged.borders] : [];
+}
+
+function projectionVariant(common: string[], display: VolumeDisplay, paged?: PagedSources): Variant {
+  const { mode, slab, debug } = display;
   const isSlab = mode === 'slice';
   const reduction = isSlab
     ? checkChoice('slab.mode', slab?.mode ?? 'max', ['max', 'min', 'mean'] as const)
     : checkChoice('mode', mode, ['mip', 'minip', 'average'] as const);
-  const sources = [...common, projection, constants({ REDUCTION: REDUCTIONS[reduction], SLAB: isSlab })];
+  const sources = [
+    ...common,
+    ...bordersFor(display, paged),
+    projection,
+    constants({ REDUCTION: REDUCTIONS[reduction], SLAB: isSlab }),
+  ];
   if (isSlab || mode === 'average' || debug?.plainMarch) return { sources, castsRays: true };
   return {
     sources: [...sources, bricks, peaks, pastPeaks, paged?.pastPeaks ?? ''],

@@ -21,6 +21,8 @@ export const OF_LABELS = [brickLabels];
 /** Which of a texture's bricks a kernel visits. */
 export interface Survey {
   invocations: Vec3;
+  /** Equal for as long as the bricks that it visits hold the same. */
+  revision: unknown;
   /** The most that it could ever visit in this texture. */
   mostBricks: number;
   bind(encoder: GPUCommandEncoder): Bindings;
@@ -28,7 +30,7 @@ export interface Survey {
 
 export function surveyOf({ survey, texture }: Voxels): Survey {
   const [x, y, z] = brickCountsOf(texture);
-  return survey ?? { invocations: [x, y, z], mostBricks: x * y * z, bind: () => ({}) };
+  return survey ?? { invocations: [x, y, z], revision: texture, mostBricks: x * y * z, bind: () => ({}) };
 }
 
 function brickCountsOf({ width, height, depthOrArrayLayers }: GPUTexture): Vec3 {

@@ -15,7 +15,11 @@ struct Box {
   high: vec3f,
 }
 
-// An atlas replaces this.
+// An atlas replaces these two.
+fn isDrawn(part: Part) -> bool {
+  return true;
+}
+
 fn boxInVoxels(part: Part) -> Box {
   // A volume begins half a voxel before its first brick.
   return Box(select(vec3f(part.low), vec3f(-0.5), part.low == vec3u()), vec3f(part.high));
@@ -57,6 +61,7 @@ fn mark(box: Box) {
 // Only the GPU knows how long the list is, so each invocation takes as many bricks as fall to it.
 @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
   for (var index = id.x; index < list.count; index += groups.x * 64) {
-    mark(boxInView(unpackPart(list.parts[index])));
+    let part = unpackPart(list.parts[index]);
+    if (isDrawn(part)) { mark(boxInView(part)); }
   }
 }

@@ -35,7 +35,7 @@ export async function compilePeaks(device: GPUDevice, holdings: Holdings, slots 
     const { texture, ranges } = channels[0].voxels;
     const options = brickTextureFor(texture, 'rgba8unorm', 'peaks');
     const field = holdings.texture(options);
-    const ingredients = channels.map(({ voxels, ramp }) => [ranges, voxels.survey, ramp]);
+    const ingredients = channels.map(({ voxels, ramp }) => [surveyOf(voxels).revision, ramp]);
     holdings.refresh(encoder, field, ingredients, () => {
       const spare = temporary(encoder, createTexture(device, options));
       for (const { voxels, ramp } of channels) {

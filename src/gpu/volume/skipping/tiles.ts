@@ -61,13 +61,13 @@ export async function compileTiles(
     { voxels, visibleBefore, ramp }: Occupant,
     index: number,
   ): GPUBuffer {
-    const { invocations, mostBricks, bind } = surveyOf(voxels);
+    const { invocations, revision, mostBricks, bind } = surveyOf(voxels);
     const list = holdings.buffer({
       label: `visible bricks ${index}`,
       size: BYTES_PER_PART * (1 + mostBricks),
     });
     const { ranges, survey } = voxels;
-    holdings.refresh(encoder, list, [ranges, survey, visibleBefore, ramp], () => {
+    holdings.refresh(encoder, list, [revision, visibleBefore, ramp], () => {
       encoder.clearBuffer(list, 0, 4);
       const bindings = {
         ...bind(encoder),
