@@ -32,7 +32,7 @@ const AT_ONCE_MS = 12;
 /** Brings a plan's bricks into an atlas: the coarsest and nearest first, a few at a time. */
 export class BrickLoader {
   readonly #atlas: Atlas;
-  readonly #onArrival: () => void;
+  readonly #onArrival: (brick: Brick) => void;
   readonly #progress = new Progress({});
   readonly #loading = new Map<string, AbortController>();
   /** A brick that has failed is not asked for again while it stays in the plan. */
@@ -43,7 +43,7 @@ export class BrickLoader {
   #waiting: Request[] = [];
 
   /** `onArrival` is also called for a brick that has failed. */
-  constructor(atlas: Atlas, onArrival: () => void) {
+  constructor(atlas: Atlas, onArrival: (brick: Brick) => void) {
     this.#atlas = atlas;
     this.#onArrival = onArrival;
   }
@@ -136,7 +136,7 @@ export class BrickLoader {
     }
     this.#loading.delete(key);
     this.#startMore();
-    this.#onArrival();
+    this.#onArrival(request.brick);
   }
 
   #valuesFor({ volume }: Encoded): TypedArray {

@@ -8,7 +8,7 @@ import { arrangeSlots, Atlas, BLANK_SLOT, bytesPerSlot, type SlotFormat } from '
 import { BrickLoader, type BrickContent } from './brickLoader';
 import { layOut, type Layout } from './layout';
 import { buildPageTable, BYTES_PER_PAGE, sameTable, type PageTable } from './pageTable';
-import { planBricks, type Plan } from './plan';
+import { planBricks, type Brick, type Plan } from './plan';
 import { regionOf, type Aim, type Region } from './region';
 import { moveIn, shareOf, type Tenant } from './shares';
 
@@ -40,12 +40,11 @@ export class Pager {
   readonly #moveOut: () => void;
   readonly #layoutFor: (flatAxis: number | undefined) => Layout;
   #residency: Residency | undefined;
-  #planned:
-    | { content: BrickContent; aim: Aim; share: number; layout: Layout; region: Region; plan: Plan }
-    | undefined;
+  #planned: { content: BrickContent; share: number; layout: Layout; region: Region; plan: Plan } | undefined;
   #pages: Pages | undefined;
   #arePagesStale = true;
-  #missing = 0;
+  /** The keys of the wanted bricks that are not in the atlas. */
+  #missing = new Set<string>();
 
   /** `onChange` says that the picture or the status may be another now. */
   constructor(device: GPUDevice, stream: Stream, isSlice: boolean, onChange: () => void) {
@@ -58,12 +57,12 @@ export class Pager {
 
   /** Whether waiting would not improve the picture. */
   get isSettled(): boolean {
-    return this.#missing === 0 || this.#residency?.loader.isIdle !== false;
+    return this.#missing.size === 0 || this.#residency?.loader.isIdle !== false;
   }
 
   /** Why a brick of the picture is not there, if one has failed. */
   get failure(): GpuViewError | undefined {
-    if (this.#missing === 0) return undefined;
+    if (this.#missing.size === 0) return undefined;
     const failures = this.#planned?.plan.wanted.bricks.map((brick) =>
       this.#residency?.loader.failureOf(brick),
     );
@@ -75,7 +74,7 @@ export class Pager {
     return {
       level: wanted?.tier.level ?? 0,
       bricks: wanted?.bricks.length ?? 0,
-      missing: this.#missing,
+      missing: this.#missing.size,
       gpuBytes: (this.#residency?.atlas.bytes ?? 0) + (this.#pages?.table.entries.byteLength ?? 0),
     };
   }
@@ -83,11 +82,10 @@ export class Pager {
   /** Starts to load what this picture needs. */
   aim(content: BrickContent, aim: Aim): void {
     const share = shareOf(this.#device, this.#tenant);
-    const before = this.#planned;
-    if (before && sameValue([content, aim, share], [before.content, before.aim, before.share])) return;
-
     const { levels } = content.pyramid;
     const region = regionOf(levels[0], aim);
+    if (this.#isPlanned(content, region, share)) return;
+
     const layout = this.#layoutFor(region.flat?.axis);
     const slot: SlotFormat = {
       size: layout.slotSize,
@@ -116,10 +114,12 @@ export class Pager {
       writeBlank(atlas, content);
       this.#pages = undefined;
     }
-    this.#planned = { content, aim, share, layout, region, plan };
+    this.#planned = { content, share, layout, region, plan };
     loader.follow(plan, content, region.flat !== undefined);
     this.#arePagesStale = true;
-    this.#countMissing();
+    this.#missing = new Set(
+      plan.wanted.bricks.filter((brick) => loader.slotOf(brick) === undefined).map(({ key }) => key),
+    );
     this.#onChange();
   }
 
@@ -140,6 +140,14 @@ export class Pager {
     this.#moveOut();
   }
 
+  #isPlanned(content: BrickContent, region: Region, share: number): boolean {
+    const before = this.#planned;
+    if (!before) return false;
+    // The focus only decides what is loaded first.
+    const focus = this.isSettled ? before.region.focus : region.focus;
+    return sameValue([content, { ...region, focus }, share], [before.content, before.region, before.share]);
+  }
+
   #residencyFor(slot: SlotFormat, needed: number, mostSlots: number): Residency {
     const old = this.#residency?.atlas;
     const serves = old && sameValue(old.slot, slot) && old.capacity >= needed && old.capacity < mostSlots;
@@ -155,21 +163,16 @@ export class Pager {
       slot,
       productOf(generous) > needed ? generous : arrangeSlots(this.#device, slot, mostSlots),
     );
-    this.#residency = { atlas, loader: new BrickLoader(atlas, () => this.#noteArrival()) };
+    this.#residency = { atlas, loader: new BrickLoader(atlas, (brick) => this.#noteArrival(brick)) };
     return this.#residency;
   }
 
-  #noteArrival(): void {
+  #noteArrival(brick: Brick): void {
     // Once the picture is whole, coarser bricks come only for the next one.
-    if (this.#missing === 0) return;
+    if (this.#missing.size === 0) return;
     this.#arePagesStale = true;
-    this.#countMissing();
+    if (this.#residency?.loader.slotOf(brick) !== undefined) this.#missing.delete(brick.key);
     this.#onChange();
-  }
-
-  #countMissing(): void {
-    const bricks = this.#planned?.plan.wanted.bricks ?? [];
-    this.#missing = bricks.filter((brick) => this.#residency?.loader.slotOf(brick) === undefined).length;
   }
 
   /** Even a view that is not drawing gives up at once what is no longer its own. */
@@ -183,7 +186,7 @@ export class Pager {
     this.#residency?.loader.destroy();
     this.#residency?.atlas.destroy();
     this.#residency = this.#planned = this.#pages = undefined;
-    this.#missing = 0;
+    this.#missing.clear();
   }
 }
 

@@ -37,7 +37,3 @@ fn placeInAtlas(channel: u32, at: vec3f, page: vec4f) -> vec3f {
 fn mainTexelAt(channel: u32, at: vec3f) -> f32 {
   return texelOf(voxels, placeInAtlas(channel, at, pageAt(at)));
 }
-
-fn isBlankAt(at: vec3f) -> bool {
-  return pageAt(at).w < 0;
-}

@@ -1,10 +1,20 @@
 // What a picture can show of a volume, in the voxels of its finest level.
 import type { CameraFrame } from '../../../model/camera';
 import type { Size } from '../../../model/size';
-import { add, dot, invert, scale, subtract, transform, vec3, type Vec3 } from '../../../model/vector';
+import {
+  add,
+  dot,
+  invert,
+  normalize,
+  scale,
+  subtract,
+  transform,
+  vec3,
+  type Vec3,
+} from '../../../model/vector';
 import type { Box } from '../../../model/volume/box';
 import type { ClipPlane } from '../../../model/volume/clipping';
-import { voxelAxes, worldToVoxel, type Grid } from '../../../model/volume/grid';
+import { centreOf, radiusOf, voxelAxes, worldToVoxel, type Grid } from '../../../model/volume/grid';
 import { slabPlanes } from '../rays/scene';
 
 /** All of a picture that decides which bricks it needs. */
@@ -39,6 +49,7 @@ export interface Region {
 
 /** Rays are also cast a few pixels past the picture's edges. */
 const EDGE_PIXELS = 8;
+const MOST_OF_RADIUS = 0.7;
 /** In voxels. A slice that strays no more than this from a plane of the grid lies in it. */
 export const TOLERANCE = 1e-3;
 
@@ -47,10 +58,11 @@ export function regionOf(grid: Grid, { camera, size, thickness, planes, needsSur
   const cuts = thickness === undefined ? planes : slabPlanes(camera, thickness);
   // A slice reads only at the centres of its pixels.
   const margin = (thickness === 0 ? -0.5 : EDGE_PIXELS) * pixelSize;
-  const sides = needsSurroundings ? [] : sidesOf(camera, margin);
+  const sides = sidesOf(camera, margin);
+  const takesAll = needsSurroundings || (thickness === undefined && isMostlyWithin(grid, sides));
   const flat = thickness === 0 ? flatOf(grid, camera, pixelSize) : undefined;
   return {
-    halfSpaces: flat ? [] : [...cuts, ...sides].map((plane) => inVoxels(grid, plane)),
+    halfSpaces: flat ? [] : (takesAll ? cuts : [...cuts, ...sides]).map((plane) => inVoxels(grid, plane)),
     flat,
     isThin: thickness !== undefined,
     focus: thickness === undefined ? add(camera.target, scale(camera.back, camera.distance)) : camera.target,
@@ -68,6 +80,14 @@ export function touches({ halfSpaces }: Region, { low, high }: Box): boolean {
       ) +
         offset >=
       0,
+  );
+}
+
+/** Leaving out a few corners would save little, and need a new plan at each step of an orbit. */
+function isMostlyWithin(grid: Grid, planes: ClipPlane[]): boolean {
+  return planes.every(
+    ({ point, normal }) =>
+      dot(subtract(centreOf(grid), point), normalize(normal)) >= MOST_OF_RADIUS * radiusOf(grid),
   );
 }
 

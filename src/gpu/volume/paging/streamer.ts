@@ -19,15 +19,16 @@ import type { StreamStatus, VolumeDisplay } from '../types';
 import type { Encoded } from '../voxels/encoding';
 import type { MainVoxels } from '../voxels/sceneVoxels';
 import { voxelsOfPages } from './atlasVoxels';
+import borders from './borders.wgsl?raw';
 import type { BrickContent } from './brickLoader';
 import { openEncoding } from './encoding';
 import mixing from './mixing.wgsl?raw';
 import { Pager, type Pages } from './pager';
 import pages from './pages.wgsl?raw';
-import pastPeaks from './pastPeaksInAtlas.wgsl?raw';
+import pastPeaksInAtlas from './pastPeaksInAtlas.wgsl?raw';
 import type { Aim } from './region';
 import sampledPages from './sampledPages.wgsl?raw';
-import borders from './borders.wgsl?raw';
+import sliceOfAtlas from './sliceOfAtlas.wgsl?raw';
 import slotPlaces from './slotPlaces.wgsl?raw';
 import slots from './slots.wgsl?raw';
 
@@ -117,7 +118,8 @@ export class Streamer {
         slots,
         slotPlaces,
         borders,
-        pastPeaks,
+        sliceOfAtlas,
+        pastPeaksInAtlas,
       },
       voxelsFor: (aim) => {
         pager.aim(content, aim);
@@ -135,6 +137,7 @@ export class Streamer {
 
   commit(): void {
     this.#pagers.commit();
+    if (this.#shown?.pager !== this.#loaded?.pager) this.#reported = undefined;
     this.#shown = this.#loaded;
     this.#wake();
   }

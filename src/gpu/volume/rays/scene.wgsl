@@ -57,13 +57,9 @@ fn texelOf(texture: texture_3d<f32>, at: vec3f) -> f32 {
   return texel.r + texel.g;
 }
 
-// Paging replaces these two.
+// An atlas replaces this.
 fn mainTexelAt(channel: u32, at: vec3f) -> f32 {
   return texelOf(voxels, at);
-}
-
-fn isBlankAt(at: vec3f) -> bool {
-  return false;
 }
 
 fn texelAt(grid: u32, at: vec3f) -> f32 {

@@ -2,21 +2,16 @@ const COLOR = false;
 
 var colors: texture_3d<f32>;
 
-// For what has not arrived, which must not pass for data.
-fn chequerAt(pixel: vec2f) -> vec4f {
-  let square = vec2u(pixel) / 8;
-  return vec4f(select(vec3f(0.09, 0.1, 0.14), vec3f(0.14, 0.16, 0.21), (square.x + square.y) % 2 == 0), 1);
+// An atlas replaces this.
+fn mainColorAt(at: vec3f, pixel: vec2f) -> vec4f {
+  return greyOf(onRamp(MAIN, texelAt(MAIN, at)));
 }
 
 @fragment fn main(in: CoverVertex) -> @location(0) vec4f {
   let pixel = in.position.xy;
   let point = pointOfPixel(pixel);
   let at = placeInTexture(MAIN, point);
-  var color = vec4f();
-  for (var channel = 0u; channel < CHANNEL_COUNT; channel++) {
-    color = saturate(color + lightOf(channel, onRamp(channel, mainTexelAt(channel, at))));
-  }
-  if (isBlankAt(at)) { color = chequerAt(pixel); }
+  var color = mainColorAt(at, pixel);
   if (COLOR) {
     let ramp = scene.grids[MAIN].ramp;
     color = vec4f(saturate(textureSampleLevel(colors, voxelSampler, at, 0).rgb * ramp.x + ramp.y), 1);

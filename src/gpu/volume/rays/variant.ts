@@ -51,11 +51,12 @@ export interface PagedSources {
   channelCount: number;
   /** They replace how the main volume is read. */
   reading: string[];
-  /** slots.wgsl, slotPlaces.wgsl, borders.wgsl and pastPeaksInAtlas.wgsl. */
+  /** The files of these names. */
   slots: string;
   slotPlaces: string;
   borders: string;
-  pastPeaks: string;
+  sliceOfAtlas: string;
+  pastPeaksInAtlas: string;
 }
 
 /** As in projection.wgsl. */
@@ -90,7 +91,10 @@ export function variantFor(device: GPUDevice, display: VolumeDisplay, facts: Vol
       paged,
     );
   if (mode === 'slice' && !slab)
-    return { sources: [...common, slice, constants({ COLOR: isInColor })], castsRays: false };
+    return {
+      sources: [...common, slice, paged?.sliceOfAtlas ?? '', constants({ COLOR: isInColor })],
+      castsRays: false,
+    };
   return projectionVariant(common, display, paged);
 }
 
@@ -162,7 +166,7 @@ function projectionVariant(common: string[], display: VolumeDisplay, paged?: Pag
   ];
   if (isSlab || mode === 'average' || debug?.plainMarch) return { sources, castsRays: true };
   return {
-    sources: [...sources, bricks, peaks, pastPeaks, paged?.pastPeaks ?? ''],
+    sources: [...sources, bricks, peaks, pastPeaks, paged?.pastPeaksInAtlas ?? ''],
     castsRays: true,
     skipping: 'peaks',
     paged,
