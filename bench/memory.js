@@ -1,6 +1,9 @@
 import { readFileSync } from 'node:fs';
 
-/** Gives a page `watchMemory()`, and `peakMemory()`: how many bytes its process has grown by since. Chromium on Linux only. */
+/**
+ * Gives a page `watchMemory()`, and `peakMemory()`: how many bytes its process has grown by since. `heapBytes()` is its
+ * JavaScript heap with its array buffers, after a collection. Chromium on Linux only.
+ */
 export async function offerMemory(browser, page) {
   const session =
     browser.browserType().name() === 'chromium' ? await browser.newBrowserCDPSession() : undefined;
@@ -17,6 +20,14 @@ export async function offerMemory(browser, page) {
     const resident = () => renderers.reduce((sum, { id }) => sum + statusOf(id, 'VmRSS'), 0);
     start = peak = resident();
     timer = setInterval(() => (peak = Math.max(peak, resident())), 10);
+  });
+  await page.exposeFunction('heapBytes', async () => {
+    if (!session) return NaN;
+    const ofPage = await page.context().newCDPSession(page);
+    await ofPage.send('HeapProfiler.collectGarbage');
+    await page.waitForTimeout(300);
+    const { usedSize, backingStorageSize } = await ofPage.send('Runtime.getHeapUsage');
+    return usedSize + backingStorageSize;
   });
   await page.exposeFunction('peakMemory', () => (clearInterval(timer), timer ? peak - start : NaN));
 }

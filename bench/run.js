@@ -13,6 +13,7 @@ import { FAKE_CAMERA_PREFS, launchFirefox, WEBGPU_PREFS } from '../scripts/firef
 import { serve } from '../scripts/serve.js';
 import { offerMemory } from './memory.js';
 import { print } from './print.js';
+import { serveSeries } from './series.js';
 
 const { positionals: wanted, values } = parseArgs({
   allowPositionals: true,
@@ -42,7 +43,11 @@ const headers = {
 process.env.NODE_ENV = 'production';
 // Found late, a peer would make Vite reload the page.
 const optimizeDeps = { entries: ['cases/*'] };
-const server = await serve('bench', { server: { headers }, plugins: [serveCorpus()], optimizeDeps });
+const server = await serve('bench', {
+  server: { headers },
+  plugins: [serveCorpus(), serveSeries()],
+  optimizeDeps,
+});
 
 /** The first browser that gives an adapter. */
 async function launch() {
