@@ -10,3 +10,4 @@ declare const signal: AbortSignal;
 declare const shader: string;
 declare const volume: import('gpu-views/volume').Volume;
 declare const pet: import('gpu-views/volume').Volume;
+declare const streamed: import('gpu-views/volume').StreamedVolume;
