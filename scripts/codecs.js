@@ -52,7 +52,30 @@ function zarrita() {
   return bundle("export { open, registry, root } from 'zarrita';", 'es', withoutCompressors);
 }
 
-const numcodec = (file, name) => bundle(`export { default as ${name} } from 'numcodecs/${file}';`, 'es');
+/**
+ * Emscripten writes the function that calls into WebAssembly as text, which a Content-Security-Policy refuses. This
+ * takes the same names of parameters, and does what that text would.
+ */
+function invokerFactory(names) {
+  return (...values) => {
+    const given = Object.fromEntries(values.map((value, index) => [names[index], value]));
+    return (...parameters) => {
+      const destructors = [];
+      const wired = parameters.map((value, index) => given[`argType${index}`].toWireType(destructors, value));
+      const result = given.invoker(given.fn, ...wired);
+      given.runDestructors(destructors);
+      return given.retType.fromWireType(result);
+    };
+  };
+}
+
+function numcodec(file, name) {
+  const withoutEval = (code, id) =>
+    id.endsWith(`numcodecs/dist/${file}.js`)
+      ? replace(code, /var b = Function;/, `return (${invokerFactory})(a); var b;`)
+      : null;
+  return bundle(`export { default as ${name} } from 'numcodecs/${file}';`, 'es', withoutEval);
+}
 
 const LIBRARIES = {
   zarrita,

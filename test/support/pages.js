@@ -62,8 +62,9 @@ function useServer(start) {
     context.setDefaultTimeout(30_000);
     context.on('weberror', (report) => {
       const { message } = report.error();
-      // Firefox reports what a Content-Security-Policy blocked as if it had been thrown.
-      if (!message.includes('violates the following directive')) problems.push(message);
+      // Firefox reports what a Content-Security-Policy or CORS blocked as if it had been thrown.
+      if (!/violates the following directive|Same Origin Policy disallows/.test(message))
+        problems.push(message);
     });
     const page = await context.newPage();
     for (const script of [throwUncapturedErrors, before ?? []].flat()) {
