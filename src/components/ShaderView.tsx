@@ -26,10 +26,31 @@ interface ShaderViewComponent extends Statics<ShaderViewProps> {
 
 /** Draws a WGSL fragment shader, with its variables filled by name from `input`. */
 export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps>(function ShaderView(
-  { shader, input, passes, fragmentEntry, vertexEntry, vertexCount, instanceCount, topology, ...view },
+  {
+    shader,
+    input,
+    include,
+    passes,
+    fragmentEntry,
+    vertexEntry,
+    vertexCount,
+    instanceCount,
+    topology,
+    ...view
+  },
   ref,
 ) {
-  const props = { shader, input, passes, fragmentEntry, vertexEntry, vertexCount, instanceCount, topology };
+  const props = {
+    shader,
+    input,
+    include,
+    passes,
+    fragmentEntry,
+    vertexEntry,
+    vertexCount,
+    instanceCount,
+    topology,
+  };
   // A failure comes again when the view is made, and is reported then.
   useEffect(() => void loadCoordinator().catch(() => undefined), []);
   return <GpuView ref={ref} make={makeShaderLazily} props={props} {...view} />;

@@ -44,3 +44,4 @@ export type { HistogramLook } from '../gpu/histogram/look';
 export { HistogramRenderer, type HistogramRendererOptions } from '../gpu/histogram/renderer';
 export { GpuViewError } from '../model/errors';
 export type { Histogram } from '../model/histogram';
+export { withLibrary, type LibraryName } from '../gpu/core/library/library';

@@ -1,6 +1,7 @@
 import { checkInteger, checkList, checkPositive } from '../../model/checks';
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, locate } from '../../model/errors';
+import { loadCode } from '../core/loadCode';
 import { keysOf } from '../core/programs/values';
 import { isName } from '../core/wgsl/tokens';
 import type { TextureVariable, Variable } from '../core/wgsl/types';
@@ -40,10 +41,15 @@ export interface Plan {
 }
 
 export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 'input'>): Promise<Plan> {
-  const { passes = [], shader = defaultShader, ...draw } = options;
+  const { passes = [], shader = defaultShader, include, ...draw } = options;
   checkPasses(passes);
   const described: StepOptions[] = [...passes, { ...draw, shader }];
-  const loaded = await Promise.all(described.map((step) => inPass(step.name, () => loadStep(device, step))));
+  const library = include && (await loadCode('ShaderView', import('../core/library/library')));
+  const withIncluded = (step: StepOptions): StepOptions =>
+    library ? { ...step, shader: library.withLibrary(step.shader, include) } : step;
+  const loaded = await Promise.all(
+    described.map((step) => inPass(step.name, () => loadStep(device, withIncluded(step)))),
+  );
 
   const names = passes.map(({ name }) => name);
   const outputs = loaded.map(outputOf);

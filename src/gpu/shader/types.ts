@@ -1,3 +1,4 @@
+import type { LibraryName } from '../core/library/library';
 import type { InvocationCount } from '../core/programs/compute';
 import type { ShaderInputable } from '../core/programs/inputable';
 
@@ -37,6 +38,8 @@ export interface ShaderOptions extends DrawOptions {
   shader?: string;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: object | ShaderInputable<object>;
+  /** Parts of the WGSL library that the shader and its passes may call. Default: none. */
+  include?: readonly LibraryName[];
   /** Passes that run in order before the picture. They share `input`. */
   passes?: readonly ShaderPass[];
 }

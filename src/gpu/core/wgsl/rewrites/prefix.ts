@@ -2,8 +2,12 @@ import { getOutline } from '../outline';
 import { findFreeNames } from '../references';
 import { applyEdits } from './edits';
 
-/** The source with all that it declares at module scope renamed, so that it can stand beside a user's. */
-export function withPrefix(source: string, prefix: string): string {
+/** The source with all that it declares at module scope renamed, so that it can stand beside a user's. `renames` may spare some. */
+export function withPrefix(
+  source: string,
+  prefix: string,
+  renames: (name: string) => boolean = () => true,
+): string {
   const outline = getOutline(source);
   const renamed = [...outline.values()].flatMap(({ name, tokens }) => {
     const uses = findFreeNames(tokens).map((index) => tokens[index]);
@@ -12,6 +16,6 @@ export function withPrefix(source: string, prefix: string): string {
   });
   return applyEdits(
     source,
-    renamed.map(({ start }) => ({ start, length: 0, text: prefix })),
+    renamed.filter(({ text }) => renames(text)).map(({ start }) => ({ start, length: 0, text: prefix })),
   );
 }

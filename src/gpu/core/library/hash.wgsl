@@ -1,0 +1,24 @@
+// Random numbers from 0 to 1, one for each whole-numbered cell. They use integers, so they are as good far from the origin.
+
+fn scramble(bits: u32) -> u32 {
+  let mixed = (bits ^ (bits >> 15)) * 0x2c1b3c6du;
+  return (mixed ^ (mixed >> 13)) * 0x297a2d39u;
+}
+
+fn bitsOfCell(cell: vec2f) -> u32 {
+  let whole = bitcast<vec2u>(vec2i(floor(cell)));
+  return scramble(whole.x * 0x9e3779b1u + whole.y * 0x85ebca77u + 0x51ed270bu);
+}
+
+fn hash(cell: vec2f) -> f32 {
+  return f32(bitsOfCell(cell) >> 8) / 16777216;
+}
+
+fn hash2(cell: vec2f) -> vec2f {
+  let bits = bitsOfCell(cell);
+  return vec2f(f32(bits >> 16), f32((bits * 0x9e3779b1u) >> 16)) / 65536;
+}
+
+fn hash3(cell: vec2f) -> vec3f {
+  return vec3f(hash2(cell), hash(cell + vec2f(1013, 7919)));
+}
