@@ -60,3 +60,7 @@ export function toHex(rgba: Rgba): string {
   const bytes = rgba.slice(0, 3).map((channel) => Math.round(Math.min(1, Math.max(0, channel)) * 255));
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`;
 }
+
+export function encodeSrgb(light: number): number {
+  return light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055;
+}
