@@ -1,0 +1,58 @@
+// Props that change with no React render.
+import { isList } from '../../model/checks';
+import { isPlainObject } from '../../model/equality';
+import { invalidArgument } from '../../model/errors';
+import { clamp } from '../../model/vector';
+import { isInputable } from '../core/programs/inputable';
+
+/** What a prop can follow, each from 0 to 1. */
+export interface Surroundings {
+  /** `undefined` until the pointer has been seen. */
+  pointer(): readonly number[] | undefined;
+  scroll(): number;
+}
+
+const FOLLOWED = ['pointerX', 'pointerY', 'scroll'];
+
+/** `pointer`, `scroll`, or nothing. */
+export function followedBy(value: unknown): string | undefined {
+  if (value === 'pointer') return value;
+  const key = isPlainObject(value) ? FOLLOWED.find((one) => one in value) : undefined;
+  return key?.replace(/[XY]$/, '');
+}
+
+/** A prop's value as it is now. */
+export function currentValue(
+  name: string,
+  value: unknown,
+  usual: unknown,
+  surroundings: Surroundings,
+): unknown {
+  if (isInputable(value)) {
+    const state: unknown = value.getState();
+    return (isPlainObject(state) && name in state ? state[name] : state) ?? usual;
+  }
+  // A text may well be the word.
+  if (value === 'pointer') return isList(usual) ? (surroundings.pointer() ?? usual) : value;
+  if (!followedBy(value)) return value ?? usual;
+
+  const [key, ends] = Object.entries(value as object)[0];
+  if (!Array.isArray(ends) || ends.length !== 2)
+    throw invalidArgument(`${name}.${key}`, 'a list of its two ends', ends);
+  const share = clamp(
+    key === 'scroll' ? surroundings.scroll() : (surroundings.pointer()?.[FOLLOWED.indexOf(key)] ?? 0.5),
+    0,
+    1,
+  );
+  const between = (from: number, to: number): number => from + (to - from) * share;
+  const [from, to] = ends;
+  return Array.isArray(from) ? from.map((part, at) => between(part, to?.[at])) : between(from, to);
+}
+
+/** From 0 as an element comes in at the bottom of the window to 1 as it leaves at the top. One on the first screen starts at 0 too. */
+export function scrollOf(element: Element): number {
+  const { top, height } = element.getBoundingClientRect();
+  const { innerHeight, scrollY } = element.ownerDocument.defaultView ?? window;
+  const start = scrollY > 0 || top >= 0 ? Math.min(innerHeight, top + scrollY) : 0;
+  return (start - top) / (start + height || 1);
+}
