@@ -33,7 +33,7 @@ export type GpuViewProps<P> = ViewProps & { make: MakeCoordinator<P> } & (undefi
     : { props: P });
 
 // prettier-ignore
-const OPTIONS = [
+export const OPTIONS = [
   'frameloop', 'paused', 'speed', 'onFrame', 'maxFps', 'time', 'timeWrap', 'pixelRatio', 'maxPixels', 'clearColor',
   'colorSpace', 'srgbEncoding', 'hdr', 'pointerSource', 'depth', 'sampleCount', 'onReady', 'onError', 'onWarning',
 ] as const;
@@ -41,7 +41,13 @@ const OPTIONS = [
 // The root sets no size, position or display, so that a class name can set any of them.
 const ROOT: CSSProperties = { contain: 'layout', overflow: 'hidden' };
 // What fills the root lies beneath the children, which need no position of their own.
-const FILL: CSSProperties = { position: 'absolute', inset: 0, width: '100%', height: '100%', zIndex: -1 };
+export const FILL: CSSProperties = {
+  position: 'absolute',
+  inset: 0,
+  width: '100%',
+  height: '100%',
+  zIndex: -1,
+};
 const CANVAS: CSSProperties = { ...FILL, contain: 'size' };
 const LAYER: CSSProperties = { ...FILL, pointerEvents: 'none' };
 const POSTER: CSSProperties = { ...FILL, objectFit: 'cover' };

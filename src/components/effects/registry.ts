@@ -1,0 +1,58 @@
+import { createContext } from 'react';
+import type { Layer, Stack } from '../../gpu/effects/types';
+
+/** A mounted effect or group. */
+export interface Entry extends Pick<Layer, 'effect' | 'props'> {
+  /** Marks its place in the document. */
+  node: Element;
+  children?: Registry;
+  mask?: Registry | true;
+}
+
+/** The effects of one stack, group or mask, wherever in its subtree they are. */
+export class Registry implements Stack {
+  readonly #entries = new Map<object, Entry>();
+  /** Those of a view's whole stack share these. */
+  readonly #listeners: Set<() => void>;
+
+  constructor(parent?: Registry) {
+    this.#listeners = parent ? parent.#listeners : new Set();
+  }
+
+  /** With no entry, the effect has left. */
+  set(id: object, entry?: Entry): void {
+    if (entry) this.#entries.set(id, entry);
+    else this.#entries.delete(id);
+    this.notify();
+  }
+
+  notify(): void {
+    for (const listener of this.#listeners) listener();
+  }
+
+  layers(): Layer[] {
+    const inOrder = [...this.#entries].sort(([, one], [, other]) =>
+      one.node.compareDocumentPosition(other.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
+    );
+    return inOrder.map(([id, { effect, props, children, mask }]) => ({
+      id,
+      effect,
+      props,
+      children: children?.layers(),
+      mask: mask === true ? mask : mask?.layers(),
+    }));
+  }
+
+  subscribe(onChange: () => void): () => void {
+    this.#listeners.add(onChange);
+    return () => this.#listeners.delete(onChange);
+  }
+}
+
+export interface Place {
+  registry: Registry;
+  /** Set until the view has drawn, and without WebGPU. */
+  showsFallback: boolean;
+}
+
+export const PlaceContext = /* @__PURE__ */ createContext<Place | undefined>(undefined);
