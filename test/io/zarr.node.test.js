@@ -376,3 +376,14 @@ test('what is no Zarr says so', async () => {
     'memoryBudget',
   );
 });
+
+test('16-bit floats are read, with their fill value, in an engine that has no array for them', async () => {
+  const bits = await writeZarr(({ x }) => [0x3e00, 0xc500, 0, 0][x], {
+    size: { x: 4, y: 1, z: 1 },
+    chunk: { x: 2, y: 1, z: 1 },
+  });
+  const files = withJson(bits, '/0/zarr.json', (array) =>
+    Object.assign(array, { data_type: 'float16', fill_value: 'NaN' }),
+  );
+  expect([...(await loadVolume(storeOf(files))).data]).toEqual([1.5, -5, NaN, NaN]);
+});

@@ -2,7 +2,8 @@ import { GpuViewError, shorten } from '../../model/errors';
 
 /** Fetches a URL. Every failure but an abort becomes an error that names it. */
 export async function fetchOrExplain(url: string, signal?: AbortSignal): Promise<Response> {
-  const name = shorten(url, 200);
+  // A query can hold a token, which does not belong in a message.
+  const name = shorten(url.replace(/[?#].*/s, ''), 200);
   const response = await fetch(url, { signal }).catch((cause: unknown) => {
     signal?.throwIfAborted();
     // A browser does not tell a script which of these it was.

@@ -28,7 +28,8 @@ interface Piece {
   runs: Run[];
 }
 
-const CHUNKS_AT_ONCE = 16;
+/** More than are fetched at once, and no more than Node lets listen to one signal without a warning. */
+const CHUNKS_AT_ONCE = 10;
 
 /** Fills `target`, with x running fastest, if every chunk is at hand. Returns whether they were. */
 export function readSelectionNow(pyramid: Pyramid, selection: Selection, target: TypedArray): boolean {

@@ -2,6 +2,7 @@ import type { AsyncReadable } from 'zarrita';
 import { open, root } from 'virtual:bundled/zarrita';
 import type { TypedArray } from '../../model/bytes';
 import { GpuViewError, messageOf, shorten } from '../../model/errors';
+import { fromHalf, toHalf } from '../../model/half';
 import { registerCodecs } from './codecs/registry';
 import { MAX_CHUNK_BYTES, MAX_CHUNKS_IN_SHARD, MAX_SIDE } from './limits';
 import { listIn, objectIn, type Json } from './metadata';
@@ -40,7 +41,6 @@ const TYPES: Record<string, ArrayType | undefined> = {
   uint32: Uint32Array,
   int64: Float64Array,
   uint64: Float64Array,
-  float16: Float32Array,
   float32: Float32Array,
   float64: Float64Array,
 };
@@ -56,7 +56,12 @@ export async function openArray(
 ): Promise<ZarrArray> {
   const name = path ? `${shorten(path, 100)} in ${source.name}` : source.name;
   checkCodecs(name, version === 2 ? codecNamesOfVersion2(metadata) : codecNamesIn(metadata.codecs));
-  const store = withMetadata(source.store, `${path}/${version === 2 ? '.zarray' : 'zarr.json'}`, metadata);
+  const halves = asBitsOfHalves(metadata);
+  const store = withMetadata(
+    source.store,
+    `${path}/${version === 2 ? '.zarray' : 'zarr.json'}`,
+    halves ?? metadata,
+  );
   const location = root(store).resolve(path.split('/').map(encodeURIComponent).join('/'));
   const opening =
     version === 2 ? open.v2(location, { kind: 'array', attrs: false }) : open.v3(location, { kind: 'array' });
@@ -68,7 +73,7 @@ export async function openArray(
     );
   });
 
-  const type = TYPES[array.dtype];
+  const type = halves ? Float32Array : TYPES[array.dtype];
   if (!type)
     throw new GpuViewError(
       'file-unsupported',
@@ -84,6 +89,7 @@ export async function openArray(
       const { data, stride } = await array.getChunk(index, { signal });
       if (data.length !== productOf(chunkShape))
         throw new Error(`it has ${data.length} values, and not ${productOf(chunkShape)}`);
+      if (halves) return { data: Float32Array.from(data as Uint16Array, fromHalf), strides: stride };
       return { data: asType(data as ArrayLike<unknown>, type as ArrayType), strides: stride };
     } catch (thrown) {
       signal.throwIfAborted();
@@ -99,6 +105,19 @@ export async function openArray(
     }
   }
   return { shape, chunkShape, type, readChunk };
+}
+
+/** For an array of 16-bit floats, which not every engine has: the same array as whole numbers. */
+function asBitsOfHalves(metadata: Json): Json | undefined {
+  const fill = metadata.fill_value;
+  // Version 3 may give a float by its bits.
+  const fill_value =
+    typeof fill === 'string' && fill.startsWith('0x')
+      ? Number(fill)
+      : toHalf(typeof fill === 'object' ? 0 : Number(fill ?? 0));
+  if (metadata.data_type === 'float16') return { ...metadata, fill_value, data_type: 'uint16' };
+  const { dtype } = metadata;
+  return dtype === '<f2' || dtype === '>f2' ? { ...metadata, fill_value, dtype: `${dtype[0]}u2` } : undefined;
 }
 
 /** The same store, which need not fetch this file again. */

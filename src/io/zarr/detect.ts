@@ -4,6 +4,8 @@ import type { Input } from '../files/inputs';
 import type { ZarrStore } from './stores/types';
 
 const METADATA_FILE = /(?<=^|\/)(zarr\.json|\.zattrs|\.zgroup|\.zarray)$/;
+/** An extension begins with a letter, which the numbers in `img.1` do not. */
+const OTHER_FILE = /\.(?!zarr$)[a-z]\w*$/i;
 
 /** The source as a Zarr's address or store, if it is one. An address says so by `.zarr` in it, or by naming a file of metadata. */
 export function asZarr(source: unknown): string | ZarrStore | undefined {
@@ -13,7 +15,9 @@ export function asZarr(source: unknown): string | ZarrStore | undefined {
       : undefined;
   const path = String(source).replace(/[?#].*/s, '');
   if (/^(data|blob):/i.test(path)) return undefined;
-  return /\.zarr(\/[^.]*)?$/i.test(path) || METADATA_FILE.test(path) ? String(source) : undefined;
+  return (/\.zarr(\/|$)/i.test(path) && !OTHER_FILE.test(path)) || METADATA_FILE.test(path)
+    ? String(source)
+    : undefined;
 }
 
 /** The files of each Zarr among these, by the folder that it is, with its last slash. */
