@@ -5,7 +5,7 @@ import { take } from '../take';
 // prettier-ignore
 const LOOK = [
   'lighting', 'isoValue', 'isoColor', 'align', 'slab', 'interpolation', 'labels', 'fusion', 'step', 'quality', 'debug',
-  'clipPlanes', 'crop', 'layers', 'shader', 'input', 'shadows', 'ambientOcclusion', 'lightDirection',
+  'clipPlanes', 'crop', 'layers', 'shader', 'include', 'input', 'shadows', 'ambientOcclusion', 'lightDirection',
 ] as const;
 // prettier-ignore
 const LINKED = [

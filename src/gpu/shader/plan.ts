@@ -1,7 +1,7 @@
 import { checkInteger, checkList, checkPositive } from '../../model/checks';
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, locate } from '../../model/errors';
-import { loadCode } from '../core/loadCode';
+import { withIncluded } from '../core/library/include';
 import { keysOf } from '../core/programs/values';
 import { isName } from '../core/wgsl/tokens';
 import type { TextureVariable, Variable } from '../core/wgsl/types';
@@ -44,12 +44,9 @@ export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 
   const { passes = [], shader = defaultShader, include, ...draw } = options;
   checkPasses(passes);
   const described: StepOptions[] = [...passes, { ...draw, shader }];
-  const library = include && (await loadCode('ShaderView', import('../core/library/library')));
-  const withIncluded = (step: StepOptions): StepOptions =>
-    library ? { ...step, shader: library.withLibrary(step.shader, include) } : step;
-  const loaded = await Promise.all(
-    described.map((step) => inPass(step.name, () => loadStep(device, withIncluded(step)))),
-  );
+  const load = async (step: StepOptions): Promise<Step> =>
+    loadStep(device, { ...step, shader: await withIncluded(step.shader, include) });
+  const loaded = await Promise.all(described.map((step) => inPass(step.name, () => load(step))));
 
   const names = passes.map(({ name }) => name);
   const outputs = loaded.map(outputOf);

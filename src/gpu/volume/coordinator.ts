@@ -6,6 +6,7 @@ import type { Size } from '../../model/size';
 import { frameView } from '../../model/volume/framing';
 import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
+import { withIncluded } from '../core/library/include';
 import { loadCode } from '../core/loadCode';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
@@ -104,7 +105,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     // A bad camera or plane is better refused now, while the last picture can stay.
     frameView(volume, display, { width: 1, height: 1 });
     signal.throwIfAborted();
-    const shader = shaderOf(display);
+    const shader = await withIncluded(shaderOf(display), display.include);
     if (shader !== undefined) userInput ??= loadUserInput();
     const input = await userInput;
     signal.throwIfAborted();

@@ -1,7 +1,9 @@
 import { ShaderView } from 'gpu-views';
 import { withLibrary } from 'gpu-views/gpu';
+import { VolumeViewport } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
 import { expectNear, mount, shaderOf } from '../../support/views.jsx';
+import { volumeOf } from '../../support/volumes.js';
 
 const ALL = ['hash', 'noise', 'shapes', 'oklab', 'easing', 'dither', 'tonemap'];
 const show = (expression, side = 8) =>
@@ -57,4 +59,15 @@ test("only what is used and included is added, after the user's own lines and na
     line: 3,
   });
   expect((await mount(<ShaderView include={['nose']} />).failure()).message).toContain('noise');
+});
+
+test("a volume's shader takes it too", async () => {
+  const shader =
+    'fn classify(point: VolumePoint) -> vec4f { return vec4f(easeIn(0.5), easeOut(0.5), 0, 1); }';
+  const transferFunction = [{ value: 0, color: '#fff', opacity: 1 }];
+  const look = { shader, include: ['easing'], transferFunction, lighting: false };
+  expectNear(
+    await mount(<VolumeViewport volume={volumeOf(() => 1)} {...look} />).color(16, 8),
+    [32, 223, 0, 255],
+  );
 });

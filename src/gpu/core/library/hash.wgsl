@@ -11,12 +11,12 @@ fn bitsOfCell(cell: vec2f) -> u32 {
 }
 
 fn hash(cell: vec2f) -> f32 {
-  return f32(bitsOfCell(cell) >> 8) / 16777216;
+  return f32(i32(bitsOfCell(cell) >> 8)) * (1.0 / 16777216);
 }
 
 fn hash2(cell: vec2f) -> vec2f {
   let bits = bitsOfCell(cell);
-  return vec2f(f32(bits >> 16), f32((bits * 0x9e3779b1u) >> 16)) / 65536;
+  return vec2f(vec2i(vec2u(bits, bits * 0x9e3779b1u) >> vec2u(16))) * (1.0 / 65536);
 }
 
 fn hash3(cell: vec2f) -> vec3f {

@@ -12,8 +12,13 @@ fn valueNoise(point: vec2f) -> f32 {
 
 fn simplexCorner(corner: vec2f, point: vec2f) -> f32 {
   let offset = point - (corner - (corner.x + corner.y) * 0.211324865);
-  let weight = max(0.5 - dot(offset, offset), 0);
-  return weight * weight * weight * weight * dot(normalize(hash2(corner) - 0.499993), offset);
+  let nearness = 0.5 - dot(offset, offset);
+  let weight = select(0, nearness * nearness, nearness > 0);
+  // A random point on the outline of a diamond is nearly as even in its direction as one on a circle, and far cheaper.
+  let turn = 2 * hash(corner) - 1;
+  let across = 1 - 2 * abs(turn);
+  let slope = vec2f(across, select(abs(across) - 1, 1 - abs(across), turn > 0));
+  return weight * weight * dot(slope, offset) * (1.85 - 0.85 * dot(slope, slope));
 }
 
 // From -1 to 1.
