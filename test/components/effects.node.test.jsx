@@ -23,3 +23,16 @@ test('a wrong or a live prop neither throws there nor adds to the CSS', () => {
   expect(renderToString(<MeshGradient colors={7} warp={{ scroll: [0, 1] }} />)).toContain('#1b1464');
   expect(renderToString(<Solid color="red;position:fixed" />)).not.toContain('fixed');
 });
+
+test("a group's opacity reaches the fallbacks in it, and a mask has none", () => {
+  const groupOf = (props) =>
+    renderToString(
+      <Effects>
+        <Effects {...props}>
+          <Solid color="teal" opacity={0.5} />
+        </Effects>
+      </Effects>,
+    );
+  expect(groupOf({ opacity: 0.5 })).toContain('background:teal;opacity:0.25');
+  expect(groupOf({ mask: true })).not.toContain('teal');
+});

@@ -32,16 +32,11 @@ export const Effects = /* @__PURE__ */ forwardRef<ViewHandle, EffectsProps>(func
       </Group>
     );
   }
-  const isMixed = opacity !== undefined || mask !== undefined;
   return (
     <StackView {...view} ref={ref}>
-      {isMixed ? (
-        <Group opacity={opacity} mask={mask}>
-          {children}
-        </Group>
-      ) : (
-        children
-      )}
+      <Group opacity={opacity} mask={mask}>
+        {children}
+      </Group>
     </StackView>
   );
 });
@@ -63,7 +58,10 @@ const StackView = /* @__PURE__ */ forwardRef<ViewHandle, ViewProps>(function Sta
   const [registry] = useState(() => new Registry());
   const [hasDrawn, setHasDrawn] = useState(false);
   const showsFallback = !hasDrawn || status !== 'ready';
-  const place = useMemo(() => ({ registry, showsFallback }), [registry, showsFallback]);
+  const place = useMemo(
+    () => ({ registry, fallbackOpacity: Number(showsFallback) }),
+    [registry, showsFallback],
+  );
   const anchor = useRef<HTMLSpanElement>(null);
 
   useEffect(() => {

@@ -44,10 +44,12 @@ export function StackLayer({
   isGroup,
   children,
 }: StackLayerProps): ReactNode {
-  const { registry, showsFallback } = place;
+  const { registry } = place;
+  const ownOpacity = typeof props.opacity === 'number' ? props.opacity : 1;
+  const fallbackOpacity = mask === true ? 0 : place.fallbackOpacity * ownOpacity;
   const [ofChildren] = useState(() => new Registry(registry));
-  const [ofMask] = useState(() => ({ registry: new Registry(registry), showsFallback: false }));
-  const inGroup = useMemo(() => ({ registry: ofChildren, showsFallback }), [ofChildren, showsFallback]);
+  const [ofMask] = useState(() => ({ registry: new Registry(registry), fallbackOpacity: 0 }));
+  const inGroup = useMemo(() => ({ registry: ofChildren, fallbackOpacity }), [ofChildren, fallbackOpacity]);
   const marker = useRef<HTMLSpanElement>(null);
   const entered = useRef<Entry>(undefined);
 
@@ -69,7 +71,7 @@ export function StackLayer({
     [registry],
   );
 
-  const shown = showsFallback && mask !== true ? fallback?.() : undefined;
+  const shown = fallbackOpacity > 0 ? fallback?.() : undefined;
   return (
     <>
       <span
@@ -77,7 +79,7 @@ export function StackLayer({
         data-effect={effect.name}
         aria-hidden
         hidden={!shown}
-        style={shown ? styleOf(shown, props) : undefined}
+        style={shown ? styleOf(shown, fallbackOpacity, props.blend) : undefined}
       >
         {typeof shown === 'string' ? null : shown}
       </span>
@@ -87,14 +89,14 @@ export function StackLayer({
   );
 }
 
-function styleOf(fallback: ReactNode, { opacity, blend }: Values): CSSProperties {
+function styleOf(fallback: ReactNode, opacity: number, blend: unknown): CSSProperties {
   return {
     ...FILL,
     pointerEvents: 'none',
     // A colour that is none could otherwise add rules to the server's HTML, or fetch something.
     background:
       typeof fallback === 'string' && !/[;\\]|url\(|image-set\(/i.test(fallback) ? fallback : undefined,
-    opacity: typeof opacity === 'number' ? opacity : undefined,
+    opacity,
     mixBlendMode: typeof blend === 'string' && /^[a-z-]+$/.test(blend) ? (blend as BlendMode) : undefined,
   };
 }

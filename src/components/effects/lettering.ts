@@ -1,7 +1,9 @@
 import { invalidArgument } from '../../model/errors';
 
-/** Of the letters, in pixels, unless the texture would be too large. */
+/** What letters are measured at, in pixels. */
 const FONT_SIZE = 256;
+/** A short text may fill a large screen, so it is drawn up to this many times as large. */
+const TEXT_SCALE = 3;
 const LONGEST_SIDE = 4096;
 const LINE_HEIGHT = 1.25;
 
@@ -11,7 +13,7 @@ export async function drawText(text: string, font: string, weight: number): Prom
   const lines = text.split('\n');
   const width = Math.max(...lines.map((line) => context.measureText(line).width)) + FONT_SIZE / 2;
   const height = lines.length * FONT_SIZE * LINE_HEIGHT;
-  const scale = resize(context, width, height);
+  const scale = resize(context, width, height, TEXT_SCALE);
   context.scale(scale, scale);
   for (const [row, line] of lines.entries())
     context.fillText(line, width / 2, (row + 0.54) * FONT_SIZE * LINE_HEIGHT);
@@ -22,7 +24,7 @@ export async function drawText(text: string, font: string, weight: number): Prom
 export async function drawGlyphs(characters: string, font: string): Promise<OffscreenCanvas> {
   const context = await contextFor(characters, font, 700);
   const glyphs = [...characters];
-  const scale = resize(context, Math.max(1, glyphs.length) * FONT_SIZE, FONT_SIZE);
+  const scale = resize(context, Math.max(1, glyphs.length) * FONT_SIZE, FONT_SIZE, 1);
   context.scale(scale, scale);
   for (const [column, glyph] of glyphs.entries())
     context.fillText(glyph, (column + 0.5) * FONT_SIZE, 0.54 * FONT_SIZE);
@@ -45,10 +47,15 @@ async function contextFor(
   return context;
 }
 
-/** Returns by how much the picture had to shrink. */
-function resize(context: OffscreenCanvasRenderingContext2D, width: number, height: number): number {
+/** Returns the scale that the canvas has room for. */
+function resize(
+  context: OffscreenCanvasRenderingContext2D,
+  width: number,
+  height: number,
+  mostScale: number,
+): number {
   const { font, canvas } = context;
-  const scale = Math.min(1, LONGEST_SIDE / Math.max(width, height));
+  const scale = Math.min(mostScale, LONGEST_SIDE / Math.max(width, height));
   canvas.width = Math.ceil(width * scale);
   canvas.height = Math.ceil(height * scale);
   // Resizing has reset the context.

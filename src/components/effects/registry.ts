@@ -51,8 +51,8 @@ export class Registry implements Stack {
 
 export interface Place {
   registry: Registry;
-  /** Set until the view has drawn, and without WebGPU. */
-  showsFallback: boolean;
+  /** That of the groups around it. It is 0 in a mask, and once the view has drawn. */
+  fallbackOpacity: number;
 }
 
 export const PlaceContext = /* @__PURE__ */ createContext<Place | undefined>(undefined);

@@ -24,6 +24,9 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
   const compile = memoizeLast((shapes: LayerShape[]) => compileStack(context, shapes));
   let shown: { passes: CompiledPass[]; renderer: Renderer; layers: LayerState[] } | undefined;
   let following = new AbortController();
+  let subscriptions: (() => void)[] = [];
+  /** Whether what is shown is what the stack asks for. */
+  let isSettled = false;
 
   function stateOf({ id, effect }: Layer): LayerState {
     const state = states.get(id) ?? new LayerState(context, effect, surroundings);
@@ -31,16 +34,21 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
     return state;
   }
 
-  /** Listens to the stores, the pointer and the scroll position, as far as any layer follows them. */
-  function follow(layers: Layer[], passes: CompiledPass[]): void {
+  /** From before the first picture, so that a change during a load is not lost, and a good value mends a bad one. */
+  function followStores(layers: Layer[]): void {
+    for (const unsubscribe of subscriptions) unsubscribe();
+    subscriptions = layers.flatMap((layer) => {
+      const onChange = (): void => (isSettled && !stateOf(layer).loads ? invalidate() : update());
+      return Object.values(layer.props)
+        .filter(isInputable)
+        .map((store) => store.subscribe(onChange));
+    });
+  }
+
+  /** Listens to the pointer and the scroll position, as far as any layer follows them. */
+  function followSurroundings(layers: Layer[], passes: CompiledPass[]): void {
     following.abort();
     const { signal } = (following = new AbortController());
-    for (const layer of layers) {
-      for (const store of Object.values(layer.props).filter(isInputable)) {
-        const unsubscribe = store.subscribe(stateOf(layer).loads ? update : invalidate);
-        signal.addEventListener('abort', () => unsubscribe());
-      }
-    }
     const followed = layers.flatMap(({ props }) => Object.values(props).map(followedBy));
     if (followed.includes('scroll'))
       canvas.ownerDocument.addEventListener('scroll', invalidate, { signal, capture: true, passive: true });
@@ -59,9 +67,14 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
     signal.throwIfAborted();
     const layers: Layer[] = [];
     const shapes = shapesOf(stack.layers(), layers);
+    followStores(layers);
     const loading = async (): Promise<[CompiledPass[], (() => void)[]]> =>
-      Promise.all([compile(shapes), Promise.all(layers.map((layer) => stateOf(layer).load(layer.props)))]);
+      Promise.all([
+        compile(shapes),
+        Promise.all(layers.map((layer) => stateOf(layer).load(layer.props, signal))),
+      ]);
     const [passes, commits] = await loading().catch(async (thrown: unknown) => {
+      signal.throwIfAborted();
       for (const effect of new Set(layers.map((layer) => layer.effect))) await checkAlone(device, effect);
       throw thrown;
     });
@@ -79,10 +92,12 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
       state.destroy();
       states.delete(id);
     }
-    follow(layers, passes);
+    followSurroundings(layers, passes);
+    isSettled = true;
   }
 
   function update(): void {
+    isSettled = false;
     context.prepare(prepare);
   }
 
@@ -92,6 +107,7 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
     update,
     draw: (frame) => shown?.renderer.render(frame, shown.layers, tracker.pointer),
     dismantle() {
+      followStores([]);
       following.abort();
       shown?.renderer.destroy();
       for (const state of states.values()) state.destroy();
@@ -103,7 +119,8 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
 function shapesOf(layers: Layer[], all: Layer[]): LayerShape[] {
   return layers.map((layer) => {
     const { effect, props, children, mask } = layer;
-    if (all.push(layer) > MAX_LAYERS)
+    // The view's own group is the first.
+    if (all.push(layer) > 1 + MAX_LAYERS)
       throw new GpuViewError('limit-exceeded', `The stack has more than ${MAX_LAYERS} effects.`);
     return {
       index: all.length - 1,

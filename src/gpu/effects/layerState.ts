@@ -1,6 +1,6 @@
 import { checkChoice, checkNumber } from '../../model/checks';
 import type { Color, Rgba } from '../../model/color';
-import { memoizeLast, sameValue } from '../../model/equality';
+import { isPlainObject, memoizeLast, sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, locate } from '../../model/errors';
 import { toOklab } from '../../model/oklab';
 import { writeTexture } from '../core/copies/transfer';
@@ -13,7 +13,7 @@ import { pack } from '../core/wgsl/pack';
 import type { BufferVariable, Variable } from '../core/wgsl/types';
 import { analyze, MIXING } from './analyze';
 import { GRADIENT_TEXELS, gradientTexels } from './gradient';
-import { currentValue, type Surroundings } from './live';
+import { currentValue, followedBy, type Surroundings } from './live';
 import { BLEND_MODES, type EffectShader, type Values } from './types';
 
 const COMMON_DEFAULTS = { opacity: 1, blend: 'normal', speed: 1 };
@@ -73,7 +73,7 @@ export class LayerState {
   }
 
   /** Checks the props and loads their pictures. Resolves to the function that makes them current. */
-  async load(props: Values): Promise<() => void> {
+  async load(props: Values, signal: AbortSignal): Promise<() => void> {
     try {
       const names = Object.keys({ ...this.effect.defaults, ...COMMON_DEFAULTS });
       if ('preset' in props) checkChoice('preset', props.preset, Object.keys(this.effect.presets ?? {}));
@@ -84,7 +84,11 @@ export class LayerState {
       const others = Object.entries(values).filter(
         ([name]) => !bytes.has(name) && !(name in COMMON_DEFAULTS),
       );
+      const [follower] = others.find(([name]) => isPlainObject(props[name]) && followedBy(props[name])) ?? [];
+      if (follower && this.effect.textures)
+        throw invalidArgument(follower, 'a value or a store, as a picture is made from it', props[follower]);
       const textures = await this.#texturesFor(Object.fromEntries(others));
+      signal.throwIfAborted();
       const commit = await this.#inputs.load(this.#resources, { ...values, ...textures });
       return () => {
         commit();

@@ -52,7 +52,10 @@ export function currentValue(
 /** From 0 as an element comes in at the bottom of the window to 1 as it leaves at the top. One on the first screen starts at 0 too. */
 export function scrollOf(element: Element): number {
   const { top, height } = element.getBoundingClientRect();
-  const { innerHeight, scrollY } = element.ownerDocument.defaultView ?? window;
-  const start = scrollY > 0 || top >= 0 ? Math.min(innerHeight, top + scrollY) : 0;
+  const { innerHeight } = element.ownerDocument.defaultView ?? window;
+  let scrolled = 0;
+  for (let parent = element.parentElement; parent; parent = parent.parentElement)
+    scrolled += parent.scrollTop;
+  const start = Math.max(0, Math.min(innerHeight, top + scrolled));
   return (start - top) / (start + height || 1);
 }

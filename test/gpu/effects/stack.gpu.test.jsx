@@ -11,9 +11,10 @@ import {
   Ripple,
   Shape,
   Solid,
+  Text,
   Vignette,
 } from 'gpu-views/effects';
-import { Profiler, useState } from 'react';
+import { Profiler, StrictMode, useState } from 'react';
 import { expect, onTestFinished, test } from 'vitest';
 import { commands } from 'vitest/browser';
 import { createStore } from 'zustand/vanilla';
@@ -211,7 +212,7 @@ test('alone, an effect is its own view, with its children on top', async () => {
   );
   expectNear(await view.color(), [0, 64, 64, 255]);
   expect([view.root.className, view.root.textContent]).toEqual(['hero', 'Hi']);
-  await until(() => view.root.querySelector('[data-effect]').hidden);
+  await until(() => view.root.querySelector('[data-effect=Solid]').hidden);
 });
 
 test.each([
@@ -221,6 +222,7 @@ test.each([
   [<Shape shape="blob" />, 'invalid-argument', ['<Shape>', 'shape', 'star']],
   [<Solid blend="add" />, 'invalid-argument', ['<Solid>', 'blend']],
   [<Solid preset="none" />, 'invalid-argument', ['<Solid>', 'preset', 'ink']],
+  [<Text weight={{ scroll: [100, 900] }} />, 'invalid-argument', ['<Text>', 'weight']],
   [<MeshGradient colors={[]} />, 'invalid-argument', ['<MeshGradient>', 'colors']],
   [<MeshGradient colors={new Array(9).fill('red')} />, 'input-shape', ['<MeshGradient>', 'colors']],
 ])('a wrong prop names the effect and the prop: %#', async (element, code, words) => {
@@ -253,4 +255,57 @@ test('two effects may use the same names, and those of the library and of the en
     });
   const [One, Other] = [namesakeOf([1, 0, 0]), namesakeOf([0, 0, 1])];
   expect(await stack([<One key={0} />, <Other key={1} />]).color()).toEqual([255, 0, 255, 255]);
+});
+
+test('under reduced motion a moving effect holds still', async () => {
+  await commands.emulateMedia({ reducedMotion: 'reduce' });
+  onTestFinished(() => commands.emulateMedia({ reducedMotion: 'no-preference' }));
+  await until(() => matchMedia('(prefers-reduced-motion: reduce)').matches);
+  await mount(<MeshGradient />, { wrapper: StrictMode }).ready();
+  await frames(5);
+  const since = countCalls();
+  await frames(5);
+  expect(since().submit).toBe(0);
+});
+
+test("a store's good value mends its bad one, and the view's own opacity remounts nothing", async () => {
+  const color = createStore(() => 'reed');
+  const view = stack([<Solid key={0} color={color} />, <input key={1} />]);
+  await view.failure();
+  color.setState('red', true);
+  expect(await view.color()).toEqual(RED);
+  const input = view.root.querySelector('input');
+  expectNear(await view.set({ opacity: 0.5 }).color(), [255, 0, 0, 128], 2);
+  expect(input.isConnected).toBe(true);
+});
+
+test('a slow picture that is no longer wanted does not replace the newer one', async () => {
+  const slow = Promise.withResolvers();
+  const imageOf = (color) => ({ image: new ImageData(Uint8ClampedArray.from(color), 1) });
+  const Drawn = defineEffect({
+    name: 'Drawn',
+    defaults: { isSlow: false },
+    textures: ({ isSlow }) => (isSlow ? slow.promise : imageOf(GREEN)),
+    shader:
+      'var image: texture_2d<f32>; fn pixel(uv: vec2f) -> vec4f { return textureLoad(image, vec2(0), 0); }',
+  });
+  const view = await mount(<Drawn />).ready();
+  view.set({ isSlow: true });
+  await frames(2);
+  await view.set({ isSlow: false }).read();
+  const since = countCalls();
+  slow.resolve(imageOf(RED));
+  await frames(3);
+  expect([await view.color(), since().createTexture]).toEqual([GREEN, 0]);
+});
+
+test('scroll is followed inside a scrolling container too', async () => {
+  const wrapper = ({ children }) => (
+    <div id="scroller" style={{ position: 'fixed', top: 0, height: 200, overflow: 'auto' }}>
+      <div style={{ padding: '100px 0 900px' }}>{children}</div>
+    </div>
+  );
+  const view = await mount(<Solid opacity={{ scroll: [0, 1] }} />, { height: 100, wrapper }).ready();
+  document.querySelector('#scroller').scrollTop = 50;
+  expectNear([(await view.color())[3]], [64]);
 });
