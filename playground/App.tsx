@@ -3,6 +3,7 @@ import { Header } from './parts/Header';
 
 const PAGES = [
   { title: 'Shader', hash: '#/shader', Page: lazy(() => import('./pages/ShaderPage')) },
+  { title: 'Effects', hash: '#/effects', Page: lazy(() => import('./pages/EffectsPage')) },
   { title: 'Image', hash: '#/image', Page: lazy(() => import('./pages/ImagePage')) },
   { title: 'Mesh', hash: '#/mesh', Page: lazy(() => import('./pages/MeshPage')) },
   { title: 'Volume', hash: '#/volume', Page: lazy(() => import('./pages/VolumePage')) },

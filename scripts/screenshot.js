@@ -3,7 +3,7 @@ import { FAKE_CAMERA_FLAGS, launchChromium, SOFTWARE_WEBGPU_FLAGS } from './chro
 import { FAKE_CAMERA_PREFS, launchFirefox, WEBGPU_PREFS } from './firefox.js';
 import { serve } from './serve.js';
 
-const PAGES = ['shader', 'image', 'mesh', 'volume', 'check'];
+const PAGES = ['shader', 'effects', 'image', 'mesh', 'volume', 'check'];
 const USAGE = `Usage: npm run screenshot -- <story or page>... [options]
   A page is one of: ${PAGES.join(', ')}. A story is its Storybook id, or the start of several.
   --out <file>     Where to write. Default: screenshots/<name>.png
