@@ -27,24 +27,43 @@ async function chunksOf(page) {
   return output.filter(({ type, name }) => type === 'chunk' && name !== 'react');
 }
 
+function upFrontOf(chunks) {
+  const upFront = new Set(chunks.filter(({ isEntry }) => isEntry));
+  for (const { imports } of upFront)
+    chunks.filter(({ fileName }) => imports.includes(fileName)).forEach((chunk) => upFront.add(chunk));
+  return [...upFront];
+}
+
+const kilobytesOf = (chunks) => chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0) / 1000;
+
 function expectWithin(title, chunks, kilobytes) {
-  const size = chunks.reduce((sum, { code }) => sum + gzipSync(code).length, 0) / 1000;
+  const size = kilobytesOf(chunks);
   console.log(`${title}: ${size.toFixed(1)} kB of ${kilobytes}`);
   expect.soft(size, title).toBeLessThanOrEqual(kilobytes);
 }
 
 test('ShaderView is small, and brings no other feature', async () => {
   const chunks = await chunksOf('shader.html');
-  const upFront = new Set(chunks.filter(({ isEntry }) => isEntry));
-  for (const { imports } of upFront)
-    chunks.filter(({ fileName }) => imports.includes(fileName)).forEach((chunk) => upFront.add(chunk));
-  expectWithin('ShaderView up front', [...upFront], 15);
+  expectWithin('ShaderView up front', upFrontOf(chunks), 15);
   expectWithin('ShaderView with its lazy chunks', chunks, 60);
   const modules = chunks.flatMap(({ moduleIds }) =>
     moduleIds.flatMap((id) => id.split('gpu-views/dist/')[1] ?? []),
   );
   expect(modules).toContain('components/ShaderView.js');
-  expect(modules.filter((name) => /volume|mesh|kernel|histogram|dicom/i.test(name))).toEqual([]);
+  expect(modules.filter((name) => /volume|mesh|kernel|histogram|dicom|effects/i.test(name))).toEqual([]);
+});
+
+test('one effect adds little to that, and brings no other', async () => {
+  const [without, chunks] = [await chunksOf('shader.html'), await chunksOf('effect.html')];
+  const upFront = kilobytesOf(upFrontOf(chunks)) - kilobytesOf(upFrontOf(without));
+  console.log(
+    `One effect adds ${upFront.toFixed(1)} kB up front, and ${(kilobytesOf(chunks) - kilobytesOf(without)).toFixed(1)} kB in all`,
+  );
+  expect(upFront).toBeLessThanOrEqual(6);
+  const effects = chunks.flatMap(({ moduleIds }) =>
+    moduleIds.flatMap((id) => /(?:generators|sources|distortions|looks)\/(\w+)/.exec(id)?.[1] ?? []),
+  );
+  expect(effects).toEqual(['MeshGradient']);
 });
 
 test('VolumeViewport fetches little to show a NIfTI file', async () => {

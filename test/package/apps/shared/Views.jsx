@@ -1,4 +1,5 @@
 import { HistogramView, ShaderView } from 'gpu-views';
+import { Effects, Solid } from 'gpu-views/effects';
 import { VolumeViewport } from 'gpu-views/volume';
 
 const style = { width: 40, height: 40 };
@@ -34,6 +35,10 @@ export function Views({ shader }) {
         mode="slice"
         window={{ width: 256, level: 128 }}
       />
+      <Effects id="effects" style={style}>
+        <Solid color="#ff8000" />
+        <Solid color="#808080" blend="multiply" />
+      </Effects>
     </>
   );
 }
