@@ -1,6 +1,7 @@
 import { GpuProvider } from 'gpu-views';
 import { createVolume, loadVolume, openVolume, VolumeViewport } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
+import { userEvent } from 'vitest/browser';
 import { live, liveCounts } from '../../support/spies.js';
 import {
   expectNear,
@@ -11,7 +12,7 @@ import {
   pixel,
   until,
 } from '../../support/views.jsx';
-import { volumeOf } from '../../support/volumes.js';
+import { brightArea, volumeOf } from '../../support/volumes.js';
 import { storeOf, writeZarr } from '../../support/zarr.js';
 import { formulaStore } from '../../../demo/formulaStore';
 import { BYTES, FRONT, greyAt, show } from './fromFront.jsx';
@@ -69,7 +70,12 @@ test.each([
   ['a slab', [{}], { mode: 'slice', slab: { thickness: 9, mode: 'mean' } }],
   [
     'projections',
-    [{ mode: 'mip' }, { mode: 'mip', window: { width: 90, level: 90 } }, { mode: 'average' }],
+    [
+      { mode: 'mip' },
+      { mode: 'mip', window: { width: 90, level: 90 } },
+      { mode: 'average' },
+      { mode: 'minip', window: { width: 30, level: 15 }, step: 3 },
+    ],
     { camera: TURNED },
   ],
   [
@@ -93,6 +99,27 @@ test.each([
     );
   }
   expect(atlasesOf()).toHaveLength(1);
+});
+
+test('shadows, a shader and picking work on bricks as on one texture', async () => {
+  const store = storeOf(await sceneFiles);
+  const shader = 'fn classify(point: VolumePoint) -> vec4f { return vec4f(point.color.bgr, point.color.a); }';
+  const props = { camera: TURNED, transferFunction: BONE, shadows: true, ambientOcclusion: true, shader };
+  const [pictures, picked] = [[], []];
+  for (const volume of [await loadVolume(store), await openVolume(store)]) {
+    const view = await show(
+      { ...props, volume, onPositionChange: (point) => picked.push(point) },
+      96,
+    ).ready();
+    const picture = await view.read();
+    pictures.push(picture.data);
+    const { x, y } = brightArea(picture, 100);
+    await userEvent.click(view.canvas, { position: { x: 96 * x, y: 96 * y } });
+    view.unmount();
+  }
+  expect(meanDifference(...pictures)).toBeLessThan(0.2);
+  expect(picked).toHaveLength(2);
+  expectNear(picked[1], picked[0], 1.5);
 });
 
 test('a slice of 8 TB reaches its finest voxels, and fetches only the chunks that it crosses', async () => {
