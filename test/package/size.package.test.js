@@ -61,7 +61,7 @@ test('one effect adds little to that, and brings no other', async () => {
   );
   expect(upFront).toBeLessThanOrEqual(6);
   const effects = chunks.flatMap(({ moduleIds }) =>
-    moduleIds.flatMap((id) => /(?:generators|sources|distortions|looks)\/(\w+)/.exec(id)?.[1] ?? []),
+    moduleIds.flatMap((id) => /effects\/(?:generators|sources|distortions|looks)\/(\w+)/.exec(id)?.[1] ?? []),
   );
   expect(effects).toEqual(['MeshGradient']);
 });
