@@ -22,10 +22,12 @@ test('a stored link opens, and a person adds, sets and reorders effects, and sha
   await page.getByLabel('Add an effect').selectOption('Text');
   const card = page.getByRole('group', { name: 'Text', exact: true });
   await card.getByText('Props').click();
-  await card.getByLabel('text', { exact: true }).fill('"}<b>');
+  await card.getByLabel('text', { exact: true }).click();
+  await page.keyboard.press('End');
+  await page.keyboard.type('"}<b>');
   await page.getByRole('button', { name: 'Copy JSX' }).click();
   const jsx = await page.evaluate(() => window.copied);
-  expect(jsx).toContain('<Solid color="#ff8000" />\n    <Text text={"\\"}<b>"} />');
+  expect(jsx).toContain('<Solid color="#ff8000" />\n    <Text text={"Hello\\"}<b>"} />');
 
   await page.getByRole('button', { name: 'Copy link' }).click();
   await page.waitForFunction(() => window.copied.startsWith('http'));

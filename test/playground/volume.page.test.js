@@ -69,7 +69,8 @@ test('a person opens a Zarr by its address, and then flies into the giant within
     response.writeHead(bytes ? 200 : 404, { 'access-control-allow-origin': '*' }).end(bytes);
   });
   const page = await open({ hash: '#/volume', viewport: { width: 770, height: 420 } });
-  await page.getByLabel('Address of a volume').fill(`${origin}/cube`);
+  await page.getByLabel('Address of a volume').click();
+  await page.keyboard.type(`${origin}/cube`);
   await page.getByRole('button', { name: 'Go', exact: true }).click();
   await page.getByText('9 × 8 × 7 voxels').waitFor();
 

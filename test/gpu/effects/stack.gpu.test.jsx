@@ -149,8 +149,14 @@ test('more gradients than a pass can bind still draw', async () => {
 
 test('what has not changed is not drawn again, a still stack submits nothing, and all is freed', async () => {
   const before = liveCounts();
-  const view = stack([<MeshGradient key={0} speed={0} />, <Blur key={1} />, <Ripple key={2} />]);
-  expect(await passesOf(view)).toBe(1);
+  const view = stack([<MeshGradient key={0} speed={0} />, <Blur key={1} />, <Ripple key={2} />], { time: 1 });
+  await view.read();
+  const atLaterTime = countCalls();
+  await view.set({ time: 2 }).read();
+  const { beginRenderPass, submit } = atLaterTime();
+  expect(beginRenderPass).toBe(submit);
+
+  view.set({ time: undefined });
   await view.set({ children: [<MeshGradient key={0} speed={0} />, <Ripple key={2} speed={0} />] }).read();
   await frames(5);
   const since = countCalls();
