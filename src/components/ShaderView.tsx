@@ -5,6 +5,7 @@ import { loadCoordinator, makeShaderLazily } from '../gpu/shader/lazy';
 import type { ShaderOptions, ShaderPass } from '../gpu/shader/types';
 import { GpuView, type ViewProps } from './GpuView';
 import type { Statics } from './statics';
+import { take } from './take';
 
 /** What a `ShaderView` draws. */
 export interface ShaderViewProps extends ViewProps, ShaderOptions {}
@@ -24,34 +25,24 @@ interface ShaderViewComponent extends Statics<ShaderViewProps> {
   ): ReactNode;
 }
 
+const SHADER_OPTIONS = [
+  'shader',
+  'input',
+  'include',
+  'passes',
+  'fragmentEntry',
+  'vertexEntry',
+  'vertexCount',
+  'instanceCount',
+  'topology',
+] as const;
+
 /** Draws a WGSL fragment shader, with its variables filled by name from `input`. */
-export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps>(function ShaderView(
-  {
-    shader,
-    input,
-    include,
-    passes,
-    fragmentEntry,
-    vertexEntry,
-    vertexCount,
-    instanceCount,
-    topology,
-    ...view
+export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps>(
+  function ShaderView(all, ref) {
+    const [props, view] = take(all, SHADER_OPTIONS);
+    // A failure comes again when the view is made, and is reported then.
+    useEffect(() => void loadCoordinator().catch(() => undefined), []);
+    return <GpuView ref={ref} make={makeShaderLazily} props={props} {...view} />;
   },
-  ref,
-) {
-  const props = {
-    shader,
-    input,
-    include,
-    passes,
-    fragmentEntry,
-    vertexEntry,
-    vertexCount,
-    instanceCount,
-    topology,
-  };
-  // A failure comes again when the view is made, and is reported then.
-  useEffect(() => void loadCoordinator().catch(() => undefined), []);
-  return <GpuView ref={ref} make={makeShaderLazily} props={props} {...view} />;
-}) as ShaderViewComponent;
+) as ShaderViewComponent;
