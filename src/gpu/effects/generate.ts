@@ -2,6 +2,7 @@
 import { roundUp } from '../../model/bytes';
 import { withLibrary } from '../core/library/library';
 import cover from '../core/pipelines/cover.wgsl?raw';
+import { isUniform } from '../core/programs/values';
 import { link } from '../core/wgsl/link';
 import { reachedFrom, type Declaration } from '../core/wgsl/outline';
 import { findFreeNames } from '../core/wgsl/references';
@@ -73,9 +74,7 @@ export function generate(pass: Pass, output: Output): PassCode {
     const { index, effect } = step.layer;
     const { outline, variables, readers } = analyze(effect);
     const prefix = `layer${index}_`;
-    const uniforms = variables.filter(
-      (one): one is BufferVariable => one.kind === 'buffer' && one.space === 'uniform',
-    );
+    const uniforms = variables.filter(isUniform);
 
     function renamed({ name, tokens }: Declaration): typeof tokens {
       const places = new Set([tokens.findIndex(({ text }) => text === name), ...findFreeNames(tokens)]);

@@ -6,11 +6,12 @@ import { toOklab } from '../../model/oklab';
 import { writeTexture } from '../core/copies/transfer';
 import type { Resource } from '../core/pipelines/binder';
 import { createInputs, type Inputs } from '../core/programs/inputs';
+import { isUniform } from '../core/programs/values';
 import { createTexture } from '../core/resources/textures';
 import type { Destroyable } from '../core/resources/tracking';
 import type { CoordinatorContext, Frame } from '../core/view/types';
 import { pack } from '../core/wgsl/pack';
-import type { BufferVariable, Variable } from '../core/wgsl/types';
+import type { Variable } from '../core/wgsl/types';
 import { analyze, MIXING } from './analyze';
 import { GRADIENT_TEXELS, gradientTexels } from './gradient';
 import { currentValue, followedBy, type Surroundings } from './live';
@@ -193,10 +194,6 @@ export class LayerState {
     this.#gradients.set(name, { texture, colors });
     this.revision++;
   }
-}
-
-function isUniform(variable: Variable): variable is BufferVariable {
-  return variable.kind === 'buffer' && variable.space === 'uniform';
 }
 
 function indexIn(choices: readonly string[], name: string, value: unknown): number {

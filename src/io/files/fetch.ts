@@ -2,8 +2,7 @@ import { GpuViewError, shorten } from '../../model/errors';
 
 /** Fetches a URL. Every failure but an abort becomes an error that names it. */
 export async function fetchOrExplain(url: string, signal?: AbortSignal): Promise<Response> {
-  // A query can hold a token, which does not belong in a message.
-  const name = shorten(url.replace(/[?#].*/s, ''), 200);
+  const name = shorten(withoutQuery(url), 200);
   const response = await fetch(url, { signal }).catch((cause: unknown) => {
     signal?.throwIfAborted();
     // A browser does not tell a script which of these it was.
@@ -27,4 +26,9 @@ async function isStrayPage(url: string, response: Response): Promise<boolean> {
   const first = await reader?.read().catch(() => undefined);
   reader?.cancel().catch(() => undefined);
   return /^\s*<(!doctype )?html/i.test(new TextDecoder().decode(first?.value?.subarray(0, 256)));
+}
+
+/** A query can hold a token, which does not belong in a message, and is no part of a file's name. */
+export function withoutQuery(url: string): string {
+  return url.replace(/[?#].*/s, '');
 }

@@ -1,7 +1,7 @@
 import { asUint8, isBytes, type Bytes } from '../../model/bytes';
 import { isA } from '../../model/classes';
 import { GpuViewError, invalidArgument, messageOf, shorten } from '../../model/errors';
-import { fetchOrExplain } from './fetch';
+import { fetchOrExplain, withoutQuery } from './fetch';
 
 /** One file. A string is a URL. */
 export type FileSource = string | URL | Blob | Bytes;
@@ -60,8 +60,7 @@ export function checkFileCount<T extends { length: number }>(files: T): T {
 export function toInput(source: unknown): Input {
   if (typeof source === 'string' || isA(source, 'URL')) {
     const url = String(source);
-    // A query can hold a token, which does not belong in a message.
-    const path = url.replace(/[?#].*/s, '');
+    const path = withoutQuery(url);
     return {
       name: shorten(path, 200),
       path,

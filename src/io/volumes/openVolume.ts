@@ -2,6 +2,7 @@ import { checkPositive } from '../../model/checks';
 import { isA } from '../../model/classes';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, type Volume } from '../../model/volume/volume';
+import { withoutQuery } from '../files/fetch';
 import type { HeadersSource } from '../files/http';
 import { asZarr } from '../zarr/detect';
 import { asListed, withCandidates, type VolumeSource } from './candidates';
@@ -63,7 +64,7 @@ export async function openForView(
 /** Whether a source is an address whose last part has no extension, which for `openVolume` means a folder. */
 function isBareAddress(source: unknown): boolean {
   if (typeof source !== 'string' && !isA(source, 'URL')) return false;
-  const path = String(source).replace(/[?#].*/s, '');
+  const path = withoutQuery(String(source));
   return !/^(data|blob):|\.[a-z]\w*$/i.test(path);
 }
 

@@ -3,6 +3,7 @@ import { open, root } from 'virtual:bundled/zarrita';
 import type { TypedArray } from '../../model/bytes';
 import { GpuViewError, messageOf, shorten } from '../../model/errors';
 import { fromHalf, toHalf } from '../../model/half';
+import { productOf } from '../../model/volume/box';
 import { registerCodecs } from './codecs/registry';
 import { MAX_CHUNK_BYTES, MAX_CHUNKS_IN_SHARD, MAX_SIDE } from './limits';
 import { listIn, objectIn, type Json } from './metadata';
@@ -183,10 +184,6 @@ function checkShapes(name: string, shape: unknown, chunk: unknown, shard: unknow
     refuse(`chunks of ${chunk.join(' × ')}, above the limit of ${MAX_CHUNK_BYTES} bytes`);
   if (productOf(shard) / productOf(chunk) > MAX_CHUNKS_IN_SHARD)
     refuse(`shards of ${shard.join(' × ')}, above the limit of ${MAX_CHUNKS_IN_SHARD} chunks in each`);
-}
-
-function productOf(sides: number[]): number {
-  return sides.reduce((product, side) => product * side, 1);
 }
 
 function asType(data: ArrayLike<unknown>, type: ArrayType): TypedArray {

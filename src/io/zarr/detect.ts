@@ -1,5 +1,6 @@
 // Tells a Zarr from other sources, with none of the code that reads one.
 import { isA } from '../../model/classes';
+import { withoutQuery } from '../files/fetch';
 import type { Input } from '../files/inputs';
 import type { ZarrStore } from './stores/types';
 
@@ -13,7 +14,7 @@ export function asZarr(source: unknown): string | ZarrStore | undefined {
     return typeof (source as Partial<ZarrStore> | null)?.get === 'function'
       ? (source as ZarrStore)
       : undefined;
-  const path = String(source).replace(/[?#].*/s, '');
+  const path = withoutQuery(String(source));
   if (/^(data|blob):/i.test(path)) return undefined;
   return (/\.zarr(\/|$)/i.test(path) && !OTHER_FILE.test(path)) || METADATA_FILE.test(path)
     ? String(source)

@@ -27,8 +27,8 @@ export function countsOf({ low, high }: Box): Vec3 {
   return vec3((axis) => high[axis] - low[axis] + 1);
 }
 
-export function productOf([x, y, z]: Vec3): number {
-  return x * y * z;
+export function productOf(sides: readonly number[]): number {
+  return sides.reduce((product, side) => product * side, 1);
 }
 
 /** Each point of a box of whole numbers, with x running fastest. */

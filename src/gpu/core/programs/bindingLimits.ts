@@ -3,6 +3,7 @@ import { loadCode } from '../loadCode';
 import type { Outline } from '../wgsl/outline';
 import type { BufferVariable, Variable } from '../wgsl/types';
 import { reflectCode, variablesUsedBy, type Shader } from './shader';
+import { isUniform } from './values';
 
 interface Limit {
   name: keyof GPUSupportedLimits;
@@ -81,8 +82,4 @@ async function gather(shader: Shader, uniforms: BufferVariable[]): Promise<Shade
     variable.name === name ? { ...variable, isGathered: true } : variable,
   );
   return { ...gathered, variables };
-}
-
-function isUniform(variable: Variable): variable is BufferVariable {
-  return variable.kind === 'buffer' && variable.space === 'uniform';
 }

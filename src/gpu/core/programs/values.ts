@@ -98,3 +98,7 @@ export function samplerFor(
 export function missingValue(path: string, needed: string): GpuViewError {
   return new GpuViewError('input-missing', `${path} is left out, but the shader needs ${needed} for it.`);
 }
+
+export function isUniform(variable: Variable): variable is BufferVariable {
+  return variable.kind === 'buffer' && variable.space === 'uniform';
+}

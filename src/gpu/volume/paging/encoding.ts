@@ -14,11 +14,11 @@ export function openEncoding(summary: Volume, filtersFloat32: boolean): Encoding
   const { data, range, rescale } = summary;
   const toStored = (value: number): number => (value - rescale.intercept) / rescale.slope;
   const isFloat = data instanceof Float32Array || data instanceof Float64Array;
-  const wholeNumbers = chooseEncoding(summary, 'none').wholeNumbers;
+  const ofSummary = chooseEncoding(summary, 'none');
   const ends = isFloat ? [-Infinity, Infinity] : endsOfIntegers(data);
   const [one, other] = ends.map((stored) => stored * rescale.slope + rescale.intercept);
   const limits: Encoding['limits'] = [Math.min(one, other), Math.max(one, other)];
-  if (data.BYTES_PER_ELEMENT === 1) return { ...chooseEncoding(summary, 'none'), limits };
+  if (data.BYTES_PER_ELEMENT === 1) return { ...ofSummary, limits };
 
   const [least, greatest] = range.map(toStored);
   const centre = isFloat ? least / 2 + greatest / 2 : Math.round((least + greatest) / 2);
@@ -31,7 +31,7 @@ export function openEncoding(summary: Volume, filtersFloat32: boolean): Encoding
     clamp(((Number.isNaN(stored) ? least : stored) - centre) * gain, -limit, limit);
   return {
     format: filtersFloat32 ? 'r32float' : 'rg16float',
-    wholeNumbers,
+    wholeNumbers: ofSummary.wholeNumbers,
     limits,
     toTexel: (value) => (toStored(value) - centre) * gain,
     encode: (stored) => (filtersFloat32 ? asFloats : asHalfPairs)(stored, texelOf),

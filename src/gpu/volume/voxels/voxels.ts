@@ -1,6 +1,7 @@
 import { Progress } from '../../../io/pacing/progress';
 import type { TypedArray } from '../../../model/bytes';
 import { GpuViewError, type Warning } from '../../../model/errors';
+import { productOf } from '../../../model/volume/box';
 import { factorsToFit, greyOf, reduce, timePointOf } from '../../../model/volume/derived';
 import type { Volume } from '../../../model/volume/volume';
 import { writeTexture } from '../../core/copies/transfer';
@@ -67,7 +68,7 @@ export async function shareVoxels(
 export function needsBricks(device: GPUDevice, volume: Volume): boolean {
   const { maxTextureDimension3D, maxBufferSize } = device.limits;
   const room = roomBeside(device, volume);
-  const count = voxelCount(volume.dimensions);
+  const count = productOf(volume.dimensions);
   const { bytes } = blockOf(chooseEncoding(volume, float32SupportFor(device, volume, room)).format);
   const fits =
     Math.max(...volume.dimensions) <= maxTextureDimension3D &&
@@ -87,7 +88,7 @@ function encodingFor(volume: Volume, content: Content, float32: Float32Support):
  */
 function float32SupportFor(device: GPUDevice, { dimensions }: Volume, room: number): Float32Support {
   if (!device.features.has('float32-filterable')) return 'none';
-  const bytes = voxelCount(dimensions) * Float32Array.BYTES_PER_ELEMENT;
+  const bytes = productOf(dimensions) * Float32Array.BYTES_PER_ELEMENT;
   const fits = bytes <= room * SHARE_FOR_SPEED && bytes <= device.limits.maxBufferSize;
   return device.adapterInfo?.architecture === 'swiftshader' && fits ? 'preferred' : 'filtered';
 }
@@ -109,8 +110,8 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
   const inOneBuffer = device.limits.maxBufferSize / blockOf(wholeEncoding.format).bytes;
   let mostVoxels = Math.min(inBudget, inOneBuffer);
   let obstacle = inBudget < inOneBuffer ? `what is free of ${budget}` : "this GPU's memory";
-  if (voxelCount(whole.dimensions) <= mostVoxels) obstacle = `this GPU's ${side} a side`;
-  if (mostVoxels < Math.min(FEWEST_VOXELS, voxelCount(whole.dimensions))) {
+  if (productOf(whole.dimensions) <= mostVoxels) obstacle = `this GPU's ${side} a side`;
+  if (mostVoxels < Math.min(FEWEST_VOXELS, productOf(whole.dimensions))) {
     throw new GpuViewError(
       'out-of-memory',
       `There is no room for the volume in ${budget}. Show fewer volumes at once, or give GpuProvider a larger one.`,
@@ -119,7 +120,7 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
 
   for (;;) {
     const factors = factorsToFit(whole, side, mostVoxels);
-    const count = voxelCount(whole.dimensions.map((length, axis) => Math.ceil(length / factors[axis])));
+    const count = productOf(whole.dimensions.map((length, axis) => Math.ceil(length / factors[axis])));
     setClaimed(device, claim, count * bytesPerVoxel);
     const isWhole = factors.every((factor) => factor === 1);
     const volume = isWhole ? whole : await progress.run(reduce(whole, factors, content !== 'labels'));
@@ -149,10 +150,6 @@ async function upload(device: GPUDevice, claim: Claim, signal: AbortSignal): Pro
   }
 }
 
-function voxelCount([width, height, depth]: readonly number[]): number {
-  return width * height * depth;
-}
-
 function megabytes(bytes: number): string {
   return `${Number((bytes / 1e6).toPrecision(3))} MB`;
 }
@@ -173,7 +170,7 @@ async function fill(
     // Skipping allocates later, when it is too late to reduce the volume.
     const spare = Math.min(
       device.limits.maxBufferSize,
-      Math.ceil(voxelCount(dimensions) * SKIPPING_BYTES_PER_VOXEL),
+      Math.ceil(productOf(dimensions) * SKIPPING_BYTES_PER_VOXEL),
     );
     await checked(device, () => createBuffer(device, { size: spare, label: 'room for skipping' }).destroy());
     const area = width * height * channels;

@@ -1,5 +1,6 @@
 // The package has a copy of zarrita to itself, so what is set here reaches no app that uses zarrita too.
 import { registry } from 'virtual:bundled/zarrita';
+import { productOf } from '../../../model/volume/box';
 import { createCrc, CRC_32C } from '../../files/crc';
 import { decompress } from './decompress';
 import type { CompressorName } from './types';
@@ -36,7 +37,7 @@ export function registerCodecs(): Set<string> {
 }
 
 function decompressing(compressor: CompressorName, shape: number[]): object {
-  const maxBytes = shape.reduce((product, side) => product * side, WIDEST_VALUE_BYTES) + SLACK_BYTES;
+  const maxBytes = productOf(shape) * WIDEST_VALUE_BYTES + SLACK_BYTES;
   return { kind: 'bytes_to_bytes', decode: (bytes: Uint8Array) => decompress(compressor, bytes, maxBytes) };
 }
 

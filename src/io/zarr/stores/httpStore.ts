@@ -1,5 +1,6 @@
 import { joinBytes } from '../../../model/bytes';
 import { GpuViewError, invalidArgument, shorten } from '../../../model/errors';
+import { withoutQuery } from '../../files/fetch';
 import { headersFrom, MAY_PASS, Refusal, type HeadersSource } from '../../files/http';
 import { MAX_STORED_BYTES } from '../limits';
 import type { ByteRange, ZarrStore } from './types';
@@ -29,8 +30,7 @@ export class HttpStore implements ZarrStore {
 
   constructor(url: string, headers?: HeadersSource) {
     const base = globalThis.location?.href;
-    if (!URL.canParse(url, base))
-      throw invalidArgument('source', 'the address of a Zarr', url.replace(/[?#].*/s, ''));
+    if (!URL.canParse(url, base)) throw invalidArgument('source', 'the address of a Zarr', withoutQuery(url));
     this.#root = new URL(url, base);
     this.#root.pathname = this.#root.pathname.replace(/\/(zarr\.json|\.zattrs|\.zgroup|\.zarray)?$/, '');
     this.#headers = headers;
