@@ -4,7 +4,7 @@ export { GpuView, type GpuViewProps, type ViewProps } from '../components/GpuVie
 export { HistogramView, type HistogramViewProps } from '../components/HistogramView';
 export { ImageView, type ImageViewProps } from '../components/ImageView';
 export { ShaderView, type ShaderViewProps } from '../components/ShaderView';
-export { createAudioInput } from '../gpu/audio/input';
+export { createAudioInput } from '../gpu/core/audio/input';
 export type { GpuOptions, GpuState } from '../gpu/core/device/host';
 export type { ImageSource } from '../gpu/core/images/types';
 export type { InputOf } from '../gpu/core/inputTypes/inputOf';

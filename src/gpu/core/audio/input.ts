@@ -1,6 +1,6 @@
-import { classOf, isA } from '../../model/classes';
-import { invalidArgument } from '../../model/errors';
-import { OPEN_FEED, type Feed, type LiveImage, type OpenImageOptions } from '../core/images/types';
+import { classOf, isA } from '../../../model/classes';
+import { invalidArgument } from '../../../model/errors';
+import { OPEN_FEED, type Feed, type LiveImage, type OpenImageOptions } from '../images/types';
 import { listenTo, type Hearing } from './analyser';
 
 /** What `createAudioInput` listens to. */

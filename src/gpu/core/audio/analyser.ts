@@ -1,4 +1,4 @@
-import { GpuViewError, shorten } from '../../model/errors';
+import { GpuViewError, shorten } from '../../../model/errors';
 
 /** 512 bins, and as many samples of the wave. */
 const FFT_SIZE = 1024;
