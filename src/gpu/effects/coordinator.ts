@@ -1,6 +1,7 @@
 import { memoizeLast } from '../../model/equality';
 import { GpuViewError } from '../../model/errors';
 import { trackPointer } from '../core/pointer/tracker';
+import { PRESS_MEMBERS } from '../core/programs/viewUniform';
 import { isInputable } from '../core/programs/inputable';
 import type { MakeCoordinator } from '../core/view/types';
 import { checkAlone, compileStack, type CompiledPass } from './compile';
@@ -57,8 +58,12 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
     );
     const reads = (...names: string[]): boolean =>
       views.some(({ read }) => names.some((name) => read.has(name)));
-    const press = reads('pressPoint', 'buttons', 'touches');
-    tracker.use({ pointer: press || reads('pointer', '*') || followed.includes('pointer'), press });
+    const press = reads(...PRESS_MEMBERS);
+    tracker.use({
+      pointer: press || reads('pointer', '*') || followed.includes('pointer'),
+      press,
+      newPress: reads('isNewPress'),
+    });
   }
 
   async function prepare(signal: AbortSignal): Promise<void> {
@@ -105,7 +110,10 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
   update();
   return {
     update,
-    draw: (frame) => shown?.renderer.render(frame, shown.layers, tracker.pointer),
+    draw(frame) {
+      shown?.renderer.render(frame, shown.layers, tracker.pointer);
+      tracker.drawn();
+    },
     dismantle() {
       followStores([]);
       following.abort();

@@ -3,6 +3,7 @@ import { fitWithin, sameSize, type Size } from '../../model/size';
 import type { Resource } from '../core/pipelines/binder';
 import { beginTexturePass } from '../core/pipelines/cover';
 import type { Pointer } from '../core/pointer/tracker';
+import { partsOfDate } from '../core/programs/viewUniform';
 import { createBuffer } from '../core/resources/buffers';
 import { getSampler } from '../core/resources/samplers';
 import { createTexture } from '../core/resources/textures';
@@ -164,6 +165,14 @@ function bytesOf(
     pixelRatio: () => frame.pixelRatio,
     buttons: () => pointer.buttons,
     touches: () => pointer.touches,
+    dragPoint: () => [pointer.dragX * width, pointer.dragY * height],
+    presses: () => pointer.presses,
+    isNewPress: () => pointer.isNewPress,
+    date() {
+      // Reading the clock is what keeps frames coming.
+      layer.timeAt(frame);
+      return partsOfDate(new Date());
+    },
   };
   const view = Object.entries(members).flatMap(([name, get]) =>
     read.has(name) || read.has('*') ? [[name, get()]] : [],

@@ -7,14 +7,41 @@ export interface Pointer {
   y: number;
   pressX: number;
   pressY: number;
+  /** Where it last was while pressed. */
+  dragX: number;
+  dragY: number;
   buttons: number;
   touches: number;
+  presses: number;
+  /** No frame has been drawn since the last press. */
+  isNewPress: boolean;
+}
+
+export const NO_POINTER: Pointer = {
+  x: 0,
+  y: 0,
+  pressX: 0,
+  pressY: 0,
+  dragX: 0,
+  dragY: 0,
+  buttons: 0,
+  touches: 0,
+  presses: 0,
+  isNewPress: false,
+};
+
+interface PointerUse {
+  pointer: boolean;
+  press: boolean;
+  newPress?: boolean;
 }
 
 export interface PointerTracker {
   readonly pointer: Pointer;
   /** Starts or stops listening. Where presses matter, a drag by touch goes to the view and does not scroll. */
-  use(use: { pointer: boolean; press: boolean }): void;
+  use(use: PointerUse): void;
+  /** Call it after each draw. A press is new for one frame, so another must follow. */
+  drawn(): void;
 }
 
 export function trackPointer(context: CoordinatorContext): PointerTracker {
@@ -24,16 +51,23 @@ export function trackPointer(context: CoordinatorContext): PointerTracker {
   const touches = new Set<number>();
   let listening: AbortController | undefined;
   let ownsTouch = false;
+  let tellsNewPresses = false;
 
   const tracker = {
-    pointer: { x: 0, y: 0, pressX: 0, pressY: 0, buttons: 0, touches: 0 },
-    use({ pointer, press }: { pointer: boolean; press: boolean }): void {
+    pointer: NO_POINTER,
+    use({ pointer, press, newPress = false }: PointerUse): void {
+      tellsNewPresses = newPress;
       const wantsTouch = press && context.pointerSource === 'view';
       if (wantsTouch !== ownsTouch) canvas.style.touchAction = wantsTouch ? 'none' : '';
       ownsTouch = wantsTouch;
       if (pointer === (listening !== undefined)) return;
       listening?.abort();
       listening = pointer ? listen() : undefined;
+    },
+    drawn(): void {
+      if (!tracker.pointer.isNewPress) return;
+      tracker.pointer = { ...tracker.pointer, isNewPress: false };
+      invalidate();
     },
   };
 
@@ -49,7 +83,12 @@ export function trackPointer(context: CoordinatorContext): PointerTracker {
       [pointer.x, pointer.y] = placeIn(canvas, event);
       // A button that went down elsewhere is no press here.
       if (type === 'pointerdown' || pointer.buttons !== 0) pointer.buttons = event.buttons;
-      if (type === 'pointerdown') [pointer.pressX, pointer.pressY] = [pointer.x, pointer.y];
+      if (pointer.buttons !== 0) [pointer.dragX, pointer.dragY] = [pointer.x, pointer.y];
+      if (type === 'pointerdown') {
+        [pointer.pressX, pointer.pressY] = [pointer.x, pointer.y];
+        pointer.presses++;
+        pointer.isNewPress = tellsNewPresses;
+      }
     }
     tracker.pointer = pointer;
     invalidate();

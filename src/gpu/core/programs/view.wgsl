@@ -8,4 +8,8 @@ struct GpuViewsView {
   pixelRatio: f32,
   buttons: u32,
   touches: u32,
+  dragPoint: vec2f,
+  presses: u32,
+  isNewPress: u32,
+  date: vec4f,
 }
