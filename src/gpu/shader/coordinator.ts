@@ -5,15 +5,20 @@ import { isInputable, valuesOf } from '../core/programs/inputable';
 import { createInputs } from '../core/programs/inputs';
 import { trackPointer } from '../core/pointer/tracker';
 import { checkKeys } from '../core/programs/values';
-import { REPEATABLE } from '../core/view/replay';
-import type { MakeCoordinator } from '../core/view/types';
+import { REPEATABLE, type Repeatable } from '../core/view/replay';
+import type { Coordinator, CoordinatorContext } from '../core/view/types';
 import { overrideValues } from '../core/wgsl/overrides';
 import { inPass, planSteps, type Plan } from './plan';
 import { createRenderer, type Scene } from './renderer';
 import { createStepProgram } from './step';
 import type { ShaderOptions } from './types';
 
-export const makeShader: MakeCoordinator<ShaderOptions> = (context, props) => {
+export interface ShaderCoordinator extends Coordinator<ShaderOptions> {
+  update(props: ShaderOptions): void;
+  [REPEATABLE](): Repeatable | undefined;
+}
+
+export function makeShader(context: CoordinatorContext, props: ShaderOptions): ShaderCoordinator {
   const { device } = context;
   const inputs = createInputs(context);
   const renderer = createRenderer(context, inputs);
@@ -64,8 +69,11 @@ export const makeShader: MakeCoordinator<ShaderOptions> = (context, props) => {
   update(props);
   return {
     update,
-    draw: (frame) => renderer.render(frame, scene, tracker.pointer),
+    draw(frame) {
+      renderer.render(frame, scene, tracker.pointer);
+      tracker.drawn();
+    },
     routine: true,
     [REPEATABLE]: () => renderer.repeatable(scene),
   };
-};
+}

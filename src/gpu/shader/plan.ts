@@ -1,8 +1,9 @@
-import { checkInteger, checkList, checkPositive } from '../../model/checks';
+import { checkChoice, checkInteger, checkList, checkPositive } from '../../model/checks';
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, locate } from '../../model/errors';
 import { withIncluded } from '../core/library/include';
 import { keysOf } from '../core/programs/values';
+import type { ViewUse } from '../core/programs/viewUniform';
 import { isName } from '../core/wgsl/tokens';
 import type { TextureVariable, Variable } from '../core/wgsl/types';
 import defaultShader from './default.wgsl?raw';
@@ -37,7 +38,7 @@ export interface Plan {
   animated: boolean;
   /** It can tell how large a texture is, so an SVG must keep its own size. */
   countsTexels: boolean;
-  view: { pointer: boolean; press: boolean };
+  view: Omit<ViewUse, 'any' | 'clock'>;
 }
 
 export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 'input'>): Promise<Plan> {
@@ -86,15 +87,23 @@ export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 
       `The pass "${name}" writes no storage texture, so it needs a count.`,
     );
   }
-  const keepsState = steps.some((step) => step.feedsBack || step.writesBuffers);
+  const keepsState = steps.some(
+    (step) => step.feedsBack || step.writesBuffers || step.options.clear === false,
+  );
+  const reads = (what: keyof ViewUse): boolean => steps.some(({ view }) => view[what]);
   return {
     steps,
     inputs: mergeInputs(steps),
     keys: keysOfSteps(steps),
     keepsState,
     countsTexels: steps.some(({ shader }) => /\btexture(Load|Dimensions)\b/.test(shader.code)),
-    animated: keepsState || steps.some(({ view }) => view.clock),
-    view: { pointer: steps.some(({ view }) => view.pointer), press: steps.some(({ view }) => view.press) },
+    animated: keepsState || reads('clock'),
+    view: {
+      pointer: reads('pointer'),
+      press: reads('press'),
+      newPress: reads('newPress'),
+      date: reads('date'),
+    },
   };
 }
 
@@ -113,13 +122,17 @@ function checkPasses(passes: readonly ShaderPass[]): void {
   }
   const taken = new Set<string>();
   for (const [index, pass] of passes.entries()) {
-    const { name, scale, size } = (pass ?? {}) as ShaderPass;
+    const { name, scale, size, kind = '2d', depth } = (pass ?? {}) as ShaderPass;
     if (typeof name !== 'string' || !isName(name) || taken.has(name)) {
       throw invalidArgument(`passes[${index}].name`, 'a WGSL name that no other pass has', name);
     }
     taken.add(name);
     if (scale !== undefined) checkPositive(`passes[${index}].scale`, scale);
     if (size) checkList(`passes[${index}].size`, size, 2, (path, side) => checkInteger(path, side, 1));
+    checkChoice(`passes[${index}].kind`, kind, ['2d', 'cube', '3d']);
+    if (kind !== '2d' && !size)
+      throw invalidArgument(`passes[${index}].size`, `given for a ${kind} pass`, size);
+    if (kind === '3d') checkInteger(`passes[${index}].depth`, depth, 1);
   }
 }
 

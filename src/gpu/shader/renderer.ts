@@ -1,14 +1,15 @@
 import { sameValue } from '../../model/equality';
 import { scaleToCover, type Size } from '../../model/size';
 import type { Resource } from '../core/pipelines/binder';
-import { beginTexturePass } from '../core/pipelines/cover';
 import type { Inputs } from '../core/programs/inputs';
 import type { Pointer } from '../core/pointer/tracker';
 import { STILL, ViewUniform, type Moment } from '../core/programs/viewUniform';
+import { layerView } from '../core/resources/layerView';
+import { generateMipmaps } from '../core/resources/mipmaps';
 import type { Repeatable } from '../core/view/replay';
 import type { CoordinatorContext, Frame } from '../core/view/types';
 import type { Plan } from './plan';
-import type { DrawProgram, StepProgram } from './step';
+import type { DrawProgram, StepOptions, StepProgram } from './step';
 import { PassTargets } from './targets';
 
 /** A plan, with a program for each step. */
@@ -27,6 +28,9 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
   /** All that the passes' results depend on, as it was when they last ran. */
   let ranWith: { scene: Scene; state: unknown[] } | undefined;
 
+  /** A pass that reads nothing is drawn once. This has the program that each such texture was drawn by. */
+  const constantPasses = new WeakMap<GPUTexture, DrawProgram>();
+
   /** What the last picture was drawn with. */
   let pictureResources: Resource[] = [];
 
@@ -37,9 +41,10 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
     inputs: variables,
     animated,
     keepsState,
+    view,
   }: Scene): Repeatable | undefined {
     const isPlain = steps.length === 1 && !keepsState && variables.every(({ kind }) => kind !== 'texture');
-    if (!isPlain || !animated) return undefined;
+    if (!isPlain || !animated || view.date) return undefined;
     return {
       uniform: uniforms[0],
       record: (encoder) => (programs[0] as DrawProgram).draw(encoder, pictureResources),
@@ -52,9 +57,10 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
     const scaleFor = scene.countsTexels ? undefined : (svg: Size): number => scaleToCover(svg, frame.size);
     const revision = inputs.refresh(frame.encoder, scaleFor);
     // Reading the clock is what keeps frames coming.
-    let moment = scene.animated
+    let moment: Moment = scene.animated
       ? { time: frame.time, deltaTime: frame.deltaTime, index: frame.index }
       : STILL;
+    if (scene.view.date) moment.date = new Date();
 
     if (targets.fit(steps, frame.size)) firstIndex = undefined;
     if (scene.keepsState) moment = { ...moment, index: moment.index - (firstIndex ??= moment.index) };
@@ -88,9 +94,26 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
       // Drawing a moment again starts from the same last frame, so it takes the same step. A buffer has moved on.
       const deltaTime = step.writesBuffers ? moment.deltaTime : (stepped as Moment).deltaTime;
       const resources = resourcesFor(index, size, { ...moment, deltaTime });
-      if ('draw' in program)
-        drawIn(beginTexturePass(frame.encoder, targets.get(step).createView(), name), program, resources);
+      if ('draw' in program) drawPass(targets.get(step), step.options, program, resources);
       else program.dispatch(frame.encoder, resources, count ?? [size.width, size.height], { label: name });
+    }
+
+    function drawPass(
+      texture: GPUTexture,
+      options: StepOptions,
+      program: DrawProgram,
+      resources: Resource[],
+    ): void {
+      if (constantPasses.get(texture) === program) return;
+      for (let layer = 0; layer < texture.depthOrArrayLayers; layer++)
+        drawIn(beginLayerPass(frame.encoder, texture, layer, options), program, resources, layer);
+      generateMipmaps(device, frame.encoder, texture);
+      constantPasses.delete(texture);
+      if (resources.length > 0) return;
+      constantPasses.set(texture, program);
+      frame.afterSubmit((accepted) => {
+        if (!accepted) constantPasses.delete(texture);
+      });
     }
 
     function resourcesFor(index: number, size: Size, when: Moment): Resource[] {
@@ -109,7 +132,24 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
   return { render, repeatable };
 }
 
-function drawIn(pass: GPURenderPassEncoder, program: DrawProgram, resources: Resource[]): void {
-  program.draw(pass, resources);
+function beginLayerPass(
+  encoder: GPUCommandEncoder,
+  texture: GPUTexture,
+  layer: number,
+  { name, clear = true }: StepOptions,
+): GPURenderPassEncoder {
+  const target =
+    texture.dimension === '3d'
+      ? { view: texture.createView({ mipLevelCount: 1 }), depthSlice: layer }
+      : { view: layerView({ texture, mipLevel: 0, layer }) };
+  const loadOp = clear ? 'clear' : 'load';
+  return encoder.beginRenderPass({
+    label: name,
+    colorAttachments: [{ ...target, loadOp, storeOp: 'store' }],
+  });
+}
+
+function drawIn(pass: GPURenderPassEncoder, program: DrawProgram, resources: Resource[], layer = 0): void {
+  program.draw(pass, resources, layer);
   pass.end();
 }

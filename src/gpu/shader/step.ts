@@ -8,9 +8,14 @@ import { loadShader, variablesUsedBy, type Shader } from '../core/programs/shade
 import { usesUndeclared, viewAppendix, viewUseOf, type ViewUse } from '../core/programs/viewUniform';
 import { chooseEntry, entriesOf, getOutline } from '../core/wgsl/outline';
 import type { Variable } from '../core/wgsl/types';
+import layered from './layered.wgsl?raw';
 import type { DrawOptions, ShaderPass } from './types';
 
 const VERTEX_OUTPUT = 'struct VertexOutput { @builtin(position) position: vec4f, @location(0) uv: vec2f }\n';
+const LAYERED_VERTEX_OUTPUT = VERTEX_OUTPUT.replace(
+  ' }',
+  ', @location(1) @interpolate(flat, either) layer: u32 }',
+);
 
 /** The picture or one pass. */
 export type StepOptions = Omit<ShaderPass, 'name'> & { name?: string };
@@ -27,7 +32,7 @@ export interface Step {
 }
 
 export interface DrawProgram {
-  draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder, resources: Resource[]): void;
+  draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder, resources: Resource[], layer?: number): void;
 }
 
 export type StepProgram = DrawProgram | ComputeProgram;
@@ -40,9 +45,12 @@ export async function loadStep(device: GPUDevice, options: StepOptions): Promise
   const computes = name !== undefined && (computeEntry !== undefined || (has('compute') && !has('fragment')));
   const covers = !computes && !has('vertex') && vertexEntry === undefined;
 
-  const appendix =
-    viewAppendix(source, outline) + (usesUndeclared(outline, 'VertexOutput') ? VERTEX_OUTPUT : '');
-  const compiled = await loadShader(device, source, covers ? withCover(appendix) : appendix);
+  const hasLayers = options.kind === 'cube' || options.kind === '3d';
+  const vertexOutput = hasLayers ? LAYERED_VERTEX_OUTPUT : VERTEX_OUTPUT;
+  let appendix =
+    viewAppendix(source, outline) + (usesUndeclared(outline, 'VertexOutput') ? vertexOutput : '');
+  if (covers) appendix = hasLayers ? appendix + layered : withCover(appendix);
+  const compiled = await loadShader(device, source, appendix);
   const entries = computes
     ? [chooseEntry(outline, 'compute', computeEntry, 'computeEntry')]
     : [
@@ -85,9 +93,9 @@ export async function createStepProgram(
   });
   const bind = createBinder(device, pipeline, variables);
   return {
-    draw(pass, resources) {
+    draw(pass, resources, layer = 0) {
       bind(pass, resources);
-      pass.draw(vertexCount, instanceCount);
+      pass.draw(vertexCount, instanceCount, 0, layer * instanceCount);
     },
   };
 }

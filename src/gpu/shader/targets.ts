@@ -27,23 +27,24 @@ export class PassTargets {
     }
     for (const step of steps) {
       const {
-        options: { name: label },
+        options: { name: label, kind = '2d', mipmaps = false, clear = true },
         format,
         feedsBack,
       } = step;
       if (label === undefined || !format) continue;
       const size = this.sizeOf(step, view);
       const use = isCompute(step) ? 'storage' : 'render';
-      const key = `${format} ${use} ${feedsBack}`;
+      const depth = kind === '3d' ? step.options.depth : undefined;
+      const key = [format, use, feedsBack, kind, depth, mipmaps].join();
       const before = this.#targets.get(label);
       if (before?.key === key && sameSize(before.textures[0], size)) continue;
 
       const textures = Array.from({ length: feedsBack ? 2 : 1 }, () =>
-        createTexture(this.#device, { ...size, format, use, label }),
+        createTexture(this.#device, { ...size, depth, kind, format, use, mipmaps, label }),
       );
       before?.textures.forEach((texture) => texture.destroy());
       this.#targets.set(label, { key, textures });
-      emptied ||= feedsBack;
+      emptied ||= feedsBack || !clear;
     }
     return emptied;
   }

@@ -27,6 +27,14 @@ export interface ShaderPass extends DrawOptions {
   scale?: number;
   /** A fixed size in pixels, in place of `scale`. It keeps its contents when the view is resized. */
   size?: readonly [width: number, height: number];
+  /** A `cube` or `3d` fragment pass is drawn once for each `VertexOutput.layer`, and needs a `size`. Default: `2d`. */
+  kind?: '2d' | 'cube' | '3d';
+  /** The slices of a `3d` pass. */
+  depth?: number;
+  /** Fills the mip levels of a fragment pass each time that it is drawn. Default: `false`. */
+  mipmaps?: boolean;
+  /** With `false`, the pixels that a fragment pass does not draw keep what its texture held. Default: `true`. */
+  clear?: boolean;
   /** Chooses among several `@compute` functions, or a `@compute` function over a `@fragment` one. */
   computeEntry?: string;
   /** How many invocations a compute pass runs. Default: one for each pixel of its storage texture. */

@@ -6,10 +6,10 @@ import { createTexture } from '../resources/textures';
 import { openImage } from './open';
 import type { GpuImage, ImageSource, OpenImageOptions } from './types';
 
-/** Opens several images of one size as the layers of one texture: the faces of a cube, or an array. */
+/** Opens several images of one size as the layers of one texture: the faces of a cube, an array, or slices. */
 export async function openLayers(
   device: GPUDevice,
-  kind: 'cube' | '2d-array',
+  kind: 'cube' | '2d-array' | '3d',
   sources: readonly ImageSource[],
   { mipmaps, ...options }: OpenImageOptions,
 ): Promise<GpuImage> {

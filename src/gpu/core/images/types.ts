@@ -26,6 +26,11 @@ export interface ImageNode {
   [OPEN_IMAGE](device: GPUDevice, options: OpenImageOptions): Promise<GpuImage>;
 }
 
+/** A node whose texture has three dimensions. */
+export interface SolidNode extends ImageNode {
+  readonly isSolid: true;
+}
+
 export const OPEN_FEED = /* @__PURE__ */ Symbol.for('gpu-views.openFeed');
 
 /** A picture that this package makes on the CPU as time passes, such as that of a sound. */

@@ -3,7 +3,7 @@ import { isPlainObject, sameItems, sameValue } from '../../../model/equality';
 import { openLayers } from '../images/layers';
 import { shareImage } from '../images/share';
 import { isImageSource } from '../images/sources';
-import type { GpuImage, ImageOptions, ImageSource, ScaleFor } from '../images/types';
+import type { GpuImage, ImageOptions, ImageSource, ScaleFor, SolidNode } from '../images/types';
 import { createLoader } from '../resources/loader';
 import { createTexture, type TextureKind } from '../resources/textures';
 import type { CoordinatorContext } from '../view/types';
@@ -12,14 +12,16 @@ import type { TextureVariable, Variable } from '../wgsl/types';
 import { editionOf, valuesOf } from './inputable';
 import { missingValue } from './values';
 
-/** A texture's value with options. A cube takes six sources (+x, −x, +y, −y, +z, −z), and an array any number. */
+/** A texture's value with options. A cube takes six sources (+x, −x, +y, −y, +z, −z), and an array or a 3D texture any number. */
 export interface TextureInput extends ImageOptions {
   source: ImageSource | readonly ImageSource[];
 }
 
+type Layering = Parameters<typeof openLayers>[1];
+
 /** What to open: images, a view of the app's own, or zeros. */
 type Request =
-  | (TextureInput & { isCube?: boolean; edition?: unknown })
+  | (TextureInput & { layering?: Layering; edition?: unknown })
   | { view: GPUTextureView }
   | { kind: TextureKind; format: GPUTextureFormat };
 
@@ -47,11 +49,11 @@ export function createTextureInputs(context: CoordinatorContext) {
       const zeros = createTexture(device, { width: 1, height: 1, ...request });
       return { version: 0, refresh: () => zeros, destroy: () => zeros.destroy() };
     }
-    const { source, isCube, mipmaps, premultiply, linear, colorProfile } = request;
+    const { source, layering = '2d-array', mipmaps, premultiply, linear, colorProfile } = request;
     const colorSpace = colorProfile === 'apply' ? context.colorSpace : undefined;
     const options = { mipmaps, premultiply, linear, colorProfile, colorSpace, signal, onChange: advance };
     if (isImageSource(source)) return shareImage(device, source, options);
-    return openLayers(device, isCube ? 'cube' : '2d-array', source, options);
+    return openLayers(device, layering, source, options);
   }
 
   return {
@@ -106,7 +108,10 @@ function toRequest(variable: TextureVariable, value: unknown): Request {
   if (source instanceof GPUTexture) return { source };
   if (source === undefined || source === null) return zerosFor(variable, path);
 
-  const takesImages = !storageFormat && /^texture_(external|(2d|2d_array|cube)<f32>)$/.test(typeName);
+  if (view.dimension === '3d' && (source as SolidNode).isSolid)
+    return { ...input, source: source as SolidNode };
+
+  const takesImages = !storageFormat && /^texture_(external|(2d|2d_array|cube|3d)<f32>)$/.test(typeName);
   const count = Array.isArray(source) && source.every(isImageSource) ? source.length : 0;
   const [fits, expected] = !takesImages
     ? [false, 'a GPUTexture']
@@ -116,7 +121,7 @@ function toRequest(variable: TextureVariable, value: unknown): Request {
         ? [count === 6, 'a list of 6 image sources']
         : [count > 0, 'a list of image sources'];
   if (!fits) throw wrongShape(path, typeName, expected, source);
-  return { ...input, source: source as TextureInput['source'], isCube: view.dimension === 'cube' };
+  return { ...input, source: source as TextureInput['source'], layering: view.dimension as Layering };
 }
 
 function zerosFor({ typeName, view: { dimension }, storageFormat }: TextureVariable, path: string): Request {
