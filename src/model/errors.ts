@@ -1,6 +1,7 @@
 import type { ErrorCode } from './errorCodes';
 
 export interface GpuViewErrorDetails {
+  tab?: string;
   line?: number;
   column?: number;
   cause?: unknown;
@@ -10,14 +11,17 @@ export interface GpuViewErrorDetails {
 export class GpuViewError extends Error {
   override readonly name = 'GpuViewError';
   readonly code: ErrorCode;
+  /** For an error in a Shadertoy shader: the tab, such as `Image` or `Buffer A`. */
+  readonly tab?: string;
   /** For an error in source text: the line, counted from 1. */
   readonly line?: number;
   /** For an error in source text: the column, counted from 1. */
   readonly column?: number;
 
-  constructor(code: ErrorCode, message: string, { line, column, cause }: GpuViewErrorDetails = {}) {
+  constructor(code: ErrorCode, message: string, { tab, line, column, cause }: GpuViewErrorDetails = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
+    this.tab = tab;
     this.line = line;
     this.column = column;
   }

@@ -11,7 +11,7 @@ const MAX_LENGTH = 2 ** 24;
 
 /** Reads saved JSON, as text or already parsed, and checks that it is of this format and no newer. */
 export function parseStored(json: unknown, { format, version }: StoredFormat): Record<string, unknown> {
-  const stored = typeof json === 'string' ? parse(json) : json;
+  const stored = typeof json === 'string' ? parseJson(json) : json;
   if (!isPlainObject(stored) || stored.format !== format) {
     const reason = isPlainObject(stored) ? 'its format field says otherwise' : `it is ${describe(stored)}`;
     throw new GpuViewError('file-invalid', `This is not saved by gpu-views as "${format}": ${reason}.`);
@@ -24,7 +24,7 @@ export function parseStored(json: unknown, { format, version }: StoredFormat): R
   );
 }
 
-function parse(text: string): unknown {
+export function parseJson(text: string): unknown {
   if (text.length > MAX_LENGTH) {
     throw new GpuViewError(
       'limit-exceeded',
