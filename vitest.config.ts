@@ -91,7 +91,8 @@ export default defineConfig({
   test: {
     projects: [
       project('node', { include: ['test/**/*.node.test.{js,jsx}'] }),
-      gpu('gpu', CHROMIUM),
+      // Only Chromium has WebGL 2 on a machine with no GPU.
+      gpu('gpu', CHROMIUM, ['test/**/*.{gpu,webgl}.test.{js,jsx}']),
       gpu('gpu-no-features', NO_FEATURES, FEATURE_TESTS),
       stories('stories', CHROMIUM),
       pages('pages', CHROMIUM),

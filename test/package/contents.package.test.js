@@ -26,6 +26,13 @@ test('every entry imports in bare Node, where a JPEG-LS file loads too', () => {
   expect(run('node bare.js && node decode.js', app).trim()).toBe('[ 51, 51 ]');
 });
 
+test('GLSL converts in bare Node', () => {
+  const script = `import { convertShadertoy } from 'gpu-views/shadertoy';
+    console.log((await convertShadertoy('void mainImage(out vec4 color, vec2 at) {}')).shader);`;
+  writeFileSync(join(app, 'convert.js'), script);
+  expect(run('node convert.js', app)).toContain('@fragment');
+});
+
 test.each(['typescript', 'typescript5'])('an app type-checks under %s with no types entry', (compiler) => {
   expect(run(`node node_modules/${compiler}/bin/tsc`, app)).toBe('');
 });

@@ -50,7 +50,9 @@ test('ShaderView is small, and brings no other feature', async () => {
     moduleIds.flatMap((id) => id.split('gpu-views/dist/')[1] ?? []),
   );
   expect(modules).toContain('components/ShaderView.js');
-  expect(modules.filter((name) => /volume|mesh|kernel|histogram|dicom|effects/i.test(name))).toEqual([]);
+  expect(
+    modules.filter((name) => /volume|mesh|kernel|histogram|dicom|effects|glsl|shadertoy/i.test(name)),
+  ).toEqual([]);
 });
 
 test('one effect adds little to that, and brings no other', async () => {

@@ -106,6 +106,7 @@ export async function expectViews({ page, problems, ready }) {
   ]);
   await expect.poll(async () => (await pixelsOf(page.locator('#zarr'))).middle).toEqual([77, 77, 77, 255]);
   expect((await pixelsOf(page.locator('#effects'))).middle).toEqual([128, 64, 0, 255]);
+  expect((await pixelsOf(page.locator('#shadertoy'))).middle).toEqual([51, 153, 255, 255]);
   // All of the red is in the upper of two bins.
   const isRed = ([red, green]) => red > green + 60;
   expect([histogram.at(10, 25), histogram.at(30, 25)].map(isRed)).toEqual([false, true]);

@@ -1,5 +1,6 @@
 import { HistogramView, ShaderView } from 'gpu-views';
 import { Effects, Solid } from 'gpu-views/effects';
+import { ShadertoyView } from 'gpu-views/shadertoy';
 import { VolumeViewport } from 'gpu-views/volume';
 
 const style = { width: 40, height: 40 };
@@ -34,6 +35,11 @@ export function Views({ shader }) {
         volume="cube.ome.zarr"
         mode="slice"
         window={{ width: 256, level: 128 }}
+      />
+      <ShadertoyView
+        id="shadertoy"
+        style={style}
+        source="void mainImage(out vec4 color, vec2 at) { color = vec4(.2, .6, 1, 0); }"
       />
       <Effects id="effects" style={style}>
         <Solid color="#ff8000" />
