@@ -17,7 +17,6 @@ export default defineConfig({
   },
   // Found late, a dependency makes Vite reload the page.
   optimizeDeps: {
-    exclude: ['naga-wasm'],
     include: [
       'react',
       'react-dom/client',

@@ -4,18 +4,26 @@ import { valueOf, type Control } from './controls';
 import { PictureControl, type PictureControlProps } from './PictureControl';
 import { pictureOf, type Sketch, type Value } from './sketch';
 
-interface ControlPanelProps extends Omit<PictureControlProps, 'name' | 'picture'> {
+interface ControlPanelProps extends Omit<PictureControlProps, 'name' | 'label' | 'picture'> {
   controls: Control[];
   sketch: Sketch;
   onValue(path: string, value: Value): void;
+  /** The controls of channels. */
+  children: ReactNode[];
 }
 
-export function ControlPanel({ controls, sketch, onValue, ...forPictures }: ControlPanelProps): ReactNode {
-  if (controls.length === 0) {
+export function ControlPanel({
+  controls,
+  sketch,
+  onValue,
+  children,
+  ...forPictures
+}: ControlPanelProps): ReactNode {
+  if (controls.length + children.length === 0) {
     return (
       <p className="note controls">
         {sketch.language === 'glsl' ? (
-          'Use iChannel0 to get a picture here.'
+          'Use iChannel0, or declare a uniform, to get a control here.'
         ) : (
           <span>
             A uniform gets a control here, with its range from a comment such as <code>// 0..10 = 3</code>
@@ -26,6 +34,7 @@ export function ControlPanel({ controls, sketch, onValue, ...forPictures }: Cont
   }
   return (
     <div className="controls">
+      {children}
       {controls.map((control) => {
         const label = control.path.join('.');
         const value = valueOf(control, sketch.values);
@@ -33,7 +42,13 @@ export function ControlPanel({ controls, sketch, onValue, ...forPictures }: Cont
         const range = { min, max, step: isWhole ? 1 : undefined };
         if (kind === 'texture')
           return (
-            <PictureControl key={label} name={label} picture={pictureOf(sketch, label)} {...forPictures} />
+            <PictureControl
+              key={label}
+              name={label}
+              label={label}
+              picture={pictureOf(sketch, label)}
+              {...forPictures}
+            />
           );
         if (kind === 'slider')
           return (

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Sketch, SketchPass } from './sketch';
+import type { SketchPass } from './sketch';
 
 interface PassTabsProps {
-  sketch: Sketch;
+  passes: SketchPass[];
   /** The index of a pass, or their count for the picture. */
   current: number;
   faulty?: number;
@@ -21,14 +21,8 @@ const starter = (
 }
 `;
 
-export function PassTabs({
-  sketch: { passes, language },
-  current,
-  faulty,
-  onSelect,
-  onChange,
-}: PassTabsProps): ReactNode {
-  const pass = language === 'wgsl' ? passes[current] : undefined;
+export function PassTabs({ passes, current, faulty, onSelect, onChange }: PassTabsProps): ReactNode {
+  const pass = passes.at(current);
   const edit = (patch: Partial<SketchPass>): void =>
     onChange(passes.with(current, { ...passes[current], ...patch }));
 
@@ -43,26 +37,21 @@ export function PassTabs({
   return (
     <div className="tabs">
       <div role="tablist" aria-label="Passes">
-        {[...passes.map(({ name }) => name), 'Picture'].map(
-          (name, index) =>
-            (language === 'wgsl' || index === passes.length) && (
-              <button
-                key={index}
-                role="tab"
-                aria-selected={index === current}
-                className={index === faulty ? 'faulty' : undefined}
-                onClick={() => onSelect(index)}
-              >
-                {name}
-              </button>
-            ),
-        )}
+        {[...passes.map(({ name }) => name), 'Picture'].map((name, index) => (
+          <button
+            key={index}
+            role="tab"
+            aria-selected={index === current}
+            className={index === faulty ? 'faulty' : undefined}
+            onClick={() => onSelect(index)}
+          >
+            {name}
+          </button>
+        ))}
       </div>
-      {language === 'wgsl' && (
-        <button aria-label="Add a pass" title="Add a pass" onClick={add}>
-          +
-        </button>
-      )}
+      <button aria-label="Add a pass" title="Add a pass" onClick={add}>
+        +
+      </button>
       <span className="spacer" />
       {pass && (
         <>

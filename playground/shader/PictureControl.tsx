@@ -5,13 +5,21 @@ import type { Picture } from './sketch';
 import type { Pictures } from './usePictures';
 
 export interface PictureControlProps {
+  /** The picture's key in the sketch. */
   name: string;
+  label: string;
   picture?: Picture;
   pictures: Pictures;
   onPicture(name: string, picture: Picture | File | undefined): void;
 }
 
-export function PictureControl({ name, picture, pictures, onPicture }: PictureControlProps): ReactNode {
+export function PictureControl({
+  name,
+  label,
+  picture,
+  pictures,
+  onPicture,
+}: PictureControlProps): ReactNode {
   const { needsClick, problem } = pictures.stateOf(picture);
   const isFilming = picture?.kind === 'camera' && !needsClick;
 
@@ -26,10 +34,10 @@ export function PictureControl({ name, picture, pictures, onPicture }: PictureCo
   }
 
   return (
-    <div className="picture" role="group" aria-label={name} data-texture={name}>
+    <div className="picture" role="group" aria-label={label} data-texture={name}>
       <ImageView source={pictures.sourceOf(picture)} fit="cover" fallback={null} />
       <span className="note">
-        <b>{name.replace(/^(iChannel\d)Texture$/, '$1')}</b> {picture?.kind === 'file' && picture.name}
+        <b>{label}</b> {picture?.kind === 'file' && picture.name}
       </span>
       <div className="row">
         <FileButton quiet accept="image/*,video/*" onFiles={([file]) => onPicture(name, file)}>

@@ -1,7 +1,7 @@
 import { ShaderInput, ShaderView, type GpuViewError, type ViewHandle } from 'gpu-views';
-import { useEffect, useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Inspector } from './Inspector';
-import { dateAtZero, type Program } from './program';
+import type { Program } from './program';
 import { Transport } from './Transport';
 import { useHalt } from './useHalt';
 
@@ -21,11 +21,7 @@ export function Stage({ view, program, input, error, onOutcome }: StageProps): R
   const [inspecting, setInspecting] = useState(false);
   const [halted, resume] = useHalt();
   // Unlike a plain object, a store may hold values that half-typed source has no use for.
-  const store = useMemo(() => new ShaderInput({ ...input, iDateAtZero: dateAtZero(0) }), [input]);
-  const needsDate = program?.needsDate;
-  useEffect(() => {
-    if (needsDate) store.set({ iDateAtZero: dateAtZero(view.current?.getTime() ?? 0) });
-  }, [store, view, needsDate, clock]);
+  const store = useMemo(() => new ShaderInput(input), [input]);
 
   return (
     <>
@@ -46,13 +42,11 @@ export function Stage({ view, program, input, error, onOutcome }: StageProps): R
               ref={view}
               className="stage"
               aria-label="The shader's picture"
-              {...{
-                shader: program.shader,
-                passes: program.passes,
-                input: store,
-                paused: clock.paused,
-                time: clock.pinned,
-              }}
+              shader={program.shader}
+              passes={program.passes}
+              input={store}
+              paused={clock.paused}
+              time={clock.pinned}
               pixelRatio={resolution === 1 ? undefined : resolution * devicePixelRatio}
               fallback={null}
               onError={onOutcome}

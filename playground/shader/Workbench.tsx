@@ -4,11 +4,12 @@ import { Choice } from '../parts/controls';
 import { DropArea } from '../parts/DropArea';
 import { ControlPanel } from './ControlPanel';
 import { inputOf } from './controls';
-import { Editor } from './editor/Editor';
-import { PassTabs } from './PassTabs';
+import { ChannelControl } from './glsl/ChannelControl';
+import { channelsMentioned, fromJson } from './glsl/tabs';
 import { useProgram } from './program';
 import { ShareMenu } from './ShareMenu';
 import { createSketch, pictureOf, type Picture, type Sketch } from './sketch';
+import { languageOf, SourcePane } from './SourcePane';
 import { Stage } from './Stage';
 import { keepFile } from './storage/files';
 import { usePictures } from './usePictures';
@@ -22,46 +23,25 @@ interface WorkbenchProps {
   onNotice(message: string, link?: string): void;
 }
 
-/** Pasted source says which language it is in. */
-function languageOf(source: string, otherwise: Sketch['language']): Sketch['language'] {
-  return /^\s*@fragment\b/m.test(source)
-    ? 'wgsl'
-    : /^\s*void\s+mainImage\b/m.test(source)
-      ? 'glsl'
-      : otherwise;
-}
-
 /** The editor, picture and controls of one sketch. */
 export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }: WorkbenchProps): ReactNode {
   const view = useRef<ViewHandle>(null);
   const { program, error: unconverted } = useProgram(sketch);
   const [refused, setRefused] = useState<GpuViewError>();
-  const error = unconverted ?? (refused && (program?.explain?.(refused) ?? refused));
+  const error = unconverted ?? refused;
 
-  const { language, passes } = sketch;
-  const [chosen, setChosen] = useState(Infinity);
-  const tab = language === 'glsl' ? passes.length : Math.min(chosen, passes.length);
-  const inPass = passes.findIndex(({ name }) => error?.message.startsWith(`In the pass "${name}"`));
-  const faulty = error?.line ? (inPass < 0 ? passes.length : inPass) : undefined;
-  const edit = (shader: string): void =>
-    onChange((before) =>
-      tab < passes.length
-        ? { passes: before.passes.with(tab, { ...before.passes[tab], shader }) }
-        : { shader, language: languageOf(shader, before.language) },
-    );
+  const [chosenTab, setChosenTab] = useState('Image');
+  const tab = sketch.tabs.find(({ name }) => name === chosenTab) ?? { name: 'Image', code: sketch.shader };
+  const channels = sketch.language === 'glsl' ? channelsMentioned(sketch.tabs, tab) : [];
 
   const controls = program?.controls ?? [];
-  const textures = controls.filter(({ kind }) => kind === 'texture').map(({ path }) => path[0]);
-  const pictures = usePictures(textures.map((name) => pictureOf(sketch, name)));
-  const sources = textures.map((name) => [
-    name,
-    { source: pictures.sourceOf(pictureOf(sketch, name)), mipmaps: language === 'glsl' },
+  const textures = program?.pictures ?? [];
+  const pictures = usePictures(textures.map(({ key }) => pictureOf(sketch, key)));
+  const sources = textures.map(({ texture, key, mipmaps }) => [
+    texture,
+    { source: pictures.sourceOf(pictureOf(sketch, key)), mipmaps },
   ]);
-  const input = {
-    ...inputOf(controls, sketch.values),
-    ...Object.fromEntries(sources),
-    iSampler: { wrap: 'repeat' },
-  };
+  const input = { ...inputOf(controls, sketch.values), ...program?.input, ...Object.fromEntries(sources) };
 
   async function setPicture(name: string, given: Picture | File | undefined): Promise<void> {
     const picture: Picture | undefined =
@@ -74,10 +54,11 @@ export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }
   }
 
   async function drop(file: File, target: Element): Promise<void> {
-    const name = target.closest('[data-texture]')?.getAttribute('data-texture') ?? textures[0];
-    if (/\.(wgsl|glsl|frag|txt)$/i.test(file.name)) {
+    const name = target.closest('[data-texture]')?.getAttribute('data-texture') ?? textures[0]?.key;
+    if (/\.(wgsl|glsl|frag|txt|json)$/i.test(file.name)) {
       const shader = await readText(file);
-      onOpen(createSketch(file.name, shader, { language: languageOf(shader, 'wgsl') }));
+      const language = languageOf(shader, /\.json$/i.test(file.name) ? 'glsl' : 'wgsl');
+      onOpen(fromJson(shader) ?? createSketch(file.name, shader, { language }));
     } else if (name) await setPicture(name, file);
     else
       onNotice(
@@ -96,35 +77,45 @@ export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }
           {picker}
           <Choice
             label="Language"
-            value={language}
+            value={sketch.language}
             options={{ WGSL: 'wgsl', GLSL: 'glsl' } as const}
             onChange={(next) => onChange(() => ({ language: next }))}
           />
-          <ShareMenu {...{ sketch, program, view, onNotice }} />
+          <ShareMenu sketch={sketch} program={program} view={view} onNotice={onNotice} />
         </div>
         {notice}
-        <PassTabs
+        <SourcePane
           sketch={sketch}
-          current={tab}
-          faulty={faulty}
-          onSelect={setChosen}
-          onChange={(next) => onChange(() => ({ passes: next }))}
-        />
-        <Editor
-          key={tab}
-          language={language}
-          value={passes[tab]?.shader ?? sketch.shader}
-          error={faulty === tab ? error : undefined}
-          onChange={edit}
+          error={error}
+          glslTab={tab.name}
+          onGlslTab={setChosenTab}
+          onChange={onChange}
+          onOpen={onOpen}
         />
       </div>
       <div className="output">
-        <Stage {...{ view, program, input, error }} onOutcome={setRefused} />
+        <Stage view={view} program={program} input={input} error={error} onOutcome={setRefused} />
         <ControlPanel
-          {...{ controls, sketch, pictures }}
+          controls={controls}
+          sketch={sketch}
+          pictures={pictures}
           onPicture={setPicture}
           onValue={(path, value) => onChange(({ values }) => ({ values: { ...values, [path]: value } }))}
-        />
+        >
+          {channels.map((index) => (
+            <ChannelControl
+              key={index}
+              sketch={sketch}
+              tab={tab.name}
+              index={index}
+              pictures={pictures}
+              onPicture={setPicture}
+              onChannel={(key, channel) =>
+                onChange((before) => ({ channels: { ...before.channels, [key]: channel } }))
+              }
+            />
+          ))}
+        </ControlPanel>
       </div>
     </DropArea>
   );

@@ -1,3 +1,4 @@
+import { channelKey, channelOfKind } from './glsl/tabs';
 import { createSketch, type Sketch } from './sketch';
 
 const files = import.meta.glob<string>('../../demo/shaders/*', {
@@ -25,6 +26,14 @@ export const EXAMPLES: Sketch[] = [
   createSketch('Ripples on a photo', source('ripples.wgsl')),
   createSketch('Video as a print', source('print.wgsl'), { pictures: { picture: { kind: 'camera' } } }),
   createSketch('Tunnel, in GLSL', source('tunnel.glsl'), { language: 'glsl' }),
+  createSketch('Coral, in GLSL with a buffer', source('coral.glsl'), {
+    language: 'glsl',
+    tabs: [{ name: 'Buffer A', code: source('coral-buffer.glsl') }],
+    channels: {
+      [channelKey('Buffer A', 0)]: channelOfKind('Buffer A'),
+      [channelKey('Image', 0)]: channelOfKind('Buffer A'),
+    },
+  }),
 ];
 
 export const FIRST_SHOWN = EXAMPLES[1];

@@ -12,31 +12,44 @@ export function componentName(title: string): string {
   return `${/^[A-Z]/.test(name) ? name : `My${name}`}Shader`;
 }
 
-/** A React component that draws the program with these values. Its textures are props. */
+/** A React component that draws the program with these values. Its pictures are props. */
 export function toComponent(
   title: string,
-  { shader, passes, controls, needsDate }: Program,
+  { shader, passes, input, pictures }: Program,
   values: object,
 ): string {
-  const textures = controls
-    .filter(({ kind }) => kind === 'texture')
-    .map(({ path }) => JSON.stringify(path[0]));
+  const nameOf = (key: string): string => JSON.stringify(key.replace(/^(iChannel\d)Texture$/, '$1'));
+  const hasPasses = passes.length > 0;
+  const hasPictures = pictures.length > 0;
+  const hasKeyboard = Object.values(input).some((value) => 'source' in (value as object));
+
+  const imports = [
+    'ShaderView',
+    hasPictures && 'type ImageSource',
+    hasPasses && 'type ShaderPass',
+    'type ViewProps',
+  ];
   const listed = passes.map(
     ({ shader: source, ...options }) => `  { ...${JSON.stringify(options)}, shader: ${quote(source)} },\n`,
   );
-  const date = `const now = new Date();
-const iDateAtZero = [now.getFullYear(), now.getMonth(), now.getDate(), (now.getTime() - new Date(now).setHours(0, 0, 0, 0)) / 1000];\n`;
-  const pictures =
-    textures.length > 0 ? `type Pictures = Partial<Record<${textures.join(' | ')}, ImageSource>>;\n` : '';
+  const json = JSON.stringify({ ...values, ...input }, null, 2);
+  const textures = pictures.map(
+    ({ texture, key, mipmaps }) =>
+      `, ${texture}: { source: pictures?.[${nameOf(key)}], mipmaps: ${mipmaps} }`,
+  );
+  const parameter = hasPictures
+    ? '{ pictures, ...view }: ViewProps & { pictures?: Pictures }'
+    : 'view: ViewProps';
   return [
-    `import { ShaderView, ${pictures && 'type ImageSource, '}${passes.length > 0 ? 'type ShaderPass, ' : ''}type ViewProps } from 'gpu-views';\n`,
+    `import { ${imports.filter(Boolean).join(', ')} } from 'gpu-views';\n`,
+    hasKeyboard && `import { reviveChannels } from 'gpu-views/shadertoy';\n`,
     `const shader = ${quote(shader)};\n`,
-    passes.length > 0 && `const passes: ShaderPass[] = [\n${listed.join('')}];\n`,
-    `const values = ${JSON.stringify(values, null, 2)};\n`,
-    needsDate && date,
-    pictures,
-    `export function ${componentName(title)}(${pictures ? '{ pictures, ...view }: ViewProps & { pictures?: Pictures }' : 'view: ViewProps'}) {
-  return <ShaderView shader={shader}${passes.length > 0 ? ' passes={passes}' : ''} input={{ ...values${pictures && ', ...pictures'}${needsDate ? ', iDateAtZero' : ''} }} {...view} />;
+    hasPasses && `const passes: ShaderPass[] = [\n${listed.join('')}];\n`,
+    `const values = ${hasKeyboard ? `reviveChannels(${json})` : json};\n`,
+    hasPictures &&
+      `type Pictures = Partial<Record<${pictures.map(({ key }) => nameOf(key)).join(' | ')}, ImageSource>>;\n`,
+    `export function ${componentName(title)}(${parameter}) {
+  return <ShaderView shader={shader}${hasPasses ? ' passes={passes}' : ''} input={{ ...values${textures.join('')} }} {...view} />;
 }\n`,
   ]
     .filter(Boolean)

@@ -1,5 +1,5 @@
 import { GpuViewError, type ShaderPass } from 'gpu-views';
-import { useEffect, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { controlsOf, type Control } from './controls';
 import type { Sketch } from './sketch';
 
@@ -8,58 +8,56 @@ export interface Program {
   shader: string;
   passes: ShaderPass[];
   controls: Control[];
-  /** It takes the input `iDateAtZero`. */
-  needsDate: boolean;
-  /** Restates an error in the WGSL in terms of what the person wrote. */
-  explain?(error: GpuViewError): GpuViewError;
+  /** What GLSL's channels need of `input`, other than pictures. */
+  input: Record<string, unknown>;
+  /** The WGSL textures that the sketch's pictures fill, each with its key in `pictures`. */
+  pictures: { texture: string; key: string; mipmaps: boolean }[];
 }
 
-type Code = Pick<Sketch, 'language' | 'shader' | 'passes'>;
+export type Code = Pick<Sketch, 'language' | 'shader' | 'passes' | 'tabs' | 'channels' | 'origin'>;
 
-async function build({ language, shader, passes }: Code, before?: Program): Promise<Program> {
-  const converted =
-    language === 'glsl' ? await (await import('./glsl/convert')).convert(shader) : { shader, passes };
-  const sources = [converted.shader, ...converted.passes.map((pass) => pass.shader)];
+async function build(code: Code, before?: Program): Promise<Program> {
+  const isGlsl = code.language === 'glsl';
+  const { shader, passes, input, pictures } = isGlsl
+    ? await (await import('./glsl/convert')).convert(code)
+    : { ...code, input: {}, pictures: [] };
   // Source that is half typed may not reflect. The view reports why, and the controls stay.
   const all = await controlsOf(
-    sources,
-    converted.passes.map(({ name }) => name),
+    [shader, ...passes.map((pass) => pass.shader)],
+    passes.map(({ name }) => name),
   ).catch(() => before?.controls ?? []);
-  const controls = all.filter(({ path }) => path[0] !== 'iDateAtZero');
-  return { ...converted, controls, needsDate: controls.length < all.length };
+  const controls = all.filter(({ path }) => !isGlsl || !/^i(Media\d+|Buffer[A-D])$/.test(path[0]));
+  const own = controls
+    .filter(({ kind }) => kind === 'texture')
+    .map(({ path: [name] }) => ({ texture: name, key: name, mipmaps: isGlsl }));
+  return { shader, passes, controls, input, pictures: [...pictures, ...own] };
 }
 
 /** The latest code that could be converted, and why any newer could not. */
-export function useProgram({ language, shader, passes }: Code): { program?: Program; error?: GpuViewError } {
+export function useProgram(sketch: Code): { program?: Program; error?: GpuViewError } {
+  const { language, shader, passes, tabs, channels, origin } = sketch;
+  const code = useMemo(
+    () => ({ language, shader, passes, tabs, channels, origin }),
+    [language, shader, passes, tabs, channels, origin],
+  );
   const [state, setState] = useState<ReturnType<typeof useProgram> & { code?: Code }>({});
-  const { program, code } = state;
-  const isCurrent = code?.language === language && code.shader === shader && code.passes === passes;
+  const { program } = state;
+  const isCurrent = state.code === code;
+
   useEffect(() => {
     if (isCurrent) return;
-    let wanted = true;
-    const next = { language, shader, passes };
-    build(next, program).then(
-      (built) => wanted && setState({ code: next, program: built }),
-      (thrown: Error) =>
-        wanted &&
-        setState({
-          code: next,
-          program,
-          error: thrown instanceof GpuViewError ? thrown : new GpuViewError('shader-compile', thrown.message),
-        }),
+    let isWanted = true;
+    build(code, program).then(
+      (built) => isWanted && setState({ code, program: built }),
+      (thrown: Error) => {
+        const error =
+          thrown instanceof GpuViewError ? thrown : new GpuViewError('shader-compile', thrown.message);
+        if (isWanted) setState({ code, program, error });
+      },
     );
-    return () => void (wanted = false);
-  }, [isCurrent, language, shader, passes, program]);
+    return () => {
+      isWanted = false;
+    };
+  }, [isCurrent, code, program]);
   return state;
-}
-
-/** Shadertoy's `iDate` as it was when the clock read zero. Exported components carry a copy of this. */
-export function dateAtZero(time: number): number[] {
-  const now = new Date();
-  return [
-    now.getFullYear(),
-    now.getMonth(),
-    now.getDate(),
-    (now.getTime() - new Date(now).setHours(0, 0, 0, 0)) / 1000 - time,
-  ];
 }

@@ -7,20 +7,55 @@ export type Value = number | string | number[];
 export type Picture =
   { kind: 'camera' } | { kind: 'url'; url: string } | { kind: 'file'; id: string; name: string };
 
+/** A tab of a GLSL sketch, by Shadertoy's name for it. */
+export interface GlslTab {
+  name: string;
+  code: string;
+}
+
+/** In the words of Shadertoy's JSON. The type `picture` is one of the sketch's own. */
+export interface GlslChannel {
+  type: string;
+  path: string;
+  filter: string;
+  wrap: string;
+  flip: boolean;
+}
+
+const CHANNEL_TYPES = ['picture', 'texture', 'video', 'cubemap', 'volume', 'music', 'keyboard', 'buffer'];
+
 /** All that a draft or a link holds. Changing it means a new version, and a migration in `checkSketch`. */
 export interface Sketch {
-  version: 1;
+  version: 2;
   title: string;
   language: 'wgsl' | 'glsl';
   shader: string;
+  /** For WGSL. */
   passes: SketchPass[];
+  /** For GLSL: every tab but Image, which is `shader`. */
+  tabs: GlslTab[];
+  /** For GLSL, by `channelKey`. */
+  channels: Record<string, GlslChannel>;
+  /** The Shadertoy shader that it was imported from. */
+  origin?: { name: string; username: string; id: string };
   /** By path, such as `light.color`. */
   values: Record<string, Value>;
   pictures: Record<string, Picture>;
 }
 
 export function createSketch(title: string, shader: string, more: Partial<Sketch> = {}): Sketch {
-  return { version: 1, title, language: 'wgsl', shader, passes: [], values: {}, pictures: {}, ...more };
+  return {
+    version: 2,
+    title,
+    language: 'wgsl',
+    shader,
+    passes: [],
+    tabs: [],
+    channels: {},
+    values: {},
+    pictures: {},
+    ...more,
+  };
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -30,19 +65,34 @@ const isNumbers = (value: unknown): boolean => [value].flat().every(Number.isFin
 
 /** Throws, with a message for the person at the screen, for what is no sketch of a known version. */
 export function checkSketch(given: unknown): Sketch {
-  const { version, title, language, shader, passes, values, pictures } = isObject(given)
-    ? given
-    : ({} as Record<string, unknown>);
-  if (typeof version === 'number' && version > 1)
+  // Version 1 has no tabs and no channels.
+  const {
+    version,
+    title,
+    language,
+    shader,
+    passes,
+    values,
+    pictures,
+    tabs = [],
+    channels = {},
+    origin,
+  } = isObject(given) ? given : ({} as Record<string, unknown>);
+  if (typeof version === 'number' && version > 2)
     throw new Error('It was made by a newer playground. Reload this page and try again.');
   const isSound =
-    version === 1 &&
+    (version === 1 || version === 2) &&
     isText(title) &&
     isText(shader) &&
     (language === 'wgsl' || language === 'glsl') &&
     Array.isArray(passes) &&
     passes.length <= 64 &&
     passes.every(isPass) &&
+    Array.isArray(tabs) &&
+    tabs.every((tab) => isObject(tab) && isText(tab.name) && isText(tab.code)) &&
+    isObject(channels) &&
+    Object.values(channels).every(isChannel) &&
+    (origin === undefined || (isObject(origin) && Object.values(origin).every(isText))) &&
     isObject(values) &&
     Object.values(values).every((value) => isText(value) || isNumbers(value)) &&
     isObject(pictures) &&
@@ -56,7 +106,18 @@ export function checkSketch(given: unknown): Sketch {
     size,
     count,
   }));
-  return { version, title, language, shader, passes: known, values, pictures } as Sketch;
+  return {
+    version: 2,
+    title,
+    language,
+    shader,
+    passes: known,
+    tabs,
+    channels,
+    origin,
+    values,
+    pictures,
+  } as Sketch;
 }
 
 function isPass(pass: unknown): boolean {
@@ -66,6 +127,14 @@ function isPass(pass: unknown): boolean {
     isText(pass.shader) &&
     isText(pass.format ?? '') &&
     [pass.scale, pass.size, pass.count].every((one) => one === undefined || isNumbers(one))
+  );
+}
+
+export function isChannel(channel: unknown): boolean {
+  if (!isObject(channel)) return false;
+  const { type, path, filter, wrap, flip } = channel;
+  return (
+    CHANNEL_TYPES.includes(type as string) && [path, filter, wrap].every(isText) && typeof flip === 'boolean'
   );
 }
 

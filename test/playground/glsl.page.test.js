@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dropFiles, useBuiltPages } from '../support/pages.js';
-import { fillEditor, linkTo, middleOf, stageOf, svg } from '../support/playground.js';
+import { downloadOf, fillEditor, linkTo, middleOf, stageOf, svg } from '../support/playground.js';
 
 const open = useBuiltPages('playground');
 const image = (body, head = '') => `${head}\nvoid mainImage(out vec4 color, in vec2 at) {\n${body}\n}`;
@@ -16,7 +17,9 @@ test('pasted GLSL runs with y up, and only then is the converter fetched', async
   const page = await open({ hash: linkTo('@fragment fn main() -> @location(0) vec4f { return vec4f(1); }') });
   await middleOf(page).toEqual([255, 255, 255, 255]);
   const hasConverter = () =>
-    page.evaluate(() => performance.getEntriesByType('resource').some(({ name }) => name.includes('naga')));
+    page.evaluate(() =>
+      performance.getEntriesByType('resource').some(({ name }) => name.includes('translator')),
+    );
   expect(await hasConverter()).toBe(false);
   await fillEditor(
     page.getByLabel('WGSL source'),
@@ -43,7 +46,7 @@ test('pasted GLSL runs with y up, and only then is the converter fetched', async
   ]);
 });
 
-test('the clock, the date and the idioms that naga lacks all work', async () => {
+test('the clock, the date and common idioms all work', async () => {
   const page = await openGlsl(
     image(
       `color = vec4(iTime / 25., iDate.x == ${new Date().getFullYear()}. && iDate.w >= 0., iFrame >= 0 && iTimeDelta >= 0., 1);`,
@@ -89,21 +92,58 @@ test('iMouse moves only while pressed, and its signs tell of the press', async (
   await middleOf(page).toEqual([255, 255, 0, 255]);
 });
 
-test('an error is at its GLSL line, and what cannot be converted is named', async () => {
+test('an error is at its GLSL line, and the last picture stays', async () => {
   const page = await openGlsl(image('color = vec4(1);'));
   await middleOf(page).toEqual([255, 255, 255, 255]);
   for (const [source, message] of [
-    [image('float a = 1.;\ncolor = vec4(oops);'), /^Line 4: .*oops/],
-    [image('color = vec4(1)\nfloat a;'), /^Line 4: /],
-    [
-      image('color = vec4(1);', '\n\nvec4 sky(samplerCube cube) { return texture(cube, vec3(1)); }'),
-      /^Line 3: samplerCube cannot be converted/,
-    ],
-    [image('color = vec4(iChannelTime[0]);'), /^Line 3: iChannelTime cannot be converted/],
-    ['void main() {}', /no function mainImage/],
+    [image('float a = 1.;\ncolor = vec4(oops);'), /^Image, line 4, column 14: oops/],
+    [image('color = vec4(1)\nfloat a;'), /^Image, line 4, /],
+    ['void paint() {}', /no function mainImage/],
   ]) {
     await fillEditor(editorOf(page), source);
     await expect.poll(() => page.getByRole('alert').textContent()).toMatch(message);
   }
   await middleOf(page).toEqual([255, 255, 255, 255]);
+});
+
+test('JSON from the site opens in tabs, and its export needs no compiler and keeps the credit', async () => {
+  const page = await openGlsl(image('color = vec4(1);'));
+  await middleOf(page).toEqual([255, 255, 255, 255]);
+  const renderpass = [
+    {
+      type: 'image',
+      code: image('color = texture(iChannel1, vec2(.5)) + texture(iChannel2, vec2(0)).r;', '// License: CC0'),
+      inputs: [
+        { channel: 1, ctype: 'buffer', id: 258 },
+        { channel: 2, ctype: 'keyboard' },
+      ],
+    },
+    { type: 'buffer', code: image('color = TONE;'), outputs: [{ id: 258 }] },
+    { type: 'common', code: '#define TONE vec4(.2, .6, 1, 0)' },
+  ];
+  await dropFiles(page, {
+    'a.json': JSON.stringify({ Shader: { info: { username: 'someone' }, renderpass } }),
+  });
+  await middleOf(page).toEqual([51, 153, 255, 255]);
+  expect(await page.getByRole('tab').allTextContents()).toEqual(['Common', 'Buffer B', 'Image']);
+
+  const exported = String(
+    await downloadOf(page, () => page.getByLabel('Export').selectOption('React component')),
+  );
+  for (const words of ['// by someone', '// License: CC0', '<ShaderView', 'reviveChannels'])
+    expect(exported).toContain(words);
+  expect(exported).not.toMatch(/ShadertoyView|convertShadertoy/);
+
+  await page.getByRole('tab', { name: 'Common' }).click();
+  await fillEditor(editorOf(page), '#define TONE vec4(1, 0, 0, 0)');
+  await middleOf(page).toEqual([255, 0, 0, 255]);
+  await fillEditor(editorOf(page), '\nfloat broken = ;');
+  await expect.poll(() => page.getByRole('alert').textContent()).toMatch(/^Common, line 2, column 16/);
+});
+
+test('a link and a draft of version 2 open whole', async () => {
+  const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url), 'utf8').trim();
+  await middleOf(await open({ hash: stored('link-2.txt') })).toEqual([51, 153, 255, 255]);
+  const before = `Object.assign(localStorage, ${stored('drafts-2.json')})`;
+  await middleOf(await open({ before })).toEqual([51, 153, 255, 255]);
 });

@@ -153,7 +153,7 @@ test('a link that cannot be opened gets a message, and the page goes on', async 
   await editorOf(page).waitFor();
   for (const [hash, message] of [
     [linkTo(' '.repeat(5e6)), 'too large'],
-    [linkTo('', { version: 2 }), 'newer playground'],
+    [linkTo('', { version: 3 }), 'newer playground'],
     [linkTo(7), 'It is damaged.'],
   ]) {
     await page.evaluate((next) => (location.hash = next), hash);

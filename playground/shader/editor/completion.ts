@@ -31,12 +31,15 @@ const BUILT_IN = {
     ...listOf('keyword', `${FLOW} in inout out`),
     ...listOf(
       'variable',
-      'iChannel0 iChannel1 iChannel2 iChannel3 iChannelResolution iDate iFrame iMouse iResolution iTime iTimeDelta',
+      'iChannel0 iChannel1 iChannel2 iChannel3 iChannelResolution iChannelTime iDate iFrame iFrameRate iMouse iResolution iSampleRate iTime iTimeDelta',
     ),
   ],
 };
 const MEMBERS: Record<string, Completion[] | undefined> = {
-  'view.': listOf('property', 'size time deltaTime frame pointer pressPoint buttons touches pixelRatio'),
+  'view.': listOf(
+    'property',
+    'size time deltaTime frame date pointer pressPoint dragPoint presses isNewPress buttons touches pixelRatio',
+  ),
   'in.': listOf('property', 'uv position'),
 };
 
