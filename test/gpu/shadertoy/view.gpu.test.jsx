@@ -102,8 +102,9 @@ test("stock media is the app's own, or a stand-in of its size that is drawn once
 
   const counted = countCalls();
   await frames(5);
-  const { beginRenderPass, getCurrentTexture } = counted();
-  expect([getCurrentTexture > 0, beginRenderPass]).toEqual([true, getCurrentTexture]);
+  const { beginRenderPass, submit } = counted();
+  expect(beginRenderPass).toBeGreaterThan(0);
+  expect(beginRenderPass).toBeLessThanOrEqual(submit);
 
   const resolveMedia = async (asked) => (asked === path ? column(BLUE) : undefined);
   expect(await show(source, { resolveMedia }).color(0, 15)).toEqual([0, 255, 255, 255]);

@@ -9,6 +9,11 @@ in vec3 gl_RayDirection;
 const bool gl_FrontFacing = true;
 out vec4 gl_FragColor;
 float gl_FragDepth;
+const vec2 gl_PointCoord = vec2(0);
+const int gl_MaxVertexAttribs = 16, gl_MaxVertexUniformVectors = 256, gl_MaxFragmentUniformVectors = 224, gl_MaxDrawBuffers = 4;
+const int gl_MaxTextureImageUnits = 16, gl_MaxVertexTextureImageUnits = 16, gl_MaxCombinedTextureImageUnits = 32;
+struct gl_DepthRangeParameters { float near, far, diff; };
+const gl_DepthRangeParameters gl_DepthRange = gl_DepthRangeParameters(0., 1., 1.);
 
 uniform vec3 iResolution;
 uniform float iTime, iGlobalTime, iTimeDelta, iFrameRate, iSampleRate;
