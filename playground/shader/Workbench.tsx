@@ -5,7 +5,7 @@ import { DropArea } from '../parts/DropArea';
 import { ControlPanel } from './ControlPanel';
 import { inputOf } from './controls';
 import { ChannelControl } from './glsl/ChannelControl';
-import { channelsMentioned, fromJson } from './glsl/tabs';
+import { channelKey, channelsMentioned, fromJson } from './glsl/tabs';
 import { useProgram } from './program';
 import { ShareMenu } from './ShareMenu';
 import { createSketch, pictureOf, type Picture, type Sketch } from './sketch';
@@ -43,6 +43,10 @@ export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }
   ]);
   const input = { ...inputOf(controls, sketch.values), ...program?.input, ...Object.fromEntries(sources) };
 
+  // The code may be ahead of the program that was last converted.
+  const firstPicture =
+    textures[0]?.key ?? (channels.length > 0 ? channelKey(tab.name, channels[0]) : undefined);
+
   async function setPicture(name: string, given: Picture | File | undefined): Promise<void> {
     const picture: Picture | undefined =
       given instanceof File ? { kind: 'file', id: await keepFile(given), name: given.name } : given;
@@ -54,7 +58,7 @@ export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }
   }
 
   async function drop(file: File, target: Element): Promise<void> {
-    const name = target.closest('[data-texture]')?.getAttribute('data-texture') ?? textures[0]?.key;
+    const name = target.closest('[data-texture]')?.getAttribute('data-texture') ?? firstPicture;
     if (/\.(wgsl|glsl|frag|txt|json)$/i.test(file.name)) {
       const shader = await readText(file);
       const language = languageOf(shader, /\.json$/i.test(file.name) ? 'glsl' : 'wgsl');

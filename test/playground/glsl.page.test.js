@@ -137,7 +137,7 @@ test('JSON from the site opens in tabs, and its export needs no compiler and kee
   await page.getByRole('tab', { name: 'Common' }).click();
   await fillEditor(editorOf(page), '#define TONE vec4(1, 0, 0, 0)');
   await middleOf(page).toEqual([255, 0, 0, 255]);
-  await fillEditor(editorOf(page), '\nfloat broken = ;');
+  await fillEditor(editorOf(page), '// One\nfloat broken = ;');
   await expect.poll(() => page.getByRole('alert').textContent()).toMatch(/^Common, line 2, column 16/);
 });
 
