@@ -83,9 +83,14 @@ function corpusPages(name: string, platform: Platform) {
 }
 
 /** The tests of code that asks for a feature, or uses formats that depend on one. */
-const FEATURE_TESTS = ['core/*', 'volume/*', 'kernels/{filters,graph}', 'shader/{passes,textures}'].map(
-  (name) => `test/gpu/${name}.gpu.test.{js,jsx}`,
-);
+const FEATURE_TESTS = [
+  'core/*',
+  'volume/*',
+  'kernels/{filters,graph}',
+  'shader/{passes,textures}',
+  'mesh/materials',
+  'shadertoy/view',
+].map((name) => `test/gpu/${name}.gpu.test.{js,jsx}`);
 
 export default defineConfig({
   test: {

@@ -1,4 +1,4 @@
-// A Vite plugin that turns the DICOM, TIFF and Zarr libraries into plain ES modules, so that an app's bundler needs no set-up.
+// A Vite plugin that turns the DICOM, TIFF, Zarr and glTF libraries into plain ES modules, so that an app's bundler needs no set-up.
 //   virtual:bundled/<name>    a library with its Node branches cut out and its wasm embedded
 //   <module>?worker-source    the text of a worker that runs that module's `decode`
 import { readFileSync } from 'node:fs';
@@ -22,7 +22,11 @@ function wasmCodec(name) {
   let code = replace(glue, /if \(typeof exports === 'object'.*/s, '');
   code = replace(code, /(var ENVIRONMENT_IS_NODE=)[^;]*/, '$1false');
   code = replace(code, /require\("\w+"\)|__filename|__dirname/g, 'undefined');
-  const wasm = gzipSync(readFileSync(resolve(`${name}/decodewasm`)), { level: 9 }).toString('base64');
+  return withWasm(code, factory, `${name}/decodewasm`);
+}
+
+function withWasm(code, factory, wasmFile) {
+  const wasm = gzipSync(readFileSync(resolve(wasmFile)), { level: 9 }).toString('base64');
   return `${code}\nexport const create = ${factory};\nexport const gzippedWasm = '${wasm}';`;
 }
 
@@ -77,7 +81,61 @@ function numcodec(file, name) {
   return bundle(`export { default as ${name} } from 'numcodecs/${file}';`, 'es', withoutEval);
 }
 
+function draco() {
+  let code = replace(
+    read('draco3dgltf/draco_decoder_gltf_nodejs.js'),
+    /typeof exports==="object"&&typeof module.*/s,
+    '',
+  );
+  code = replace(code, /globalThis\.process/g, 'undefined');
+  code = replace(code, /require\("[\w:]+"\)|__filename|__dirname/g, 'undefined');
+  return withWasm(code, 'DracoDecoderModule', 'draco3dgltf/draco_decoder_gltf.wasm');
+}
+
+/** Emscripten's two other writers of functions as text, doing the same without. They run in its scope. */
+const BASIS_INVOKERS = `
+  function craftInvokerFunction(name, [resultType, thisType, ...types], classType, invoker, target) {
+    return createNamedFunction(name, function (...values) {
+      const destructors = [];
+      const wired = values.map((value, index) => types[index].toWireType(destructors, value));
+      if (thisType !== null && classType !== null) wired.unshift(thisType.toWireType(destructors, this));
+      const result = invoker(target, ...wired);
+      runDestructors(destructors);
+      return resultType.name === 'void' ? undefined : resultType.fromWireType(result);
+    });
+  }
+  var __emval_get_method_caller = (count, typeList, kind) => {
+    const [resultType, ...types] = emval_lookupTypes(count, typeList);
+    return emval_addMethodCaller((object, callee, destructors, pointer) => {
+      const values = [];
+      for (const type of types) {
+        values.push(type.readValueFromPointer(pointer));
+        pointer += type.argPackAdvance;
+      }
+      const result = kind === 1 ? new callee(...values) : callee.apply(object, values);
+      return resultType.isVoid ? undefined : emval_returnValue(resultType, destructors, result);
+    });
+  };`;
+
+/** Binomial's transcoder, which has no package of its own. */
+function basis() {
+  const folder = 'three/examples/jsm/libs/basis';
+  let code = replace(read(`${folder}/basis_transcoder.js`), /if \(typeof exports === 'object'.*/s, '');
+  code = replace(code, /(var ENVIRONMENT_IS_NODE=)[^;]*/, '$1false');
+  code = replace(code, /require\("\w+"\)|__filename|__dirname/g, 'undefined');
+  code = replace(code, /function craftInvokerFunction\(.*?(?=var __embind_register_class_constructor)/s, '');
+  code = replace(
+    code,
+    /var __emval_get_method_caller=.*?(?=var __emval_get_module_property)/s,
+    BASIS_INVOKERS,
+  );
+  return withWasm(code, 'BASIS', `${folder}/basis_transcoder.wasm`);
+}
+
 const LIBRARIES = {
+  draco,
+  basis,
+  meshopt: () => bundle("export { MeshoptDecoder } from 'meshoptimizer/decoder';", 'es'),
   zarrita,
   blosc: () => numcodec('blosc', 'Blosc'),
   lz4: () => numcodec('lz4', 'Lz4'),

@@ -7,6 +7,17 @@ const require = createRequire(import.meta.url);
 /** Each package, with the libraries that it is a build of. Their npm packages do not carry those libraries' notices. */
 const BUNDLED = {
   'dicom-parser': [],
+  draco3dgltf: [{ name: 'Draco', license: 'Apache-2.0', holders: ['2016, The Draco Authors'] }],
+  meshoptimizer: [],
+  three: [
+    {
+      name: 'Basis Universal',
+      license: 'Apache-2.0',
+      holders: ['2019-2024, Binomial LLC'],
+      remark: 'Only its copy of that transcoder is included.',
+    },
+    { name: 'Zstandard', license: 'BSD-3-Clause', holders: ['Meta Platforms, Inc. and affiliates'] },
+  ],
   geotiff: [],
   zarrita: [],
   numcodecs: [
@@ -71,10 +82,10 @@ function termsOf(license) {
 function noticeOf([name, libraries]) {
   const folder = new URL(`../node_modules/${name}/`, import.meta.url);
   const { version, license } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'));
-  const file = new URL('LICENSE', folder);
+  const file = ['LICENSE', 'LICENSE.md'].map((one) => new URL(one, folder)).find(existsSync);
   const parts = [
     `${name} ${version} (${license})`,
-    existsSync(file) ? readFileSync(file, 'utf8').trim() : termsOf(license),
+    file ? readFileSync(file, 'utf8').trim() : termsOf(license),
   ];
   for (const library of libraries) {
     const copyrights = library.holders.map((holder) => `Copyright (c) ${holder}`).join('\n');

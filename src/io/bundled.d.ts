@@ -38,6 +38,10 @@ declare module 'virtual:bundled/zstd' {
   export { default as Zstd } from 'numcodecs/zstd';
 }
 
+declare module 'virtual:bundled/meshopt' {
+  export { MeshoptDecoder } from 'meshoptimizer/decoder';
+}
+
 declare module 'virtual:bundled/*' {
   export function create(options: object): Promise<Record<string, unknown>>;
   export const gzippedWasm: string;

@@ -1,9 +1,5 @@
+import { instantiate, type WasmLibrary } from '../../workers/wasm';
 import type { Decoded } from './types';
-
-interface Library {
-  create(options: object): Promise<Record<string, unknown>>;
-  gzippedWasm: string;
-}
 
 /** What the three Cornerstone codecs have in common. */
 export interface WasmDecoder {
@@ -17,22 +13,15 @@ export interface WasmDecoder {
 
 /** Returns a function that decodes with one class of a library, which is compiled on first use. */
 export function wasmDecoder(
-  { create, gzippedWasm }: Library,
+  library: WasmLibrary,
   className: string,
 ): (bytes: Uint8Array) => Promise<Decoded> {
-  let instance: ReturnType<Library['create']> | undefined;
-
-  async function instantiate(): ReturnType<Library['create']> {
-    const gzipped = new Blob([Uint8Array.from(atob(gzippedWasm), (character) => character.charCodeAt(0))]);
-    const wasmBinary = await new Response(
-      gzipped.stream().pipeThrough(new DecompressionStream('gzip')),
-    ).arrayBuffer();
-    const quiet = (): void => {};
-    return create({ wasmBinary, print: quiet, printErr: quiet });
-  }
+  let instance: Promise<Record<string, unknown>> | undefined;
 
   return async (bytes) => {
-    const decoder = new ((await (instance ??= instantiate()))[className] as new () => WasmDecoder)();
+    const decoder = new (
+      (await (instance ??= instantiate<Record<string, unknown>>(library)))[className] as new () => WasmDecoder
+    )();
     try {
       decoder.getEncodedBuffer(bytes.length).set(bytes);
       decoder.decode();
