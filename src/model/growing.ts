@@ -3,7 +3,7 @@ import type { Work } from './work';
 const BLOCK = 2 ** 16;
 
 /** A typed array that is appended to. It grows a block at a time, since copying a large one would stall the page. */
-export class Growing<T extends Float32Array | Int32Array> {
+export class Growing<T extends Float32Array | Float64Array | Int32Array> {
   length = 0;
   readonly #blocks: T[];
 

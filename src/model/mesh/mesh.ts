@@ -1,25 +1,11 @@
 import { isList } from '../checks';
-import type { Rgba } from '../color';
+import { isA } from '../classes';
 import { GpuViewError, invalidArgument, type Warning } from '../errors';
 import { vec3, type Vec3 } from '../vector';
 import { eachOf, finish, type Work } from '../work';
+import { centreOf, GrowingBounds, originFor, reachOf } from './bounds';
+import type { Material } from './material';
 import { smoothNormals } from './normals';
-
-/** How a part of a mesh looks. */
-export interface Material {
-  /** In linear light. It multiplies the texture and the vertex colours. Missing where a file gives none. */
-  color?: Rgba;
-  /** An image file, in sRGB. */
-  texture?: Blob;
-  /** How the texture continues across and down. Default: `repeat`. */
-  wrap?: readonly [GPUAddressMode, GPUAddressMode];
-  /** Hides the back of each triangle. Default: `false`. */
-  singleSided?: boolean;
-  /** `blend` for translucency, or a number below which alpha cuts a hole. Default: `opaque`. */
-  alpha?: 'opaque' | 'blend' | number;
-  /** Default: `false`. */
-  unlit?: boolean;
-}
 
 /** A run of a mesh's indices. */
 export interface MeshPart {
@@ -28,8 +14,17 @@ export interface MeshPart {
   material: Material;
 }
 
+/** One of a model's animations. */
+export interface MeshAnimation {
+  /** As the file calls it, or else `Animation 1` and so on. */
+  name: string;
+  /** In seconds. */
+  duration: number;
+}
+
 /** Triangles, counter-clockwise from outside. Treat it as immutable. */
 export interface Mesh {
+  /** At rest, measured from `origin`. */
   readonly positions: Float32Array;
   readonly normals: Float32Array;
   /** 0, 0 is the top left of a texture. */
@@ -39,19 +34,31 @@ export interface Mesh {
   readonly indices: Uint32Array;
   readonly parts: readonly MeshPart[];
   readonly triangleCount: number;
+  /** The vertices of a point cloud. Default: 0. */
+  readonly pointCount?: number;
+  /** At rest, in the file's own coordinates. */
   readonly bounds: { min: Vec3; max: Vec3 };
+  /** Zero, unless the model lies too far away for 32-bit floats. Then it is its middle. Default: zero. */
+  readonly origin?: Vec3;
   /** From the middle of the bounds to the farthest vertex. */
   readonly radius: number;
   /** The axis that its format takes to point up. */
   readonly up: 'y' | 'z';
+  /** What `animation` can play. Default: none. */
+  readonly animations?: readonly MeshAnimation[];
+  /** The names that `variant` takes. Default: none. */
+  readonly variants?: readonly string[];
   readonly warnings: Warning[];
 }
+
+/** A mesh that this package made, which has every optional member. */
+export type CompleteMesh = Required<Mesh>;
 
 /** The arrays of a mesh. Only `positions` is required. */
 export interface MeshOptions {
   /** Three numbers a vertex. */
   positions: ArrayLike<number>;
-  /** Three a triangle. Default: the vertices in order. */
+  /** Three a triangle. Default: the vertices in order. An empty list makes a point cloud. */
   indices?: ArrayLike<number>;
   /** Default: smooth across the triangles that share a vertex. */
   normals?: ArrayLike<number>;
@@ -63,7 +70,7 @@ export interface MeshOptions {
 }
 
 /** A mesh from arrays of your own, which are checked and copied. */
-export function createMesh(options: MeshOptions): Mesh {
+export function createMesh(options: MeshOptions): CompleteMesh {
   return finish(joinMeshes([options], 'y', []));
 }
 
@@ -72,7 +79,7 @@ export function isMesh(value: unknown): value is Mesh {
 }
 
 /** One mesh from pieces. Those with one material become one part. */
-export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warning[]): Work<Mesh> {
+export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warning[]): Work<CompleteMesh> {
   const groups = new Map<Material | undefined, MeshOptions[]>();
   let [vertexCount, indexCount] = [0, 0];
   for (const piece of given) {
@@ -82,6 +89,7 @@ export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warn
     vertexCount += count;
     indexCount += piece.indices?.length ?? count;
   }
+  const { bounds, origin, radius } = yield* measure(given.map((piece) => piece.positions));
   const [positions, normals, uvs, colors] = [3, 3, 2, 4].map(
     (length) => new Float32Array(vertexCount * length),
   );
@@ -95,7 +103,7 @@ export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warn
       const count = piece.positions.length / 3;
       const own = indices.subarray(first, (first += piece.indices?.length ?? count));
       yield* eachOf(own.length, (at) => (own[at] = piece.indices ? piece.indices[at] : at));
-      positions.set(piece.positions, base * 3);
+      yield* eachOf(count * 3, (at) => (positions[base * 3 + at] = piece.positions[at] - origin[at % 3]));
       normals.set(piece.normals ?? (yield* smoothNormals(piece.positions, own)), base * 3);
       uvs.set(piece.uvs ?? [], base * 2);
       const channels = (piece.colors?.length ?? 0) / count;
@@ -117,8 +125,13 @@ export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warn
     indices,
     parts,
     triangleCount: indexCount / 3,
-    ...(yield* measure(positions)),
+    pointCount: indexCount === 0 ? vertexCount : 0,
+    bounds,
+    origin,
+    radius,
     up,
+    animations: [],
+    variants: [],
     warnings,
   };
 }
@@ -169,26 +182,25 @@ function checkPiece({ positions, indices, ...rest }: MeshOptions): number {
   return count;
 }
 
-function* measure(positions: Float32Array): Work<Pick<Mesh, 'bounds' | 'radius'>> {
-  const [low, high] = [Infinity, -Infinity].map((start) => new Float64Array(3).fill(start));
-  yield* eachOf(positions.length, (at) => {
-    if (!Number.isFinite(positions[at]))
-      throw invalidArgument(`positions[${at}]`, 'a finite number', positions[at]);
-    low[at % 3] = Math.min(low[at % 3], positions[at]);
-    high[at % 3] = Math.max(high[at % 3], positions[at]);
-  });
-  const [x, y, z] = vec3((axis) => (low[axis] + high[axis]) / 2);
-  let farthest = 0;
-  yield* eachOf(positions.length / 3, (vertex) => {
-    farthest = Math.max(
-      farthest,
-      (positions[vertex * 3] - x) ** 2 +
-        (positions[vertex * 3 + 1] - y) ** 2 +
-        (positions[vertex * 3 + 2] - z) ** 2,
-    );
-  });
-  return {
-    bounds: { min: vec3((axis) => low[axis]), max: vec3((axis) => high[axis]) },
-    radius: Math.sqrt(farthest),
-  };
+function* measure(lists: ArrayLike<number>[]): Work<Pick<CompleteMesh, 'bounds' | 'origin' | 'radius'>> {
+  const box = new GrowingBounds();
+  for (const positions of lists) {
+    yield* eachOf(positions.length, (at) => {
+      if (!Number.isFinite(Math.fround(positions[at])))
+        throw invalidArgument(`positions[${at}]`, 'a finite number', positions[at]);
+    });
+    box.include(positions);
+  }
+  // What is given in 32 bits has no more to lose.
+  const origin: Vec3 = lists.every((positions) => isA(positions, 'Float32Array'))
+    ? [0, 0, 0]
+    : originFor(box);
+  const asStored = (corner: Vec3): Vec3 =>
+    vec3((axis) => origin[axis] + Math.fround(corner[axis] - origin[axis]));
+  const bounds = { min: asStored(box.min), max: asStored(box.max) };
+  const radius = lists.reduce<number>(
+    (farthest, positions) => Math.max(farthest, reachOf(positions, centreOf(bounds))),
+    0,
+  );
+  return { bounds, origin, radius };
 }
