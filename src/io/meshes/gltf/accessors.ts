@@ -1,85 +1,123 @@
 import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { eachOf } from '../../../model/work';
+import { eachOf, type Work } from '../../../model/work';
 import type { GltfDocument } from './document';
-import type { Stored } from './schema';
+import type { Accessor, Stored } from './schema';
 
-/** How to read a component, its size, and the value that stands for 1. */
-const COMPONENTS = {
-  5120: ['getInt8', 1, 127],
-  5121: ['getUint8', 1, 255],
-  5122: ['getInt16', 2, 32767],
-  5123: ['getUint16', 2, 65535],
-  5125: ['getUint32', 4, 1],
-  5126: ['getFloat32', 4, 1],
-} as const;
-const WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4 };
+/** The array that holds a kind of component, and the value that stands for 1. */
+const COMPONENTS = new Map([
+  [5120, { type: Int8Array, unit: 127 }],
+  [5121, { type: Uint8Array, unit: 255 }],
+  [5122, { type: Int16Array, unit: 32767 }],
+  [5123, { type: Uint16Array, unit: 65535 }],
+  [5125, { type: Uint32Array, unit: 1 }],
+  [5126, { type: Float32Array, unit: 1 }],
+]);
+const WIDTHS: Record<string, number> = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 };
 
-/** An accessor's numbers, tightly packed, in 64 bits so that indices stay exact. */
-export async function readAccessor(
+type Numbers = Float32Array | Uint32Array;
+
+/** What an accessor's stored numbers are divided by. */
+export function unitOf({
+  componentType,
+  normalized,
+}: Pick<Accessor, 'componentType' | 'normalized'>): number {
+  return (normalized && COMPONENTS.get(componentType)?.unit) || 1;
+}
+
+/** An accessor's numbers, tightly packed. They are read once and shared, so they must not be changed. */
+export function readFloats(
+  document: GltfDocument,
+  index: unknown,
+  ...types: string[]
+): Promise<Float32Array> {
+  return read(document, index, types, Float32Array) as Promise<Float32Array>;
+}
+
+export function readIndices(document: GltfDocument, index: unknown): Promise<Uint32Array> {
+  return read(document, index, ['SCALAR'], Uint32Array) as Promise<Uint32Array>;
+}
+
+async function read(
   document: GltfDocument,
   index: unknown,
   types: string[],
-): Promise<Float64Array> {
+  type: new (length: number) => Numbers,
+): Promise<Numbers> {
   const accessor = document.item('accessors', index);
   const name = `accessors[${index}]`;
   const width = WIDTHS[checkChoice<string>(`${name}.type`, accessor.type, types)];
+  const known = document.readAccessors.get(accessor);
+  if (known instanceof type) return known;
 
-  async function read(
-    { bufferView, byteOffset = 0 }: Stored,
-    componentType: number,
-    count: number,
-    width: number,
-    normalized?: boolean,
-  ): Promise<Float64Array> {
-    const [method, size, one] =
-      COMPONENTS[
-        checkChoice(
-          `${name}.componentType`,
-          componentType,
-          Object.keys(COMPONENTS).map(Number),
-        ) as keyof typeof COMPONENTS
-      ];
-    const bytes = await document.bufferView(bufferView);
-    const stride = checkInteger(
-      'byteStride',
-      document.item('bufferViews', bufferView).byteStride || width * size,
-      width * size,
-    );
-    const end =
-      checkInteger(`${name}.byteOffset`, byteOffset, 0) +
-      (checkInteger(`${name}.count`, count, 1) - 1) * stride +
-      width * size;
-    if (end > bytes.length)
-      throw new GpuViewError(
-        'file-truncated',
-        `${name} ends at byte ${end}, but its buffer view has ${bytes.length}.`,
-      );
-    const view = new DataView(bytes.buffer, bytes.byteOffset + byteOffset);
-    const values = new Float64Array(count * width);
-    await document.files.progress.run(
-      eachOf(values.length, (at) => {
-        const value = view[method](Math.floor(at / width) * stride + (at % width) * size, true);
-        values[at] = normalized ? Math.max(-1, value / one) : value;
-      }),
-    );
-    return values;
+  const { sparse } = accessor;
+  const count = checkInteger(`${name}.count`, accessor.count, 1);
+  document.files.checkTriangles(name, count / 3);
+  document.files.reserve(name, count * width * 4);
+  const values = new type(count * width);
+  if (accessor.bufferView !== undefined) await fill(document, name, values, { ...accessor, width });
+  if (sparse) {
+    const places = new Uint32Array(checkInteger(`${name}.sparse.count`, sparse.count, 1, count));
+    const replacements = new type(places.length * width);
+    await fill(document, name, places, { ...sparse.indices, width: 1 });
+    await fill(document, name, replacements, { ...accessor, byteOffset: 0, ...sparse.values, width });
+    for (const [at, place] of places.entries()) {
+      checkInteger(`A sparse index of ${name}`, place, 0, count - 1);
+      values.set(replacements.subarray(at * width, (at + 1) * width), place * width);
+    }
   }
-
-  const { componentType, count, normalized, sparse } = accessor;
-  document.files.checkTriangles(name, checkInteger(`${name}.count`, count, 1) / 3);
-  const values =
-    accessor.bufferView === undefined
-      ? new Float64Array(count * width)
-      : await read(accessor, componentType, count, width, normalized);
-  if (!sparse) return values;
-  const places = await read(sparse.indices, sparse.indices.componentType, sparse.count, 1);
-  const replacements = await read(sparse.values, componentType, sparse.count, width, normalized);
-  places.forEach((place, at) =>
-    values.set(
-      replacements.subarray(at * width, (at + 1) * width),
-      checkInteger(`A sparse index of ${name}`, place, 0, count - 1) * width,
-    ),
-  );
+  document.readAccessors.set(accessor, values);
   return values;
+}
+
+interface Layout extends Stored, Pick<Accessor, 'componentType' | 'normalized'> {
+  width: number;
+}
+
+async function fill(document: GltfDocument, name: string, values: Numbers, layout: Layout): Promise<void> {
+  const { bufferView, byteOffset = 0, componentType, width } = layout;
+  checkChoice(`${name}.componentType`, componentType, [...COMPONENTS.keys()]);
+  const { type } = COMPONENTS.get(componentType) as { type: Float32ArrayConstructor };
+  const size = type.BYTES_PER_ELEMENT;
+  const bytes = await document.bufferView(bufferView);
+  const stride = checkInteger(
+    'byteStride',
+    document.item('bufferViews', bufferView).byteStride || width * size,
+    width * size,
+  );
+  const end =
+    checkInteger(`${name}.byteOffset`, byteOffset, 0) + (values.length / width - 1) * stride + width * size;
+  if (end > bytes.length)
+    throw new GpuViewError(
+      'file-truncated',
+      `${name} ends at byte ${end}, but its buffer view has ${bytes.length}.`,
+    );
+  if (stride % size !== 0)
+    throw new GpuViewError(
+      'file-invalid',
+      `${name} has a stride of ${stride} bytes, which its numbers do not divide.`,
+    );
+
+  // A typed array must begin at a multiple of its element's size, which careless exporters ignore.
+  const isAligned = (bytes.byteOffset + byteOffset) % size === 0;
+  const own = isAligned ? bytes.subarray(byteOffset, end) : bytes.slice(byteOffset, end);
+  const stored = new type(own.buffer, own.byteOffset, own.length / size);
+  const unit = unitOf(layout);
+  if (stride === width * size && unit === 1) values.set(stored);
+  else await document.files.progress.run(unpack(stored, values, width, stride / size, unit));
+}
+
+function unpack(
+  stored: ArrayLike<number>,
+  values: Numbers,
+  width: number,
+  step: number,
+  unit: number,
+): Work<void> {
+  return eachOf(values.length / width, (element) => {
+    for (let at = 0; at < width; at++) {
+      const value = stored[element * step + at];
+      values[element * width + at] = unit > 1 ? Math.max(-1, value / unit) : value;
+    }
+  });
 }

@@ -1,36 +1,37 @@
 import { checkInteger } from '../../../model/checks';
 import { isPlainObject } from '../../../model/equality';
 import { describe, GpuViewError, messageOf, shorten } from '../../../model/errors';
+import { withoutQuery } from '../../files/fetch';
 import type { Input } from '../../files/inputs';
 import type { MeshFiles } from '../meshFiles';
-import { startOfText } from '../../files/text';
-import type { Gltf } from './schema';
+import { hasMagic, startOfText } from '../../files/text';
+import type { Accessor, BufferRange, Gltf, GltfPrimitive } from './schema';
 
-type Bytes = Uint8Array<ArrayBuffer>;
+export type Bytes = Uint8Array<ArrayBuffer>;
 type ListName = { [Key in keyof Gltf]-?: Required<Gltf>[Key] extends object[] ? Key : never }[keyof Gltf];
 
-const GLB_MAGIC = 0x46546c67;
 const BINARY_CHUNK = 0x004e4942;
-const EXTENSIONS = [
-  'KHR_materials_unlit',
-  'KHR_mesh_quantization',
-  'KHR_texture_transform',
-  'EXT_texture_webp',
-  'EXT_texture_avif',
-];
 
 /** A glTF file, with checked access to its lists and bytes. */
 export class GltfDocument {
   readonly json: Gltf;
+  /** What meshopt has decoded, by the index of its buffer view. */
+  readonly unpackedViews = new Map<unknown, Bytes>();
+  /** What Draco has decoded. */
+  readonly unpackedPrimitives = new Map<
+    GltfPrimitive,
+    { indices: Uint32Array; attributes: Map<string, Float32Array> }
+  >();
+  readonly readAccessors = new Map<Accessor, Float32Array | Uint32Array>();
   readonly #binary: Bytes | undefined;
-  readonly #buffers = new Map<number, Bytes>();
+  readonly #buffers = new Map<number, Promise<Bytes>>();
 
   constructor(
     bytes: Bytes,
     readonly input: Input,
     readonly files: MeshFiles,
   ) {
-    const [text, binary] = isGlb(bytes) ? splitGlb(bytes) : [bytes];
+    const [text, binary] = hasMagic(bytes, 'glTF') ? splitGlb(bytes) : [bytes];
     this.json = parseJson(text);
     this.#binary = binary;
     const version = this.json.asset?.version;
@@ -38,12 +39,6 @@ export class GltfDocument {
       throw new GpuViewError(
         'file-unsupported',
         `Its glTF version is ${describe(version)}, and only 2.0 is read.`,
-      );
-    const unknown = this.json.extensionsRequired?.find((name) => !EXTENSIONS.includes(name));
-    if (unknown !== undefined)
-      throw new GpuViewError(
-        'file-unsupported',
-        `It requires the extension ${shorten(String(unknown), 80)}, which is not read. Export it without that.`,
       );
   }
 
@@ -57,35 +52,36 @@ export class GltfDocument {
   }
 
   async bufferView(index: unknown): Promise<Bytes> {
-    const { buffer, byteOffset = 0, byteLength } = this.item('bufferViews', index);
-    const bytes = await this.#buffer(buffer);
+    return (
+      this.unpackedViews.get(index) ?? this.slice(this.item('bufferViews', index), `bufferViews[${index}]`)
+    );
+  }
+
+  async slice({ buffer, byteOffset = 0, byteLength }: BufferRange, name: string): Promise<Bytes> {
+    const reading = this.#buffers.get(buffer) ?? this.#readBuffer(buffer);
+    this.#buffers.set(buffer, reading);
+    const bytes = await reading;
     const end = checkInteger('byteOffset', byteOffset, 0) + checkInteger('byteLength', byteLength, 0);
     if (end <= bytes.length) return bytes.subarray(byteOffset, end);
     throw new GpuViewError(
       'file-truncated',
-      `bufferViews[${index}] ends at byte ${end}, but buffers[${buffer}] has ${bytes.length}. It may be cut short.`,
+      `${name} ends at byte ${end}, but buffers[${buffer}] has ${bytes.length}. It may be cut short.`,
     );
   }
 
-  async #buffer(index: number): Promise<Bytes> {
+  async #readBuffer(index: number): Promise<Bytes> {
     const { uri } = this.item('buffers', index);
     const bytes =
-      this.#buffers.get(index) ??
-      (uri === undefined
+      uri === undefined
         ? this.#binary
-        : (decodeDataUri(uri) ?? (await this.files.readReferenced(this.input, pathOf(uri)))?.bytes));
-    if (!bytes)
-      throw new GpuViewError(
-        'file-missing',
-        `Its buffer ${shorten(uri ?? String(index), 200)} was not found. Give it together with the model.`,
-      );
-    this.#buffers.set(index, bytes);
-    return bytes;
+        : (decodeDataUri(uri) ?? (await this.files.readReferenced(this.input, uri, 'uri'))?.bytes);
+    if (bytes) return bytes;
+    const name = shorten(withoutQuery(uri ?? String(index)), 200);
+    throw new GpuViewError(
+      'file-missing',
+      `Its buffer ${name} was not found. Give it together with the model.`,
+    );
   }
-}
-
-export function isGlb(bytes: Uint8Array): boolean {
-  return bytes.length >= 4 && new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true) === GLB_MAGIC;
 }
 
 export function decodeDataUri(uri: string): Bytes | undefined {
@@ -94,15 +90,6 @@ export function decodeDataUri(uri: string): Bytes | undefined {
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;
-}
-
-/** Some exporters leave a bare % in a name. */
-export function pathOf(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
 }
 
 function splitGlb(bytes: Bytes): [json: Bytes, binary?: Bytes] {

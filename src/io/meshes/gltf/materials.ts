@@ -1,61 +1,133 @@
-import { checkList, checkNumber } from '../../../model/checks';
+import { checkList, checkNumber, checkVec3 } from '../../../model/checks';
 import type { Rgba } from '../../../model/color';
-import type { Material } from '../../../model/mesh/mesh';
-import { decodeDataUri, pathOf, type GltfDocument } from './document';
+import { uvSetsOf, type MapName, type Material, type TextureMap } from '../../../model/mesh/material';
+import { scale, type Vec3 } from '../../../model/vector';
+import type { GltfDocument } from './document';
+import type { GltfMaterial, Properties, TextureInfo } from './schema';
+import { createTextureReader } from './textures';
 
-const WRAPS: Record<number, GPUAddressMode | undefined> = { 33071: 'clamp-to-edge', 33648: 'mirror-repeat' };
+const WHITE: Vec3 = [1, 1, 1];
+const NON_METAL: Vec3 = [0.04, 0.04, 0.04];
 
-/** Returns a function that reads each material, and each image, once. */
+/** Returns a function that reads each material once. */
 export function createMaterialReader(
   document: GltfDocument,
 ): (index: number | undefined) => Promise<Material> {
-  const materials = new Map<number | undefined, Material>([[undefined, { singleSided: true }]]);
-  const images = new Map<number | undefined, Blob | undefined>([[undefined, undefined]]);
+  const readTexture = createTextureReader(document);
+  const materials = new Map<number | undefined, Promise<Material>>();
 
-  async function readImage(index: number): Promise<Blob | undefined> {
-    const { uri, bufferView, name = `images[${index}]` } = document.item('images', index);
-    const bytes = uri === undefined ? await document.bufferView(bufferView) : decodeDataUri(uri);
-    return bytes
-      ? document.files.asTexture(bytes, String(name))
-      : document.files.readTexture(document.input, pathOf(uri as string));
+  async function read(index: number | undefined): Promise<Material> {
+    const given = index === undefined ? {} : document.item('materials', index);
+    const material = factorsOf(given, `materials[${index}]`);
+    const infos = Object.entries(texturesOf(given)).filter(([, info]) => info);
+    const found = await Promise.all(
+      infos.map(async ([name, info]) => [name, await readTexture(info as TextureInfo)]),
+    );
+    const maps = Object.fromEntries(found.filter(([, map]) => map)) as Partial<Record<MapName, TextureMap>>;
+    const { addressModeU = 'repeat', addressModeV = 'repeat' } = maps.color?.sampler ?? {};
+    if (maps.color)
+      Object.assign(material, { texture: maps.color.image, wrap: [addressModeU, addressModeV] });
+    // Without its picture, a glow would cover the whole surface.
+    if (given.emissiveTexture && !maps.emissive) material.emissive = [0, 0, 0];
+    material.maps = maps;
+    if (uvSetsOf(material).length > 2)
+      document.files.warn(
+        'data-left-out',
+        `materials[${index}] uses more than two sets of texture coordinates. The rest are read at the first.`,
+      );
+    return material;
   }
 
-  async function readTexture(index: number): Promise<Material> {
-    const { source, sampler, extensions } = document.item('textures', index);
-    const image = source ?? extensions?.EXT_texture_webp?.source ?? extensions?.EXT_texture_avif?.source;
-    if (!images.has(image)) images.set(image, await readImage(image as number));
-    const { wrapS = 0, wrapT = 0 } = sampler === undefined ? {} : document.item('samplers', sampler);
-    return {
-      texture: images.get(image),
-      wrap: [WRAPS[Number(wrapS)] ?? 'repeat', WRAPS[Number(wrapT)] ?? 'repeat'],
-    };
-  }
+  return (index) => {
+    const material = materials.get(index) ?? read(index);
+    materials.set(index, material);
+    return material;
+  };
+}
 
-  async function read(index: number): Promise<Material> {
-    const {
-      pbrMetallicRoughness,
-      alphaMode,
-      alphaCutoff = 0.5,
-      doubleSided,
-      extensions,
-    } = document.item('materials', index);
-    const { baseColorFactor = [1, 1, 1, 1], baseColorTexture } = pbrMetallicRoughness ?? {};
-    return {
-      color: checkList(`materials[${index}].baseColorFactor`, baseColorFactor, 4, checkNumber) as Rgba,
-      ...(baseColorTexture && (await readTexture(baseColorTexture.index))),
-      singleSided: !doubleSided,
-      alpha:
-        alphaMode === 'BLEND'
+function extensionOf({ extensions }: GltfMaterial, name: string): Properties {
+  return extensions?.[`KHR_materials_${name}`] ?? {};
+}
+
+/** The older workflow wins where a material has both, as its extension asks. */
+function isGlossy({ extensions }: GltfMaterial): boolean {
+  return extensions?.KHR_materials_pbrSpecularGlossiness !== undefined;
+}
+
+function texturesOf(material: GltfMaterial): Partial<Record<MapName, unknown>> {
+  const metal = material.pbrMetallicRoughness ?? {};
+  const glossy = extensionOf(material, 'pbrSpecularGlossiness');
+  const color = isGlossy(material) ? glossy.diffuseTexture : metal.baseColorTexture;
+  if (material.extensions?.KHR_materials_unlit) return { color };
+  const specular = extensionOf(material, 'specular');
+  const clearcoat = extensionOf(material, 'clearcoat');
+  return {
+    color,
+    metallicRoughness: !isGlossy(material) && metal.metallicRoughnessTexture,
+    specularGlossiness: glossy.specularGlossinessTexture,
+    normal: material.normalTexture,
+    occlusion: material.occlusionTexture,
+    emissive: material.emissiveTexture,
+    specular: specular.specularTexture,
+    specularColor: specular.specularColorTexture,
+    clearcoat: clearcoat.clearcoatTexture,
+    clearcoatRoughness: clearcoat.clearcoatRoughnessTexture,
+    clearcoatNormal: clearcoat.clearcoatNormalTexture,
+    transmission: extensionOf(material, 'transmission').transmissionTexture,
+    thickness: extensionOf(material, 'volume').thicknessTexture,
+  };
+}
+
+function factorsOf(material: GltfMaterial, path: string): Material {
+  const number = (owner: unknown, name: string, usual: number): number =>
+    checkNumber(`${path}.${name}`, (owner as Properties | undefined)?.[name] ?? usual);
+  const color = (owner: Properties, name: string, usual: Vec3): Vec3 =>
+    checkVec3(`${path}.${name}`, owner[name] ?? usual);
+
+  const metal = material.pbrMetallicRoughness ?? {};
+  const [glossy, specular, clearcoat, volume] = [
+    'pbrSpecularGlossiness',
+    'specular',
+    'clearcoat',
+    'volume',
+  ].map((name) => extensionOf(material, name));
+  const baseColor = (isGlossy(material) ? glossy.diffuseFactor : metal.baseColorFactor) ?? [1, 1, 1, 1];
+  const stated = color(glossy, 'specularFactor', WHITE);
+  // The default is a perfect mirror, which would hide a diffuse picture altogether. Exporters that leave it mean a non-metal.
+  const isLeftOut =
+    glossy.diffuseTexture && !glossy.specularGlossinessTexture && stated.every((value) => value === 1);
+  const reflectance = isLeftOut ? NON_METAL : stated;
+  const workflow = isGlossy(material)
+    ? { metallic: 0, roughness: 1 - number(glossy, 'glossinessFactor', 1), reflectance }
+    : { metallic: number(metal, 'metallicFactor', 1), roughness: number(metal, 'roughnessFactor', 1) };
+  const { alphaMode } = material;
+  return {
+    name: material.name === undefined ? undefined : String(material.name),
+    color: checkList(`${path}.baseColorFactor`, baseColor, 4, checkNumber) as Rgba,
+    singleSided: !material.doubleSided,
+    alpha:
+      alphaMode === 'MASK'
+        ? number(material, 'alphaCutoff', 0.5)
+        : alphaMode === 'BLEND'
           ? 'blend'
-          : alphaMode === 'MASK'
-            ? checkNumber('alphaCutoff', alphaCutoff)
-            : 'opaque',
-      unlit: extensions?.KHR_materials_unlit !== undefined,
-    };
-  }
-
-  return async (index) => {
-    if (!materials.has(index)) materials.set(index, await read(index as number));
-    return materials.get(index) as Material;
+          : 'opaque',
+    unlit: material.extensions?.KHR_materials_unlit !== undefined,
+    ...workflow,
+    emissive: scale(
+      color(material, 'emissiveFactor', [0, 0, 0]),
+      number(extensionOf(material, 'emissive_strength'), 'emissiveStrength', 1),
+    ),
+    normalScale: number(material.normalTexture, 'scale', 1),
+    occlusionStrength: number(material.occlusionTexture, 'strength', 1),
+    ior: number(extensionOf(material, 'ior'), 'ior', 1.5),
+    specular: number(specular, 'specularFactor', 1),
+    specularColor: color(specular, 'specularColorFactor', WHITE),
+    clearcoat: number(clearcoat, 'clearcoatFactor', 0),
+    clearcoatRoughness: number(clearcoat, 'clearcoatRoughnessFactor', 0),
+    clearcoatNormalScale: number(clearcoat.clearcoatNormalTexture, 'scale', 1),
+    transmission: number(extensionOf(material, 'transmission'), 'transmissionFactor', 0),
+    thickness: number(volume, 'thicknessFactor', 0),
+    attenuationColor: color(volume, 'attenuationColor', WHITE),
+    attenuationDistance: number(volume, 'attenuationDistance', 0) || undefined,
   };
 }

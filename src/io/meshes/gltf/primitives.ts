@@ -1,107 +1,121 @@
 import { GpuViewError } from '../../../model/errors';
-import { checkIndices, type MeshOptions } from '../../../model/mesh/mesh';
-import { normalizeAt } from '../../../model/mesh/normals';
-import { basis, cross, determinant, scale, type Basis, type Vec3 } from '../../../model/vector';
+import { uvSetsOf, type Material } from '../../../model/mesh/material';
+import { checkIndices } from '../../../model/mesh/mesh';
+import { smoothNormals } from '../../../model/mesh/normals';
+import type { Primitive } from '../../../model/mesh/scene/types';
 import { eachOf, type Work } from '../../../model/work';
-import { readAccessor } from './accessors';
+import { readFloats, readIndices } from './accessors';
 import type { GltfDocument } from './document';
-import type { Placement } from './scene';
-import type { Primitive, TextureTransform } from './schema';
+import type { Attributes, GltfPrimitive } from './schema';
 
-const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
+const POINTS = 0;
+const TRIANGLES = 4;
+const STRIP = 5;
+const FAN = 6;
+const WIDTHS: Record<string, number> = { VEC2: 2, VEC3: 3, VEC4: 4 };
 
-export function triangleCountOf(
+/** How many triangles or points a primitive claims. Lines count as none. */
+export function shapeCountOf(
   document: GltfDocument,
-  { attributes, indices, mode = TRIANGLES }: Primitive,
+  { attributes, indices, mode = TRIANGLES }: GltfPrimitive,
 ): number {
-  if (attributes.POSITION === undefined || ![TRIANGLES, STRIP, FAN].includes(mode)) return 0;
-  const { count } = document.item('accessors', indices ?? attributes.POSITION);
-  return Math.max(0, mode === TRIANGLES ? Math.floor(count / 3) : count - 2);
+  if (attributes.POSITION === undefined || ![POINTS, TRIANGLES, STRIP, FAN].includes(mode)) return 0;
+  return shapesIn(mode, document.item('accessors', indices ?? attributes.POSITION).count);
 }
 
-/** A primitive as a list of triangles, in its mesh's own space, with only the vertices that it uses. */
-export async function readPrimitive(document: GltfDocument, primitive: Primitive): Promise<MeshOptions> {
-  const { attributes, mode = TRIANGLES, material } = primitive;
-  const texture =
-    material === undefined
-      ? undefined
-      : document.item('materials', material).pbrMetallicRoughness?.baseColorTexture;
-  const placing = texture?.extensions?.KHR_texture_transform;
-  const positions = await readAccessor(document, attributes.POSITION, ['VEC3']);
-  const vertexCount = positions.length / 3;
+function shapesIn(mode: number, corners: number): number {
+  if (mode === POINTS) return corners;
+  return Math.max(0, mode === TRIANGLES ? Math.floor(corners / 3) : corners - 2);
+}
 
-  async function readAttribute(name: string, ...types: string[]): Promise<Float64Array | undefined> {
-    if (attributes[name] === undefined) return undefined;
-    const { count } = document.item('accessors', attributes[name]);
-    if (count === vertexCount) return readAccessor(document, attributes[name], types);
-    throw new GpuViewError(
-      'file-invalid',
-      `A primitive has ${vertexCount} positions, but ${count} of ${name}.`,
-    );
-  }
-  const normals = await readAttribute('NORMAL', 'VEC3');
-  const colors = await readAttribute('COLOR_0', 'VEC3', 'VEC4');
-  const uvs = await readAttribute(`TEXCOORD_${placing?.texCoord ?? texture?.texCoord ?? 0}`, 'VEC2');
-  if (uvs && placing) placeTexture(uvs, placing);
-  const stored =
-    primitive.indices === undefined ? undefined : await readAccessor(document, primitive.indices, ['SCALAR']);
+/** A primitive as points or a list of triangles, with only the vertices that it uses. */
+export async function readPrimitive(
+  document: GltfDocument,
+  source: GltfPrimitive,
+  { material, variants }: { material: Material; variants: Map<string, Material> },
+): Promise<Primitive> {
   const { progress } = document.files;
-  await progress.run(checkIndices(`The index accessors[${primitive.indices}]`, stored ?? [], vertexCount));
+  const unpacked = document.unpackedPrimitives.get(source);
+  const mode = unpacked && source.mode !== POINTS ? TRIANGLES : (source.mode ?? TRIANGLES);
+  const allPositions =
+    unpacked?.attributes.get('POSITION') ?? (await readFloats(document, source.attributes.POSITION, 'VEC3'));
+  const vertexCount = allPositions.length / 3;
+  const stored =
+    unpacked?.indices ??
+    (source.indices === undefined ? undefined : await readIndices(document, source.indices));
+  await progress.run(checkIndices(`The index accessors[${source.indices}]`, stored ?? [], vertexCount));
 
   // Without normals the standard asks for flat shading, so then no two corners share a vertex.
-  const indices = new Uint32Array(triangleCountOf(document, primitive) * 3);
-  const renumbered = new Int32Array(vertexCount).fill(-1);
-  const used: number[] = [];
-  await progress.run(
-    eachOf(indices.length, (at) => {
-      const place = placeOfCorner(mode, Math.floor(at / 3), at % 3);
-      const vertex = stored ? stored[place] : place;
-      if (!normals || renumbered[vertex] < 0) renumbered[vertex] = used.push(vertex) - 1;
-      indices[at] = renumbered[vertex];
-    }),
-  );
-  const pick = async (values: Float64Array): Promise<Float32Array> => {
-    const width = values.length / vertexCount;
-    const picked = new Float32Array(used.length * width);
-    await progress.run(
-      eachOf(
-        picked.length,
-        (at) => (picked[at] = values[used[Math.floor(at / width)] * width + (at % width)]),
-      ),
-    );
-    return picked;
-  };
+  const isFlat = mode !== POINTS && source.attributes.NORMAL === undefined;
+  const corners = await progress.run(cornersOf(mode, stored, vertexCount));
+  const { indices, used } = isFlat
+    ? unshared(corners)
+    : await progress.run(withoutUnused(corners, vertexCount));
+
+  async function read(
+    attributes: Attributes,
+    name: string,
+    ...types: string[]
+  ): Promise<Float32Array | undefined> {
+    if (attributes[name] === undefined) return undefined;
+    const decoded = attributes === source.attributes ? unpacked?.attributes.get(name) : undefined;
+    const values = decoded ?? (await readFloats(document, attributes[name], ...types));
+    const width = WIDTHS[document.item('accessors', attributes[name]).type];
+    if (values.length !== vertexCount * width || !types.some((type) => WIDTHS[type] === width))
+      throw new GpuViewError(
+        'file-invalid',
+        `A primitive has ${vertexCount} positions, but ${values.length / width} of ${name}.`,
+      );
+    if (!used) return values;
+    document.files.reserve('A primitive', used.length * width * 4);
+    return progress.run(gather(values, width, used));
+  }
+
+  const own = (name: string, ...types: string[]): ReturnType<typeof read> =>
+    read(source.attributes, name, ...types);
+  const positions = (await own('POSITION', 'VEC3')) as Float32Array;
+  const uvSets: Primitive['uvSets'] = [];
+  for (const set of new Set([0, ...[material, ...variants.values()].flatMap(uvSetsOf)]))
+    uvSets[set] = await own(`TEXCOORD_${set}`, 'VEC2');
+  const targets: Primitive['targets'] = [];
+  for (const target of source.targets ?? [])
+    targets.push({
+      positions: await read(target, 'POSITION', 'VEC3'),
+      normals: await read(target, 'NORMAL', 'VEC3'),
+    });
+  const sets: Float32Array[] = [];
+  for (const set of [0, 1]) {
+    const [joints, weights] = [await own(`JOINTS_${set}`, 'VEC4'), await own(`WEIGHTS_${set}`, 'VEC4')];
+    if (joints && weights) sets.push(joints, weights);
+  }
+  if (source.attributes.JOINTS_2 !== undefined)
+    document.files.warn('data-left-out', 'A vertex follows only its first eight joints.');
+
+  const colors = await own('COLOR_0', 'VEC3', 'VEC4');
   return {
-    indices,
-    positions: await pick(positions),
-    normals: normals && (await pick(normals)),
-    uvs: uvs && (await pick(uvs)),
-    colors: colors && (await pick(colors)),
+    positions,
+    indices: mode === POINTS ? undefined : indices,
+    normals: isFlat ? await progress.run(smoothNormals(positions, indices)) : await own('NORMAL', 'VEC3'),
+    tangents: isFlat ? undefined : await own('TANGENT', 'VEC4'),
+    uvSets,
+    colors: colors?.length === positions.length ? await progress.run(withAlpha(colors)) : colors,
+    influences: sets.length > 0 ? await progress.run(interleaveInfluences(sets)) : undefined,
+    targets,
+    material,
+    variants,
   };
 }
 
-/** A copy in world space. A mirror turns triangles inside out, so their corners are reversed to match. */
-export function* place(piece: MeshOptions, { axes, origin }: Placement): Work<MeshOptions> {
-  const side = Math.sign(determinant(axes)) || 1;
-  const forNormals = basis((axis) => scale(cross(axes[(axis + 1) % 3], axes[(axis + 2) % 3]), side));
-  const positions = yield* transformAll(piece.positions, axes, origin);
-  const normals = piece.normals && (yield* transformAll(piece.normals, forNormals, [0, 0, 0]));
-  if (normals) yield* eachOf(normals.length / 3, (vertex) => normalizeAt(normals, vertex * 3));
-  const indices = piece.indices as Uint32Array;
-  return { ...piece, positions, normals, indices: side < 0 ? indices.toReversed() : indices };
-}
-
-function* transformAll(points: ArrayLike<number>, [x, y, z]: Basis, origin: Vec3): Work<Float32Array> {
-  const moved = new Float32Array(points.length);
-  yield* eachOf(points.length, (at) => {
-    const axis = at % 3;
-    moved[at] =
-      x[axis] * points[at - axis] +
-      y[axis] * points[at - axis + 1] +
-      z[axis] * points[at - axis + 2] +
-      origin[axis];
+/** The vertex of each corner of each shape. */
+function* cornersOf(mode: number, stored: Uint32Array | undefined, vertexCount: number): Work<Uint32Array> {
+  const length = shapesIn(mode, stored?.length ?? vertexCount) * (mode === POINTS ? 1 : 3);
+  if (stored && mode !== STRIP && mode !== FAN) return stored.subarray(0, length);
+  const corners = new Uint32Array(length);
+  yield* eachOf(length, (at) => {
+    const place = placeOfCorner(mode, Math.floor(at / 3), at % 3);
+    corners[at] = stored ? stored[place] : place;
   });
-  return moved;
+  return corners;
 }
 
 function placeOfCorner(mode: number, triangle: number, corner: number): number {
@@ -110,14 +124,62 @@ function placeOfCorner(mode: number, triangle: number, corner: number): number {
   return triangle * 3 + corner;
 }
 
-function placeTexture(
-  uvs: Float64Array,
-  { offset = [0, 0], rotation = 0, scale = [1, 1] }: TextureTransform,
-): void {
-  const [cosine, sine] = [Math.cos(rotation), Math.sin(rotation)];
-  for (let at = 0; at < uvs.length; at += 2) {
-    const [u, v] = [uvs[at] * scale[0], uvs[at + 1] * scale[1]];
-    uvs[at] = cosine * u + sine * v + offset[0];
-    uvs[at + 1] = cosine * v - sine * u + offset[1];
-  }
+/** New indices, and the old vertex of each new one. With no `used`, the vertices stay as they are. */
+interface Renumbered {
+  indices: Uint32Array;
+  used?: ArrayLike<number>;
+}
+
+function unshared(corners: Uint32Array): Renumbered {
+  return { indices: corners.map((_, at) => at), used: corners };
+}
+
+/** Many primitives may share one long list of vertices, so this looks only at the range that the corners span. */
+function* withoutUnused(corners: Uint32Array, vertexCount: number): Work<Renumbered> {
+  let [low, high] = [vertexCount, 0];
+  yield* eachOf(corners.length, (at) => {
+    low = Math.min(low, corners[at]);
+    high = Math.max(high, corners[at]);
+  });
+  const renumbered = new Int32Array(Math.max(0, high - low + 1)).fill(-1);
+  const used: number[] = [];
+  yield* eachOf(corners.length, (at) => {
+    if (renumbered[corners[at] - low] < 0) renumbered[corners[at] - low] = used.push(corners[at]) - 1;
+  });
+  return used.length === vertexCount
+    ? { indices: corners }
+    : { indices: corners.map((vertex) => renumbered[vertex - low]), used };
+}
+
+function* gather(values: Float32Array, width: number, used: ArrayLike<number>): Work<Float32Array> {
+  const picked = new Float32Array(used.length * width);
+  yield* eachOf(used.length, (vertex) => {
+    for (let at = 0; at < width; at++) picked[vertex * width + at] = values[used[vertex] * width + at];
+  });
+  return picked;
+}
+
+function* withAlpha(colors: Float32Array): Work<Float32Array> {
+  const widened = new Float32Array((colors.length / 3) * 4).fill(1);
+  yield* eachOf(colors.length, (at) => (widened[at + Math.floor(at / 3)] = colors[at]));
+  return widened;
+}
+
+/** `sets` is joints and weights in turn. The weights of a vertex are scaled to sum to 1, and a joint with none becomes 0. */
+function* interleaveInfluences(sets: Float32Array[]): Work<Float32Array> {
+  const width = sets.length * 4;
+  const influences = new Float32Array(sets[0].length * sets.length);
+  yield* eachOf(sets[0].length / 4, (vertex) => {
+    let sum = 0;
+    for (let set = 1; set < sets.length; set += 2)
+      for (let at = 0; at < 4; at++) sum += sets[set][vertex * 4 + at];
+    for (let set = 0; set < sets.length; set += 2) {
+      for (let at = 0; at < 4; at++) {
+        const weight = sum > 0 ? sets[set + 1][vertex * 4 + at] / sum : Number(set + at === 0);
+        influences[vertex * width + set * 4 + at] = weight === 0 ? 0 : sets[set][vertex * 4 + at];
+        influences[vertex * width + set * 4 + 4 + at] = weight;
+      }
+    }
+  });
+  return influences;
 }

@@ -1,67 +1,110 @@
 import { GpuViewError, locate, messageOf } from '../../../model/errors';
-import type { MeshOptions } from '../../../model/mesh/mesh';
+import type { Material } from '../../../model/mesh/material';
+import type { Instance, Primitive, Scene, Skin } from '../../../model/mesh/scene/types';
 import type { Input } from '../../files/inputs';
 import type { MeshFiles } from '../meshFiles';
-import { startOfText } from '../../files/text';
-import { GltfDocument, isGlb } from './document';
+import { readAnimations } from './animations';
+import { GltfDocument } from './document';
+import { checkExtensions } from './extensions';
 import { createMaterialReader } from './materials';
-import { place, readPrimitive, triangleCountOf } from './primitives';
-import { placeMeshes } from './scene';
-import type { Primitive } from './schema';
+import { readPrimitive, shapeCountOf } from './primitives';
+import { copyCountOf, readCopies, readHierarchy, readSkin, type Hierarchy } from './scene';
+import { meshoptOf, type GltfPrimitive } from './schema';
 
-export function isGltf(head: Uint8Array, path: string): boolean {
-  const text = startOfText(head, head.length).trimStart();
-  return (
-    isGlb(head) ||
-    (text.startsWith('{') &&
-      (/"(asset|accessors|bufferViews|buffers|meshes|scenes)"/.test(text) || /\.gltf$/i.test(path)))
-  );
-}
+/** Each use of a primitive takes about this many bytes to describe. */
+const INSTANCE_BYTES = 1024;
 
-export async function readGltf(
-  bytes: Uint8Array<ArrayBuffer>,
-  input: Input,
-  files: MeshFiles,
-): Promise<MeshOptions[]> {
+export async function read(bytes: Uint8Array<ArrayBuffer>, input: Input, files: MeshFiles): Promise<Scene> {
   try {
     return await readScene(new GltfDocument(bytes, input, files));
   } catch (thrown) {
     files.progress.signal?.throwIfAborted();
     // JSON can hold anything anywhere. Whatever that breaks, the fault is the file's.
-    const isPrecise = thrown instanceof GpuViewError && /^(file|limit|read)-/.test(thrown.code);
+    const isPrecise = thrown instanceof GpuViewError && /^(file|limit|read|fetch)-/.test(thrown.code);
     throw locate(input.name, isPrecise ? thrown : messageOf(thrown), 'file-invalid');
   }
 }
 
-async function readScene(document: GltfDocument): Promise<MeshOptions[]> {
+async function readScene(document: GltfDocument): Promise<Scene> {
+  const { json, files } = document;
+  checkExtensions(json, files);
+  const hierarchy = readHierarchy(document);
+  const sources = primitivesShown(document, hierarchy);
+  if (json.bufferViews?.some(meshoptOf)) await (await import('./compression')).unpackMeshopt(document);
+  if (sources.some(({ extensions }) => extensions?.KHR_draco_mesh_compression))
+    await (await import('./compression')).unpackDraco(document, sources);
+
+  const variants = (json.extensions?.KHR_materials_variants?.variants ?? []).map(({ name }) => String(name));
+  const readMaterial = createMaterialReader(document);
+  async function materialsOf({
+    material,
+    extensions,
+  }: GltfPrimitive): Promise<Pick<Required<Primitive>, 'material' | 'variants'>> {
+    const others = new Map<string, Material>();
+    for (const mapping of extensions?.KHR_materials_variants?.mappings ?? [])
+      for (const variant of mapping.variants)
+        others.set(variants[variant], await readMaterial(mapping.material));
+    return { material: await readMaterial(material), variants: others };
+  }
+  // Pictures that are files of their own download side by side.
+  const materials = await Promise.all(sources.map(materialsOf));
+
+  const primitives = new Map<GltfPrimitive, Primitive>();
+  for (const [index, source] of sources.entries()) {
+    primitives.set(source, await readPrimitive(document, source, materials[index]));
+    await files.progress.step('parse', index + 1, sources.length);
+  }
+  const instances = await placeAll(document, hierarchy, primitives);
+  return {
+    nodes: hierarchy.nodes,
+    instances,
+    animations: await readAnimations(document, hierarchy.places),
+    variants,
+  };
+}
+
+/** Checks what the scene claims against the limits, before anything is unpacked. */
+function primitivesShown(document: GltfDocument, { shown }: Hierarchy): GltfPrimitive[] {
   const { files, input } = document;
-  const uses = [];
+  const primitives = new Set<GltfPrimitive>();
   let total = 0;
-  for (const { mesh, placement } of placeMeshes(document)) {
-    for (const primitive of document.item('meshes', mesh).primitives) {
-      const count = triangleCountOf(document, primitive);
-      if (count > 0) uses.push({ primitive, placement });
-      else
-        files.warn(
-          'data-left-out',
-          `${input.name} has points, lines or empty primitives, which are not shown.`,
-        );
-      if (primitive.targets) files.warn('data-left-out', 'Morph targets are not applied.');
-      files.checkTriangles('It', (total += count || 1));
+  for (const { source } of shown) {
+    const copies = copyCountOf(document, source);
+    for (const primitive of document.item('meshes', source.mesh).primitives) {
+      const count = shapeCountOf(document, primitive);
+      if (count > 0) primitives.add(primitive);
+      else files.warn('data-left-out', `${input.name} has lines or empty primitives, which are not shown.`);
+      total += copies * (count || 1);
+      files.checkTriangles('It', total);
+      files.reserve('Its list of instances', copies * INSTANCE_BYTES);
     }
   }
+  return [...primitives];
+}
 
-  const readMaterial = createMaterialReader(document);
-  const read = new Map<Primitive, MeshOptions>();
-  const pieces: MeshOptions[] = [];
-  for (const { primitive, placement } of uses) {
-    const piece = read.get(primitive) ?? {
-      ...(await readPrimitive(document, primitive)),
-      material: await readMaterial(primitive.material),
-    };
-    read.set(primitive, piece);
-    pieces.push(await files.progress.run(place(piece, placement)));
-    await files.progress.step('parse', pieces.length, uses.length);
+async function placeAll(
+  document: GltfDocument,
+  hierarchy: Hierarchy,
+  primitives: Map<GltfPrimitive, Primitive>,
+): Promise<Instance[]> {
+  const skins = new Map<number, Skin>();
+  const instances: Instance[] = [];
+  for (const { node, source } of hierarchy.shown) {
+    if (source.skin !== undefined && !skins.has(source.skin))
+      skins.set(source.skin, await readSkin(document, source.skin, hierarchy));
+    const copies = await readCopies(document, source);
+    for (const written of document.item('meshes', source.mesh).primitives) {
+      const primitive = primitives.get(written);
+      if (!primitive) continue;
+      const skin = primitive.influences && skins.get(source.skin ?? -1);
+      if (skin && primitive.influences?.some((value, at) => at % 8 < 4 && !skin.inverseBinds[value]))
+        throw new GpuViewError(
+          'file-invalid',
+          `A vertex follows a joint that skins[${source.skin}] does not have.`,
+        );
+      for (const offset of copies) instances.push({ primitive, node, offset, skin });
+    }
+    await document.files.progress.breathe();
   }
-  return pieces;
+  return instances;
 }

@@ -2,12 +2,16 @@
 export interface Gltf {
   asset?: { version?: string };
   extensionsRequired?: string[];
+  extensionsUsed?: string[];
+  extensions?: { KHR_materials_variants?: { variants?: { name?: string }[] } };
   scene?: number;
   scenes?: { nodes?: number[] }[];
-  nodes?: Node[];
-  meshes?: { primitives: Primitive[] }[];
+  nodes?: GltfNode[];
+  meshes?: { name?: string; primitives: GltfPrimitive[]; weights?: number[] }[];
+  skins?: { joints: number[]; inverseBindMatrices?: number }[];
+  animations?: GltfAnimation[];
   accessors?: Accessor[];
-  bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
+  bufferViews?: BufferView[];
   buffers?: { uri?: string; byteLength: number }[];
   materials?: GltfMaterial[];
   textures?: {
@@ -15,26 +19,63 @@ export interface Gltf {
     sampler?: number;
     extensions?: Record<string, { source?: number } | undefined>;
   }[];
-  samplers?: { wrapS?: number; wrapT?: number }[];
+  samplers?: { wrapS?: number; wrapT?: number; magFilter?: number; minFilter?: number }[];
   images?: { uri?: string; bufferView?: number; name?: string }[];
 }
 
-export interface Node {
+export interface GltfNode {
+  name?: string;
   children?: number[];
   mesh?: number;
   skin?: number;
+  weights?: number[];
   matrix?: number[];
   translation?: number[];
   rotation?: number[];
   scale?: number[];
+  extensions?: {
+    EXT_mesh_gpu_instancing?: { attributes: Attributes };
+    KHR_node_visibility?: { visible?: boolean };
+  };
 }
 
-export interface Primitive {
-  attributes: Record<string, number | undefined>;
+/** Accessors by the names of what they hold. */
+export type Attributes = Record<string, number | undefined>;
+
+export interface GltfPrimitive {
+  attributes: Attributes;
   indices?: number;
   material?: number;
   mode?: number;
-  targets?: unknown[];
+  targets?: Attributes[];
+  extensions?: {
+    KHR_draco_mesh_compression?: { bufferView: number; attributes: Record<string, number> };
+    KHR_materials_variants?: { mappings?: { material: number; variants: number[] }[] };
+  };
+}
+
+export interface GltfAnimation {
+  name?: string;
+  channels: { sampler: number; target: { node?: number; path: string } }[];
+  samplers: { input: number; output: number; interpolation?: string }[];
+}
+
+export interface BufferRange {
+  buffer: number;
+  byteOffset?: number;
+  byteLength: number;
+}
+
+export interface BufferView extends BufferRange {
+  byteStride?: number;
+  extensions?: Record<
+    string,
+    (BufferRange & { count: number; byteStride: number; mode: string; filter?: string }) | undefined
+  >;
+}
+
+export function meshoptOf(view: BufferView | undefined): NonNullable<BufferView['extensions']>[string] {
+  return view?.extensions?.EXT_meshopt_compression ?? view?.extensions?.KHR_meshopt_compression;
 }
 
 export interface Stored {
@@ -50,24 +91,23 @@ export interface Accessor extends Stored {
   sparse?: { count: number; indices: Stored & { componentType: number }; values: Stored };
 }
 
-export interface TextureTransform {
-  offset?: number[];
-  rotation?: number;
-  scale?: number[];
+export interface TextureInfo {
+  index: number;
   texCoord?: number;
+  scale?: number;
+  strength?: number;
+  extensions?: {
+    KHR_texture_transform?: { offset?: number[]; rotation?: number; scale?: number[]; texCoord?: number };
+  };
 }
 
-export interface GltfMaterial {
-  pbrMetallicRoughness?: {
-    baseColorFactor?: number[];
-    baseColorTexture?: {
-      index: number;
-      texCoord?: number;
-      extensions?: { KHR_texture_transform?: TextureTransform };
-    };
-  };
+/** Factors and textures by name. */
+export type Properties = Record<string, unknown>;
+
+export interface GltfMaterial extends Properties {
+  name?: string;
+  pbrMetallicRoughness?: Properties;
   alphaMode?: string;
-  alphaCutoff?: number;
   doubleSided?: boolean;
-  extensions?: Record<string, unknown>;
+  extensions?: Record<string, Properties | undefined>;
 }
