@@ -166,7 +166,7 @@ test.each([
   ['a.obj', 'v 0 0 0\nf 1 1 -2\n', 'file-invalid', '"-2"'],
   ['a.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2', 'file-truncated', 'line 4'],
   ['a.obj', 'v 0 0 0\nv 1 0', 'file-truncated', 'line 2'],
-  ['a.obj', 'v 0,5 0 0', 'file-invalid', 'decimal points'],
+  ['a.obj', 'v 0.5, 0.5, 0', 'file-invalid', 'decimal points'],
   ['a.obj', 'v 0 0 0', 'file-invalid', 'no triangles'],
   ['a.stl', TEXT_STL.slice(0, -14), 'file-truncated', 'endsolid'],
   ['a.stl', writeStl(TRIANGLE).slice(0, -1), 'file-truncated', 'cut short'],
@@ -174,9 +174,9 @@ test.each([
   ['a.glb', glb().slice(0, -1), 'file-truncated', 'cut short'],
   [
     'a.glb',
-    glb({ extensionsRequired: ['KHR_draco_mesh_compression'] }),
+    glb({ extensionsRequired: ['VENDOR_packed_geometry'] }),
     'file-unsupported',
-    'KHR_draco_mesh_compression',
+    'VENDOR_packed_geometry',
   ],
   [
     'a.glb',

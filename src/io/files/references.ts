@@ -2,9 +2,14 @@ import { toInput, type Input } from './inputs';
 
 /**
  * The file that another refers to. It is looked for among the given files, by path and then by name alone, since
- * a drop often loses its folders. Only a file that came from a server makes anything else be fetched.
+ * a drop often loses its folders. Only a file that came from a server makes anything else be fetched, with `query`.
  */
-export function findReferenced(inputs: readonly Input[], from: Input, reference: string): Input | undefined {
+export function findReferenced(
+  inputs: readonly Input[],
+  from: Input,
+  reference: string,
+  query = '',
+): Input | undefined {
   const written = reference.replaceAll('\\', '/');
   const wanted = comparable(resolvePath(from.path, written));
   const given =
@@ -17,7 +22,7 @@ export function findReferenced(inputs: readonly Input[], from: Input, reference:
     encodeURIComponent,
   );
   const base = parseUrl(from.url, globalThis.location?.href);
-  const url = base && parseUrl(relative, base);
+  const url = base && parseUrl(relative + query, base);
   return url && /^https?:$/.test(url.protocol) ? toInput(url) : undefined;
 }
 

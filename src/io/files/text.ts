@@ -60,13 +60,14 @@ export function lineError(code: string, name: string, line: number, problem: str
   return new GpuViewError(code, `${name}, line ${line}: ${problem}`, { line });
 }
 
-/** A finite number, or else an error that shows the word. */
+/** A finite number, or else an error that shows the word. Some locales write a comma for the point. */
 export function parseNumber(word: string | undefined, name: string, line: number): number {
   const value = Number(word);
   if (Math.abs(value) < 3.4e38) return value;
   if (word === undefined)
     throw lineError('file-truncated', name, line, 'A number is missing. The file may be cut short.');
-  const fix = word.includes(',') ? ' Save it with decimal points, not commas.' : '';
+  if (/^[-+]?\d+,\d+(e[-+]?\d+)?$/i.test(word)) return parseNumber(word.replace(',', '.'), name, line);
+  const fix = word.includes(',') ? ' Save it with decimal points, and spaces between numbers.' : '';
   throw lineError('file-invalid', name, line, `"${shorten(word, 40)}" is not a finite number.${fix}`);
 }
 

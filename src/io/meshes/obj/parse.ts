@@ -7,7 +7,7 @@ import { eachLine, lineError, parseNumber } from '../../files/text';
 
 /** An OBJ file as it is written. */
 export interface ObjData {
-  positions: Float32Array;
+  positions: Float64Array;
   uvs: Float32Array;
   normals: Float32Array;
   /** For each position, as the file has them. NaN where it has none. */
@@ -19,16 +19,20 @@ export interface ObjData {
 
 const KINDS = ['vertex', 'texture coordinate', 'normal'];
 const WIDTHS = [3, 2, 3];
+const NOT_FINITE = /nan|#|inf/i;
 const UNDRAWN = new Set(['l', 'p', 'curv', 'surf']);
 
 export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Work<ObjData> {
-  const [positions, uvs, normals, colors] = Array.from({ length: 4 }, () => new Growing(Float32Array));
+  const positions = new Growing(Float64Array);
+  const [uvs, normals, colors] = Array.from({ length: 3 }, () => new Growing(Float32Array));
   const lists = [positions, uvs, normals];
   const corners: ObjData['corners'] = new Map();
   const libraries = new Set<string>();
   // A face may come before its vertices, so only the end of the file shows whether an index is too high.
   const highest = KINDS.map(() => ({ index: 0, line: 0 }));
   let [material, continued, triangleCount] = ['', '', 0];
+
+  let lastShortFace = 0;
 
   function indexOf(word: string | undefined, kind: number, line: number): number {
     if (!word && kind > 0) return -1;
@@ -48,13 +52,13 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
 
   function addFace(words: string[], line: number): void {
     const count = words.length - 1;
-    if (count < 3)
-      throw lineError(
-        'file-truncated',
-        name,
-        line,
-        `A face has ${count} corners. The file may be cut short.`,
+    if (count < 3) {
+      lastShortFace = line;
+      return files.warn(
+        'data-left-out',
+        `${name} has faces of fewer than three corners, which are not shown.`,
       );
+    }
     files.checkTriangles(name, (triangleCount += count - 2));
     const indices: number[] = [];
     for (let corner = 1; corner <= count; corner++) {
@@ -73,12 +77,13 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
   function addVertex(words: string[], line: number): void {
     while (words.length >= 7 && colors.length < positions.length) colors.push(NaN);
     for (let at = 1; at <= 3; at++) positions.push(parseNumber(words[at], name, line));
-    for (let at = 4; words.length >= 7 && at <= 6; at++) colors.push(parseNumber(words[at], name, line));
+    for (let at = 4; words.length >= 7 && at <= 6; at++)
+      colors.push(NOT_FINITE.test(words[at]) ? NaN : parseNumber(words[at], name, line));
   }
 
   /** Exporters write "nan" for the normal of a sliver, which is no reason to refuse the model. */
   const lenient = (word: string | undefined, line: number): number =>
-    /nan|#|inf/i.test(word ?? '') ? 0 : parseNumber(word, name, line);
+    NOT_FINITE.test(word ?? '') ? 0 : parseNumber(word, name, line);
 
   function take(statement: string, line: number): void {
     const words = (statement.includes('#') ? statement.replace(/(^|\s)#.*/s, '').trim() : statement).split(
@@ -89,7 +94,7 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
     else if (keyword === 'vt') for (const word of [words[1], words[2] ?? '0']) uvs.push(lenient(word, line));
     else if (keyword === 'vn') for (let at = 1; at <= 3; at++) normals.push(lenient(words[at], line));
     else if (keyword === 'f' || keyword === 'fo') addFace(words, line);
-    else if (keyword === 'usemtl') material = words.slice(1).join(' ');
+    else if (keyword === 'usemtl') material = statement.split(/\s+/).slice(1).join(' ');
     else if (keyword === 'mtllib') libraries.add(words.slice(1).join(' '));
     else if (UNDRAWN.has(keyword))
       files.warn('data-left-out', `${name} has points, lines or curves, which are not shown.`);
@@ -102,6 +107,14 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
     take(continued + text, line);
     continued = '';
   });
+  // A file that was written to its end has a line ending there.
+  if (lastShortFace === lastLine && !bytes.subarray(-2).some((byte) => byte === 10 || byte === 13))
+    throw lineError(
+      'file-truncated',
+      name,
+      lastLine,
+      'The last face has too few corners. The file may be cut short.',
+    );
   if (continued)
     throw lineError(
       'file-truncated',

@@ -1,22 +1,15 @@
 import { shorten } from '../../../model/errors';
-import type { Material, MeshOptions } from '../../../model/mesh/mesh';
+import type { Material } from '../../../model/mesh/material';
+import type { MeshOptions } from '../../../model/mesh/mesh';
 import type { Input } from '../../files/inputs';
 import type { MeshFiles } from '../meshFiles';
-import { startOfText } from '../../files/text';
-import { parseMtl, toMaterial, type MtlEntry, type TextureStatement } from './mtl';
+import { parseMtl, toMaterial, withoutComment, type MtlEntry, type TextureStatement } from './mtl';
 import { parseObj } from './parse';
 import { weld } from './weld';
 
 const MAX_LIBRARIES = 256;
 
-export function isObj(head: Uint8Array, path: string): boolean {
-  const text = startOfText(head, head.length);
-  return (
-    /^[^\S\r\n]*v[^\S\r\n]+[-+.\d]/im.test(text) || (/\.obj$/i.test(path) && text.trimStart().startsWith('#'))
-  );
-}
-
-export async function readObj(bytes: Uint8Array, input: Input, files: MeshFiles): Promise<MeshOptions[]> {
+export async function read(bytes: Uint8Array, input: Input, files: MeshFiles): Promise<MeshOptions[]> {
   const data = await files.progress.run(parseObj(bytes, input.name, files), 'parse');
   const pieces = await files.progress.run(weld(data));
   const library = await readLibraries([...data.libraries].slice(0, MAX_LIBRARIES), input, files);
@@ -26,12 +19,18 @@ export async function readObj(bytes: Uint8Array, input: Input, files: MeshFiles)
   for (const [index, name] of [...data.corners.keys()].entries()) {
     // A file with one material often never says to use it.
     const found =
-      library.get(name) ?? (name === '' && library.size === 1 ? [...library.values()][0] : undefined);
+      library.get(name) ??
+      library.get(withoutComment(name)) ??
+      (name === '' && library.size === 1 ? [...library.values()][0] : undefined);
     if (!found && name && library.size > 0)
       files.warn('material-missing', `The material "${shorten(name, 80)}" is in no MTL file.`);
-    const statement = found?.entry.texture;
-    const texture = statement && (await files.readTexture(found.from, statement.file));
-    pieces[index].material = found ? toMaterial(found.entry, texture) : fallback;
+    const statement = found?.entry.texture ?? found?.entry.opacityMap;
+    const texture = found?.entry.texture && (await files.readTexture(found.from, found.entry.texture.file));
+    const cutOut =
+      found?.entry.opacityMap && (await files.readTexture(found.from, found.entry.opacityMap.file));
+    pieces[index].material = found ? toMaterial(found.entry, texture, cutOut) : fallback;
+    for (const keyword of found?.entry.notShown ?? [])
+      files.warn('data-left-out', `The MTL's ${keyword} is not shown.`);
     if (statement) placeTexture(pieces[index].uvs as Float32Array, statement);
   }
   return pieces;

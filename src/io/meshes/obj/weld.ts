@@ -23,10 +23,8 @@ export function* weld({ positions, uvs, normals, colors, corners: groups }: ObjD
 
   for (const corners of lists) {
     const base = older.length;
-    const [ownPositions, ownNormals, ownUvs, ownColors] = Array.from(
-      { length: 4 },
-      () => new Growing(Float32Array),
-    );
+    const ownPositions = new Growing(Float64Array);
+    const [ownNormals, ownUvs, ownColors] = Array.from({ length: 3 }, () => new Growing(Float32Array));
     const indices = new Uint32Array(corners.length / 3);
     const matches = (vertex: number): boolean => {
       for (let at = 0; at < 5; at++)
@@ -79,7 +77,7 @@ function hasNormal(normals: Float32Array, index: number): boolean {
 
 /** A normal for every corner of every list, unless the file has them all. */
 function* normalsWhereMissing(
-  positions: Float32Array,
+  positions: Float64Array,
   normals: Float32Array,
   lists: Int32Array[],
 ): Work<Float32Array | undefined> {
