@@ -1,3 +1,4 @@
+import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { createGestureGate, type Gestures } from '../../gpu/core/pointer/gate';
 import { watchGestures } from '../../gpu/core/pointer/gestures';
 import { placeIn } from '../../gpu/core/pointer/place';
@@ -16,8 +17,6 @@ export interface SliceTarget {
   onMove(move: CameraMove): void;
 }
 
-/** A press that moves less than this, in pixels, is a click. */
-export const CLICK_PIXELS = 4;
 /** A press this near the cursor takes hold of it. */
 const GRIP_PIXELS = 10;
 /** A trackpad's many small steps add up to a slice at this many pixels. */

@@ -1,8 +1,8 @@
 import { useRef, type DOMAttributes } from 'react';
+import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { placeIn } from '../../gpu/core/pointer/place';
 import type { Vec3 } from '../../model/vector';
 import type { Pane } from './pane';
-import { CLICK_PIXELS } from './sliceGestures';
 
 type Handlers = Pick<
   DOMAttributes<HTMLDivElement>,

@@ -1,16 +1,18 @@
 import { GpuViewError } from '../../../model/errors';
 import type { Varying } from '../wgsl/interface';
-import type { Geometry } from './geometry';
+import type { Geometry, PlacedAttribute } from './geometry';
 
 export type Located = Omit<Varying, 'location'> & { location: number };
 
 /** The layouts and buffers, slot by slot, that feed a vertex shader's inputs from the attributes of those names. */
-export function matchVertices(
+export function matchVertices<Buffer = GPUBuffer>(
   inputs: readonly Located[],
-  geometry: Geometry | undefined,
-): { layouts: GPUVertexBufferLayout[]; buffers: GPUBuffer[] } {
+  geometry:
+    | { attributes: Readonly<Record<string, Omit<PlacedAttribute, 'buffer'> & { buffer: Buffer }>> }
+    | undefined,
+): { layouts: GPUVertexBufferLayout[]; buffers: Buffer[] } {
   const layouts: (GPUVertexBufferLayout & { attributes: GPUVertexAttribute[] })[] = [];
-  const buffers: GPUBuffer[] = [];
+  const buffers: Buffer[] = [];
   const attributes = geometry?.attributes ?? {};
   for (const { name, location, type, kind } of inputs) {
     if (!Object.hasOwn(attributes, name)) {
