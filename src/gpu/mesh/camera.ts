@@ -1,10 +1,12 @@
-import { frameCamera, type Camera } from '../../model/camera';
+import { frameCamera, type Camera, type CameraFrame } from '../../model/camera';
+import { centreOf } from '../../model/mesh/bounds';
 import type { Mesh } from '../../model/mesh/mesh';
+import type { Ray } from '../../model/mesh/scene/raycast';
 import type { Size } from '../../model/size';
-import { add, scale, type Basis } from '../../model/vector';
+import { add, dot, scale, subtract, type Basis, type Vec3 } from '../../model/vector';
 
 /** Right, up and back for a camera at 0, 0. */
-const HOMES: Record<Mesh['up'], Basis> = {
+export const HOMES: Record<Mesh['up'], Basis> = {
   y: [
     [1, 0, 0],
     [0, 1, 0],
@@ -18,21 +20,60 @@ const HOMES: Record<Mesh['up'], Basis> = {
 };
 const MARGIN = 1.04;
 
+/** A camera around a mesh. Its `target` is measured from the mesh's origin, as positions are. */
+export function frameMesh(mesh: Mesh, up: Mesh['up'], camera: Camera, size: Size): CameraFrame {
+  const frame = frameCamera(camera, HOMES[up], (mesh.radius || 1) * MARGIN, size);
+  return { ...frame, target: add(frame.target, subtract(centreOf(mesh.bounds), originOf(mesh))) };
+}
+
+export function originOf({ origin = [0, 0, 0] }: Mesh): Vec3 {
+  return origin;
+}
+
+/** Where a point shows, from 0 to 1 across and down the picture. */
+export function project(frame: CameraFrame, point: Vec3): [x: number, y: number] {
+  const seen = subtract(point, frame.target);
+  const depth = frame.perspective ? 1 - dot(seen, frame.back) / frame.distance : 1;
+  return [
+    0.5 + dot(seen, frame.right) / frame.halfWidth / depth / 2,
+    0.5 - dot(seen, frame.up) / frame.halfHeight / depth / 2,
+  ];
+}
+
+/** The ray through a place in the picture. */
+export function rayThrough(frame: CameraFrame, [x, y]: readonly number[]): Ray {
+  const aside = add(
+    scale(frame.right, (2 * x - 1) * frame.halfWidth),
+    scale(frame.up, (1 - 2 * y) * frame.halfHeight),
+  );
+  const toEye = scale(frame.back, frame.distance);
+  if (frame.perspective) return { origin: add(frame.target, toEye), direction: subtract(aside, toEye) };
+  return { origin: add(add(frame.target, toEye), aside), direction: scale(toEye, -1) };
+}
+
+/** What a pass needs besides its camera's place. */
+export interface Optics {
+  /** Unless the target does it. */
+  encodesSrgb: boolean;
+  exposure: number;
+  up: Mesh['up'];
+  /** In pixels. */
+  pointSize: number;
+  size: Size;
+}
+
+export const CAMERA_BYTES = 96;
+
 /** `GpuViewsCamera` in prelude.wgsl. */
 export function packCamera(
-  { bounds, radius }: Mesh,
-  up: Mesh['up'],
-  camera: Camera,
-  size: Size,
-  encodesSrgb: boolean,
-): Float32Array {
-  const frame = frameCamera(camera, HOMES[up], (radius || 1) * MARGIN, size);
-  const focus = add(frame.target, scale(add(bounds.min, bounds.max), 0.5));
-  return new Float32Array([
-    ...[...frame.right, frame.halfWidth],
-    ...[...frame.up, frame.halfHeight],
-    ...[...frame.back, frame.distance],
-    ...[...focus, Number(frame.perspective)],
-    ...[Number(encodesSrgb), 0, 0, 0],
-  ]);
+  frame: CameraFrame,
+  { encodesSrgb, exposure, up, pointSize, size }: Optics,
+): Float32Array<ArrayBuffer> {
+  const floats = new Float32Array(CAMERA_BYTES / 4);
+  floats.set([...frame.right, frame.halfWidth], 0);
+  floats.set([...frame.up, frame.halfHeight], 4);
+  floats.set([...frame.back, frame.distance], 8);
+  floats.set([...frame.target, Number(frame.perspective)], 12);
+  floats.set([size.width, size.height, pointSize, exposure, Number(encodesSrgb), Number(up === 'z')], 16);
+  return floats;
 }

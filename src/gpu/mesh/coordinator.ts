@@ -1,48 +1,54 @@
-import { checkCamera, type Camera, type CameraMove } from '../../model/camera';
-import { checkChoice, checkNumber } from '../../model/checks';
-import type { Rgba } from '../../model/color';
+import type { FileSource } from '../../io/files/inputs';
+import type { Camera, CameraMove } from '../../model/camera';
+import { premultiply, type Color } from '../../model/color';
 import { memoizeLast } from '../../model/equality';
 import type { Warning } from '../../model/errors';
+import { Pose } from '../../model/mesh/scene/pose';
 import { scaleToCover } from '../../model/size';
-import { matchVertices, setGeometry } from '../core/drawing/vertices';
+import { dot, subtract } from '../../model/vector';
 import { shareImage } from '../core/images/share';
 import type { ImageSource } from '../core/images/types';
-import type { Resource } from '../core/pipelines/binder';
-import { followInput } from '../core/programs/followInput';
-import { isInputable, valuesOf } from '../core/programs/inputable';
-import { createInputs } from '../core/programs/inputs';
-import { trackPointer } from '../core/pointer/tracker';
-import { checkKeys } from '../core/programs/values';
-import { STILL, ViewUniform } from '../core/programs/viewUniform';
-import { createLoader } from '../core/resources/loader';
-import { inlineData } from '../core/resources/recording';
+import { loadCode } from '../core/loadCode';
+import { watchClicks } from '../core/pointer/clicks';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
+import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/view/types';
-import { overrideValues } from '../core/wgsl/overrides';
-import { packCamera } from './camera';
-import { shareModel } from './model';
-import { packMaterial, prepareParts, type PartsRecipe } from './parts';
-import { loadProgram } from './program';
-import type { MeshDisplay, MeshShading } from './types';
+import { frameMesh, originOf, project, rayThrough } from './camera';
+import { Renderer, type Shot } from './drawing/renderer';
+import { openStage, type StageRecipe } from './drawing/stage';
+import { shareEnvironment } from './light/environment';
+import { shareModel } from './model/model';
+import { pick } from './picking';
+import { pointSizeOf, settingsOf } from './settings';
+import type { PreparedShading, UserShading } from './shading/userShader';
+import type { Locate, MeshDisplay, MeshPick } from './types';
 
 export interface MeshProps extends MeshDisplay, GestureProps {
   camera: Camera;
+  clearColor?: Color;
   /** Missing for a view that takes no gestures. */
   onMove?(move: CameraMove): void;
+  onPick?(pick: MeshPick): void;
+  /** Hears where points show, after each frame. With no model it is given nothing. */
+  onPlace(locate: Locate | undefined): void;
   onWarning(warning: Warning): void;
 }
 
 type Source = NonNullable<MeshDisplay['mesh']>;
 
-const DEGREES_PER_SECOND = 20;
-const WHITE: Rgba = [1, 1, 1, 1];
-const CLAY: Rgba = [0.72, 0.72, 0.74, 1];
-
 export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
   const { device, own, advance } = context;
+  const renderer = own(new Renderer(context));
   const models = own(createLoader((source: Source, signal) => shareModel(device, source, signal)));
-  const images = own(
+  const stages = own(createLoader((recipe: StageRecipe, signal) => openStage(context, recipe, signal)));
+  const environments = own(
+    createLoader((source: FileSource | undefined, signal) => shareEnvironment(device, source, signal)),
+  );
+  const shadows = own(
+    createLoader(async () => (await loadCode('shadows', import('./drawing/shadow'))).openShadow(context)),
+  );
+  const textures = own(
     createLoader((source: ImageSource, signal) =>
       shareImage(device, source, {
         signal,
@@ -53,122 +59,133 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
       }),
     ),
   );
-  const white = new ImageData(new Uint8ClampedArray(4).fill(255), 1);
-  const inputs = createInputs(context);
-  const view = own(new ViewUniform(device));
-  const tracker = trackPointer(context);
-  const follower = followInput(context, inputs, () => update(props));
+  const loaders = [models, stages, environments, shadows, textures];
   const setOrbit = createOrbitSwitch(context, (move) => props.onMove?.(move));
-  const programFor = memoizeLast((shading: Omit<MeshShading, 'input'>) => loadProgram(device, shading));
-  const partsFor = memoizeLast((recipe: PartsRecipe) => prepareParts(context, recipe));
   const warnOf = memoizeLast((warnings: readonly Warning[]) =>
     warnings.forEach((one) => props.onWarning(one)),
   );
-  let draw: (frame: Frame) => void;
+  let userShading: UserShading | undefined;
+  let shoot: (frame: Frame) => Shot;
+  let lastShot: Shot | undefined;
+
+  async function prepareShading({
+    shader,
+    input,
+    vertexEntry,
+    fragmentEntry,
+  }: MeshProps): Promise<PreparedShading | undefined> {
+    if (shader === undefined) return undefined;
+    if (!userShading) {
+      const { createUserShading } = await loadCode('MeshView', import('./shading/userShader'));
+      userShading ??= createUserShading(context, () => update(props));
+      userShading.begin(props.input);
+    }
+    return userShading.prepare({ shader, input, vertexEntry, fragmentEntry });
+  }
 
   async function prepare(source: Source, display: MeshProps, signal: AbortSignal): Promise<void> {
-    const {
-      shader,
-      vertexEntry,
-      fragmentEntry,
-      input,
-      texture,
-      wireframe = false,
-      autoRotate = false,
-    } = display;
+    const { texture, environment, wireframe = false, shadow = false } = display;
     checkGestures(display.gestures);
-    const camera = checkCamera(display.camera);
-    const speed =
-      typeof autoRotate === 'boolean'
-        ? Number(autoRotate) * DEGREES_PER_SECOND
-        : checkNumber('autoRotate', autoRotate);
     const color =
       display.color === undefined
         ? undefined
         : context.resolveColor(display.color, 'color', { linear: true });
-    const [[{ value: model }], program] = await Promise.all([
-      models.load([source]),
-      programFor({ shader, vertexEntry, fragmentEntry }),
-    ]);
+    const clearValue = premultiply(context.resolveColor(display.clearColor ?? [0, 0, 0, 0], 'clearColor'));
+    const [[{ value: model }], shading] = await Promise.all([models.load([source]), prepareShading(display)]);
     signal.throwIfAborted();
 
-    const { mesh, geometry } = model;
-    const up = checkChoice('up', display.up ?? mesh.up, ['y', 'z'] as const);
-    const values = valuesOf(input);
-    if (!isInputable(input)) checkKeys(values, program.keys, 'input');
-    const overrides = shader ? overrideValues(program.shader.overrides, values, 'input') : {};
-    const parts = await partsFor({
+    const { mesh } = model;
+    const settings = settingsOf(display, mesh, model.scene);
+    const recipe: StageRecipe = {
       model,
-      program,
-      overrides,
       wireframe,
-      translucent: (color?.[3] ?? 1) < 1,
-    });
-    signal.throwIfAborted();
-    const [pictures, commit] = await Promise.all([
-      images.load(parts.map(({ material }) => texture ?? material.texture ?? white)),
-      inputs.load(program.inputs, input),
+      shadow,
+      user: shading?.shader,
+      variant: settings.variant,
+      hasTexture: texture !== undefined,
+      isTranslucent: (color?.[3] ?? 1) < 1,
+      hasEnvironment: environment !== undefined,
+    };
+    const needsLight = !shading && (environment !== undefined || model.needsLight);
+    const [[stage], [light], [ground], [picture]] = await Promise.all([
+      stages.load([recipe]),
+      environments.load(needsLight ? [environment] : []),
+      shadows.load(shadow ? [true] : []),
+      textures.load(texture === undefined ? [] : [texture]),
     ]);
     signal.throwIfAborted();
 
-    [models, images].forEach((loader) => loader.commit());
-    commit();
-    follower.settle(program.inputs, program.shader.overrides, values);
-    tracker.use({ pointer: program.view.pointer, press: false });
+    for (const loader of loaders) loader.commit();
+    shading?.commit();
     setOrbit(display.onMove !== undefined, display.gestures);
-    warnOf(mesh.warnings);
-    const materials = parts.map(({ material }) =>
-      packMaterial(material, color, (texture ?? material.texture) || model.isPainted ? WHITE : CLAY),
-    );
-    const { buffers } = matchVertices(program.attributes, geometry);
+    const isJoined = stage.scene !== model.scene;
+    warnOf([
+      ...mesh.warnings,
+      ...stage.warnings,
+      ...(isJoined && (settings.animation || settings.variant) ? [AT_REST] : []),
+    ]);
 
-    draw = (frame) => {
-      const { encoder, size } = frame;
-      const azimuth = camera.azimuth - (speed && frame.time * speed);
-      const gpuViewsCamera = inlineData(
-        device,
-        encoder,
-        packCamera(mesh, up, { ...camera, azimuth }, size, !context.format.endsWith('-srgb')),
-      );
-      const textures = pictures.map((picture) => picture.refresh(encoder, (svg) => scaleToCover(svg, size)));
-      inputs.refresh(encoder);
-      if (program.view.any)
-        view.write(size, frame.pixelRatio, program.view.clock ? frame : STILL, tracker.pointer);
-
-      const pass = frame.beginPass();
-      setGeometry(pass, buffers, wireframe ? model.edges() : geometry.indices);
-      parts.forEach(({ bind, sampler, first, count }, index) => {
-        const gpuViewsMaterial = inlineData(device, encoder, materials[index]);
-        const supplied: Record<string, Resource> = {
-          gpuViewsCamera,
-          gpuViewsMaterial,
-          gpuViewsTexture: textures[index],
-          gpuViewsSampler: sampler,
-          view: view.buffer,
-        };
-        bind(
-          pass,
-          program.variables.map((variable) =>
-            program.inputs.includes(variable) ? inputs.get(variable.name) : supplied[variable.name],
-          ),
-        );
-        // A triangle's three corners become the six ends of its edges.
-        const scale = wireframe ? 2 : 1;
-        pass.drawIndexed(count * scale, 1, first * scale);
-      });
-      pass.end();
+    const { camera, turnRate, up, exposure } = settings;
+    const animation = isJoined ? undefined : settings.animation;
+    const poseAt = memoizeLast((time: number) => new Pose(stage.scene, originOf(mesh), animation, time));
+    shoot = (frame) => {
+      const { size } = frame;
+      const azimuth = camera.azimuth - (turnRate && frame.time * turnRate);
+      const resources: Shot['resources'] = { ...light?.value.resources, ...shading?.refresh(frame) };
+      if (picture)
+        resources.gpuViewsTexture_color = picture.refresh(frame.encoder, (svg) => scaleToCover(svg, size));
+      const pointSize = pointSizeOf(settings, mesh, size, frame.pixelRatio);
+      return {
+        stage,
+        resources,
+        color,
+        clearValue,
+        shadow: ground,
+        pose: animation ? poseAt(frame.time) : stage.rest,
+        camera: frameMesh(mesh, up, { ...camera, azimuth }, size),
+        optics: { encodesSrgb: !context.format.endsWith('-srgb'), exposure, up, pointSize, size },
+      };
     };
   }
 
   function update(next: MeshProps): void {
-    const { mesh, input } = (props = next);
-    follower.begin(input);
+    props = next;
+    const { mesh, input } = next;
+    userShading?.begin(input);
     if (mesh) return context.prepare((signal) => prepare(mesh, next, signal));
-    [models, images].forEach((loader) => loader.destroy());
+    for (const loader of loaders) loader.destroy();
+    renderer.clear();
+    lastShot = undefined;
+    props.onPlace(undefined);
     setOrbit(false);
     context.clear();
   }
 
+  function draw(frame: Frame): void {
+    lastShot = shoot(frame);
+    renderer.draw(frame, lastShot);
+    props.onPlace(locatorOf(lastShot));
+  }
+
+  watchClicks(context.canvas, context.signal, (place) => {
+    if (!lastShot || !props.onPick) return;
+    const { stage, pose, camera } = lastShot;
+    const picked = pick(stage.model.mesh, stage.scene, pose, camera, place);
+    if (picked) props.onPick(picked);
+  });
   update(props);
-  return { update, draw: (frame) => draw(frame) };
+  return { update, draw, dismantle: () => props.onPlace(undefined) };
 };
+
+const AT_REST: Warning = {
+  code: 'data-left-out',
+  message:
+    'A shader with a vertex stage of its own is given the model at rest, with no animation or variant.',
+};
+
+function locatorOf({ stage, camera }: Shot): Locate {
+  return (point, normal) => {
+    const [x, y] = project(camera, subtract(point, originOf(stage.model.mesh)));
+    return { x, y, facesAway: normal !== undefined && dot(normal, rayThrough(camera, [x, y]).direction) > 0 };
+  };
+}
