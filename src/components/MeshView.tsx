@@ -1,13 +1,15 @@
-import { forwardRef, type ReactNode, type RefAttributes } from 'react';
+import { forwardRef, useState, type ReactNode, type RefAttributes } from 'react';
+import { createStore } from 'zustand/vanilla';
 import type { InputFor } from '../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../gpu/core/pointer/gate';
 import type { ViewHandle } from '../gpu/core/view/types';
 import { makeMesh } from '../gpu/mesh/coordinator';
-import type { MeshDisplay } from '../gpu/mesh/types';
+import type { Locate, MeshDisplay, MeshPick } from '../gpu/mesh/types';
 import { useCamera, type CameraProps } from '../hooks/useCamera';
 import { useEvent } from '../hooks/useEvent';
 import type { Warning } from '../model/errors';
 import { GpuView, type ViewProps } from './GpuView';
+import { PlacesContext } from './Hotspot';
 import type { Statics } from './statics';
 import { take } from './take';
 
@@ -15,6 +17,8 @@ import { take } from './take';
 export interface MeshViewProps extends Omit<ViewProps, 'color'>, MeshDisplay, CameraProps, GestureProps {
   /** `false` leaves the pointer, the wheel and the keys to the page. Default: `true`. */
   interactive?: boolean;
+  /** Called for a click or a tap on the model, and for Enter with what is in the middle. */
+  onPick?(pick: MeshPick): void;
   /** Called with each of the mesh's `warnings`, such as a missing texture, and with the view's own. */
   onWarning?(warning: Warning): void;
 }
@@ -33,8 +37,24 @@ interface MeshViewComponent extends Statics<MeshViewProps> {
 
 /** From a little above and to the side, where a shape is easiest to read. */
 const HOME = { azimuth: 30, elevation: 18 };
-// prettier-ignore
-const DISPLAY = ['mesh', 'color', 'texture', 'wireframe', 'autoRotate', 'up', 'shader', 'input', 'vertexEntry', 'fragmentEntry'] as const;
+const DISPLAY = [
+  'mesh',
+  'color',
+  'texture',
+  'wireframe',
+  'autoRotate',
+  'up',
+  'animation',
+  'variant',
+  'environment',
+  'exposure',
+  'shadow',
+  'pointSize',
+  'shader',
+  'input',
+  'vertexEntry',
+  'fragmentEntry',
+] as const;
 
 /** Shows one model, framed and lit, which a drag turns. */
 export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(function MeshView(all, ref) {
@@ -44,29 +64,37 @@ export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(fu
     onCameraChange,
     interactive = true,
     gestures,
+    onPick,
     onWarning,
     depth = true,
     sampleCount = 4,
     ...view
   } = rest;
   const [camera, onMove] = useCamera({ camera: given, onCameraChange }, HOME);
+  const [places] = useState(() => createStore<{ locate?: Locate }>(() => ({})));
+  const handlePick = useEvent(onPick);
   const props = {
     ...display,
     camera,
     gestures,
     onMove: interactive ? onMove : undefined,
+    clearColor: view.clearColor,
+    onPick: onPick && handlePick,
+    onPlace: useEvent((locate: Locate | undefined) => places.setState({ locate })),
     onWarning: useEvent(onWarning),
   };
   return (
-    <GpuView
-      ref={ref}
-      make={makeMesh}
-      props={props}
-      role="group"
-      depth={depth}
-      sampleCount={sampleCount}
-      onWarning={onWarning}
-      {...view}
-    />
+    <PlacesContext.Provider value={places}>
+      <GpuView
+        ref={ref}
+        make={makeMesh}
+        props={props}
+        role="group"
+        depth={depth}
+        sampleCount={sampleCount}
+        onWarning={onWarning}
+        {...view}
+      />
+    </PlacesContext.Provider>
   );
 }) as MeshViewComponent;
