@@ -1,6 +1,16 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { createCube, createSphere, createTeapot, createTorusKnot, MeshView } from 'gpu-views/mesh';
+import {
+  createCube,
+  createMesh,
+  createSphere,
+  createTeapot,
+  createTorusKnot,
+  Hotspot,
+  MeshView,
+  type MeshPick,
+} from 'gpu-views/mesh';
 import { useState, type ReactNode } from 'react';
+import { createFish, createStillLife } from '../demo/models';
 import { once } from '../demo/once';
 import { paintPhoto } from '../demo/photo';
 import { inStatus, notes, placeholder, unsupported } from './states';
@@ -11,6 +21,16 @@ const [teapot, knot, cube, sphere] = [
   once(createCube),
   once(() => createSphere({ segments: 20 })),
 ];
+const [stillLife, fish] = [once(createStillLife), once(createFish)];
+const cloud = once(() => {
+  const { positions, normals } = knot();
+  return createMesh({
+    positions,
+    indices: [],
+    colors: normals.map((value) => (0.5 + value / 2) ** 2),
+    material: { unlit: true },
+  });
+});
 const photo = once(() => paintPhoto(512, 512));
 
 export default { title: 'MeshView', component: MeshView, args: { clearColor: '#17181c' } } satisfies Meta<
@@ -22,6 +42,65 @@ type Story = StoryObj<typeof MeshView>;
 export const LitTeapot: Story = {
   args: { color: '#4f9dd9', autoRotate: false, camera: { azimuth: -20, elevation: 18, zoom: 1.5 } },
   render: (args) => <MeshView {...args} mesh={teapot()} />,
+};
+
+/** A GLB with clearcoat, metal and glass, in the generated studio. */
+export const Materials: Story = {
+  args: {
+    variant: 'Red',
+    exposure: 1,
+    shadow: true,
+    clearColor: '#e4e6ea',
+    camera: { azimuth: 12, elevation: 16, zoom: 1.9 },
+  },
+  argTypes: { variant: { control: 'inline-radio', options: ['Red', 'Teal', 'Copper'] } },
+  render: (args) => <MeshView {...args} mesh={stillLife()} />,
+};
+
+/** Swim moves a skin, and Puff a morph target. */
+export const Animation: Story = {
+  args: { animation: 'Swim', clearColor: '#0d3550', camera: { azimuth: 28, elevation: 12, zoom: 1.6 } },
+  argTypes: { animation: { control: 'inline-radio', options: ['Swim', 'Puff'] } },
+  render: (args) => <MeshView {...args} mesh={fish()} />,
+};
+
+function Pinning(): ReactNode {
+  const [pin, setPin] = useState<Pick<MeshPick, 'name' | 'point'> & Partial<MeshPick>>({
+    name: 'Click a part',
+    point: [0, 1, 0.5],
+  });
+  return (
+    <MeshView
+      mesh={stillLife()}
+      variant="Teal"
+      shadow
+      clearColor="#e4e6ea"
+      camera={{ elevation: 16, zoom: 1.9 }}
+      onPick={setPin}
+    >
+      <Hotspot
+        position={pin.point}
+        normal={pin.normal}
+        style={{
+          padding: '3px 9px',
+          borderRadius: 12,
+          background: '#fff',
+          color: '#111',
+          font: '13px system-ui',
+        }}
+      >
+        {pin.name}
+      </Hotspot>
+    </MeshView>
+  );
+}
+
+/** A click pins a label to the model. It hides while its surface faces away. */
+export const PickAndPin: Story = { render: () => <Pinning /> };
+
+export const PointCloud: Story = {
+  args: { pointSize: 2.5 },
+  render: (args) => <MeshView {...args} mesh={cloud()} />,
 };
 
 function DropAModel(): ReactNode {
@@ -42,7 +121,7 @@ function DropAModel(): ReactNode {
   );
 }
 
-/** Drop an OBJ with its MTL and textures, a glTF, a GLB or an STL. */
+/** Drop an OBJ with its MTL and textures, a glTF, a GLB, a PLY, an STL or a ZIP. */
 export const TexturedModel: Story = { render: () => <DropAModel /> };
 
 export const Wireframe: Story = {
