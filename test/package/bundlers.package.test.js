@@ -117,11 +117,11 @@ describe('esbuild with React 18', () => {
   test('draws under the strict policy that the docs give, and breaks none of it', async () => {
     expect(policy).toMatch(/^default-src 'none'/);
     const { workers, refusals } = await expectToDrawUnder(policy);
-    expect([workers.length, refusals]).toEqual([3, []]);
+    expect([workers.length, refusals]).toEqual([6, []]);
   });
 
   test('draws where that policy bars workers too', async () => {
     const { refusals } = await expectToDrawUnder(policy.replace('worker-src blob:', "worker-src 'none'"));
-    expect(refusals).toEqual(new Array(3).fill(expect.stringContaining('worker-src')));
+    expect(refusals).toEqual(new Array(6).fill(expect.stringContaining('worker-src')));
   });
 });

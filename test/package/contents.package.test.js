@@ -46,6 +46,9 @@ test('the licences of the bundled codecs ship', () => {
     'OpenJPEG',
     'zarrita',
     'Blosc',
+    'Draco',
+    'meshoptimizer',
+    'Basis Universal',
     'Independent JPEG Group',
     'Redistributions in binary form',
   ])

@@ -5,13 +5,15 @@ import { build } from 'vite';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../scripts/serve.js';
 import { createApp, openApp, sameAsOurs } from '../support/apps.js';
+import { quadOf } from '../support/models.js';
 import { writeNifti } from '../support/nifti.js';
 
 let app;
-beforeAll(() => {
+beforeAll(async () => {
   app = createApp('sizes', sameAsOurs('react', 'react-dom'));
   const values = Array.from({ length: 64 }, (_, index) => index);
   writeFileSync(join(app, 'public/cube.nii.gz'), gzipSync(writeNifti({ dims: [4, 4, 4], values })));
+  writeFileSync(join(app, 'public/square.glb'), new Uint8Array(await quadOf({}).arrayBuffer()));
 });
 
 /** The minified chunks of one page, without React's. */
@@ -68,17 +70,28 @@ test('one effect adds little to that, and brings no other', async () => {
   expect(effects).toEqual(['MeshGradient']);
 });
 
-test('VolumeViewport fetches little to show a NIfTI file', async () => {
-  const chunks = await chunksOf('volume.html');
+/** The chunks that a page has fetched once its views are ready. */
+async function fetchedBy(page) {
+  const chunks = await chunksOf(page);
   const { url, close } = await serveFolder(join(app, 'dist'));
   onTestFinished(close);
   const requested = [];
-  const { ready } = await openApp(app, `${url}volume.html`, {
+  const { ready } = await openApp(app, url + page, {
     prepare: (page) => page.on('request', (request) => requested.push(request.url())),
   });
   await ready();
   const fetched = chunks.filter(({ fileName }) => requested.includes(url + fileName));
   expect(fetched.some(({ isEntry }) => isEntry)).toBe(true);
+  return fetched;
+}
+
+// The aim is 60 kB, which docs/performance.md reports as missed. This keeps the gap from growing.
+test('what MeshView fetches to show an uncompressed GLB does not grow', async () => {
+  expectWithin('MeshView showing a GLB', await fetchedBy('mesh.html'), 79);
+});
+
+test('VolumeViewport fetches little to show a NIfTI file', async () => {
+  const fetched = await fetchedBy('volume.html');
   expect(
     fetched
       .flatMap(({ moduleIds }) => moduleIds)

@@ -6,6 +6,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { expect, inject, onTestFinished } from 'vitest';
 import { launchChromium, QUIET_FLAGS } from '../../scripts/chromium.js';
 import { launchFirefox, QUIET_PREFS } from '../../scripts/firefox.js';
+import { withEveryCodec } from './compressedModels.js';
 import { writeDicom } from './dicom.js';
 import { storedAs } from './encoders.js';
 import { pixelsOf } from './pages.js';
@@ -13,6 +14,7 @@ import { svg } from './playground.js';
 import { writeZarr } from './zarr.js';
 
 const ZARR = await writeZarr(() => 77, { compressor: 'blosc' });
+const MODEL = new Uint8Array(await withEveryCodec().arrayBuffer());
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 /** These packages, at the versions that the project itself uses. */
@@ -44,6 +46,7 @@ export function createApp(name, dependencies) {
   const slice = storedAs('jpegLs', new Array(64).fill(51), { rows: 8, columns: 8, bits: 16 });
   const files = {
     'public/slice.dcm': writeDicom(slice),
+    'public/model.glb': MODEL,
     'public/orange.svg': svg('#ff8000'),
     'package.json': JSON.stringify({
       private: true,
@@ -107,6 +110,13 @@ export async function expectViews({ page, problems, ready }) {
   await expect.poll(async () => (await pixelsOf(page.locator('#zarr'))).middle).toEqual([77, 77, 77, 255]);
   expect((await pixelsOf(page.locator('#effects'))).middle).toEqual([128, 64, 0, 255]);
   expect((await pixelsOf(page.locator('#shadertoy'))).middle).toEqual([51, 153, 255, 255]);
+  const model = await pixelsOf(page.locator('#model'));
+  expect(
+    [model.at(12, 20), model.at(28, 20)].map((color) => color.map((value) => Math.round(value / 255))),
+  ).toEqual([
+    [0, 1, 0, 1],
+    [0, 0, 1, 1],
+  ]);
   // All of the red is in the upper of two bins.
   const isRed = ([red, green]) => red > green + 60;
   expect([histogram.at(10, 25), histogram.at(30, 25)].map(isRed)).toEqual([false, true]);

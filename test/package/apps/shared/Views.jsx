@@ -1,5 +1,6 @@
 import { HistogramView, ShaderView } from 'gpu-views';
 import { Effects, Solid } from 'gpu-views/effects';
+import { MeshView } from 'gpu-views/mesh';
 import { ShadertoyView } from 'gpu-views/shadertoy';
 import { VolumeViewport } from 'gpu-views/volume';
 
@@ -41,6 +42,7 @@ export function Views({ shader }) {
         style={style}
         source="void mainImage(out vec4 color, vec2 at) { color = vec4(.2, .6, 1, 0); }"
       />
+      <MeshView id="model" style={style} mesh="model.glb" camera={{}} />
       <Effects id="effects" style={style}>
         <Solid color="#ff8000" />
         <Solid color="#808080" blend="multiply" />
