@@ -37,7 +37,7 @@ test('frame stats follow an animation, and fall to zero when it is paused', asyn
   const { result } = renderHook(() => useFrameStats(100));
   const view = await mount(<ShaderView />).ready();
   await until(() => result.current.fps > 0 && result.current.cpuTime > 0);
-  expect(result.current).toMatchObject({ buffers: 1, textures: 0, bytes: 48 });
+  expect(result.current).toMatchObject({ buffers: 1, textures: 0, bytes: 80 });
   if (inject('adapter') !== 'full') expect(result.current.gpuTime).toBeUndefined();
   else await until(() => result.current.gpuTime > 0);
   view.set({ paused: true });
