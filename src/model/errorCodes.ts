@@ -35,6 +35,8 @@ export type ErrorCode =
   | 'file-missing'
   | 'path-outside'
   | 'series-unknown'
+  | 'frame-mismatch'
+  | 'segments-overlap'
   | 'file-unreadable'
   | 'file-truncated'
   | 'file-invalid'

@@ -11,6 +11,15 @@ export class Moments {
     return this.squares / this.count;
   }
 
+  add(value: number): void {
+    const distance = value - this.mean;
+    this.count++;
+    this.mean += distance / this.count;
+    this.squares += distance * (value - this.mean);
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+  }
+
   merge(part: Pick<Moments, 'min' | 'max' | 'count' | 'mean' | 'squares'>): void {
     if (part.count === 0) return;
     const distance = part.mean - this.mean;

@@ -1,5 +1,5 @@
-import { isCt } from '../../model/volume/presets';
-import type { Volume } from '../../model/volume/volume';
+import { isCt } from './presets';
+import type { Volume } from './volume';
 
 /** DICOM's codes, as people write them. */
 const NAMES = new Map([
@@ -11,8 +11,14 @@ const NAMES = new Map([
   ['RELATIVE', '(relative)'],
 ]);
 
+/** Of a volume's real values, as people write them. */
+export function unitsOf(volume: Volume): string | undefined {
+  const units = volume.units ?? (isCt(volume) ? 'HU' : undefined);
+  return units && (NAMES.get(units) ?? units);
+}
+
 /** What follows a real value, with its space, or nothing where the unit is not known. */
 export function unitSuffix(volume: Volume): string {
-  const units = volume.units ?? (isCt(volume) ? 'HU' : undefined);
-  return units ? ` ${NAMES.get(units) ?? units}` : '';
+  const units = unitsOf(volume);
+  return units ? ` ${units}` : '';
 }

@@ -5,6 +5,7 @@ import { isPlainObject } from '../equality';
 import { invalidArgument, locate } from '../errors';
 import { parseStored } from '../stored';
 import { dot, length, normalize, clamp, subtract, type Vec3 } from '../vector';
+import { checkAnnotation, type Annotation, type Drawing } from './annotations';
 import { checkChannels, type ChannelSetting } from './channels';
 import { checkGradientOpacity, type GradientOpacity } from './gradientOpacity';
 import { PRESET_NAMES, type PresetName } from './presets';
@@ -25,7 +26,7 @@ export interface Measurement {
   points: readonly Vec3[];
 }
 
-/** What linked views share. Whatever is missing, the data chooses. It holds nothing about the patient. */
+/** What linked views share. Whatever is missing, the data chooses. It holds nothing about the patient but what a note says. */
 export interface ViewerState {
   /** In LPS. Every slice goes through it. */
   position?: Vec3;
@@ -46,22 +47,38 @@ export interface ViewerState {
   /** The name of the pane that fills an `MprGrid`. */
   maximized?: string;
   measurements: readonly Measurement[];
+  /** Regions, probes, diameters and notes. Default: none. */
+  annotations?: readonly Annotation[];
+  /** What the drawing tools are set to. It is not saved. Default: none is chosen. */
+  drawing?: Drawing;
 }
 
-const FORMAT = { format: 'gpu-views/viewer', version: 1 };
+const FORMAT = { format: 'gpu-views/viewer', version: 2 };
 const POINTS_NEEDED = { distance: 2, angle: 3 };
 
-export function saveViewerState(state: ViewerState): string {
-  // A colour may be a typed array, which JSON would turn into an object.
-  return JSON.stringify({ ...FORMAT, ...checkViewerState(state) }, (_, value: unknown) =>
-    isList(value) ? Array.from(value) : value,
-  );
+/** A state, and the fingerprints of the volumes that it was saved with. */
+export interface SavedViewer {
+  state: ViewerState;
+  volumes: string[];
 }
 
-export function loadViewerState(json: string | object): ViewerState {
+export function saveViewerState({ state, volumes }: SavedViewer): string {
+  const stored = {
+    ...FORMAT,
+    // Version 2 added annotations. A state with none still opens in older releases.
+    version: state.annotations?.length ? 2 : 1,
+    ...checkViewerState({ ...state, drawing: undefined }),
+    volumes: volumes.length > 0 ? volumes : undefined,
+  };
+  // A colour may be a typed array, which JSON would turn into an object.
+  return JSON.stringify(stored, (_, value: unknown) => (isList(value) ? Array.from(value) : value));
+}
+
+export function loadViewerState(json: string | object): SavedViewer {
   const stored = parseStored(json, FORMAT);
   try {
-    return checkViewerState(stored);
+    const volumes = Array.isArray(stored.volumes) ? stored.volumes.map(String) : [];
+    return { state: checkViewerState({ ...stored, drawing: undefined }), volumes };
   } catch (thrown) {
     throw locate('the viewer state', thrown, 'file-invalid');
   }
@@ -69,9 +86,13 @@ export function loadViewerState(json: string | object): ViewerState {
 
 /** A whole state with only the known fields. Throws for a bad value. */
 export function checkViewerState(given: { [Key in keyof ViewerState]?: unknown }): ViewerState {
-  const { cameras = {}, measurements = [] } = given;
-  const optional = <T>(value: unknown, check: (value: T) => unknown): T | undefined =>
-    value === undefined ? undefined : (check(value as T), value as T);
+  const { cameras = {}, measurements = [], annotations } = given;
+  const optional = <T>(value: unknown, check: (value: T) => unknown): T | undefined => {
+    if (value !== undefined) check(value as T);
+    return value as T | undefined;
+  };
+  if (annotations !== undefined && !Array.isArray(annotations))
+    throw invalidArgument('annotations', 'a list', annotations);
   if (!isPlainObject(cameras)) throw invalidArgument('cameras', 'an object', cameras);
   for (const camera of Object.values(cameras)) checkCamera(resolveCamera(camera as Partial<Camera>));
   if (!Array.isArray(measurements)) throw invalidArgument('measurements', 'a list', measurements);
@@ -92,6 +113,8 @@ export function checkViewerState(given: { [Key in keyof ViewerState]?: unknown }
       checkChoice('maximized', name, ['axial', 'coronal', 'sagittal', '3d']),
     ),
     measurements: measurements.map(checkMeasurement),
+    annotations: annotations?.map((one, index) => checkAnnotation(one, `annotations[${index}]`)),
+    drawing: given.drawing as Drawing | undefined,
   };
 }
 

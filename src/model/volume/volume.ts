@@ -48,6 +48,8 @@ export interface VolumeHints {
   inverted?: boolean;
   /** The real value that fills the space outside what was scanned. */
   padding?: number;
+  /** DICOM's Frame of Reference UID. Volumes and segmentations that share it share their coordinates. */
+  frameOfReference?: string;
 }
 
 /** Voxels at their places in the patient: DICOM's LPS space, in millimetres. Treat it as immutable. */
@@ -119,6 +121,7 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
   return {
     ...{ ...grid, data, channels, timePoints, warnings, modality, window, inverted, padding },
     ...{ windowCurve, units, suvFactor },
+    frameOfReference: options.frameOfReference,
     fourthAxis: timePoints > 1 ? (options.fourthAxis ?? { kind: 'time' }) : undefined,
     rescale: { slope, intercept },
     range: [Math.min(...ends), Math.max(...ends)],
