@@ -243,6 +243,6 @@ test('an empty slice and a structure set are named, and a series that is not rea
   const { range: values, warnings } = await loadVolume(files);
   expect(values).toEqual([7, 7]);
   expect(warnings.map(({ message }) => message).join(' ')).toMatch(
-    /film has .*video.* 2 of the files.* rs .*RTSTRUCT.* IM2 is empty/,
+    /film has .*video.* rs .*RTSTRUCT.* 1 of the files.* IM2 is empty/,
   );
 });

@@ -1,10 +1,12 @@
+import { createSegmentation, loadSegmentation, saveSegmentation } from 'gpu-views/segmentation';
 import { dicomWeb, listSeries, loadVolume } from 'gpu-views/volume';
-import { execSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { freePorts } from '../../scripts/ports.js';
+import { install } from '../support/debian.js';
 import { scanWith, writeDicom } from '../support/dicom.js';
 import { storedAs } from '../support/encoders.js';
 import { expectRefusal } from '../support/errors.js';
@@ -30,18 +32,8 @@ const compressed = [0, 1].map((z) =>
 let server;
 let url;
 
-function install() {
-  if (existsSync(ORTHANC) && existsSync(PLUGIN)) return;
-  if (process.getuid?.() !== 0)
-    throw new Error('Install the Debian packages orthanc and orthanc-dicomweb, or run this as root.');
-  execSync(
-    'apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends orthanc orthanc-dicomweb',
-    { stdio: 'ignore' },
-  );
-}
-
 beforeAll(async () => {
-  install();
+  install({ orthanc: ORTHANC, 'orthanc-dicomweb': PLUGIN });
   const [HttpPort] = await freePorts(1);
   const settings = {
     HttpPort,
@@ -96,4 +88,24 @@ test('missing credentials and an unknown series are errors', async () => {
     () => loadVolume(dicomWeb({ url, study: '1.2.3', series: '7.7', headers })),
     'series-unknown',
   );
+});
+
+test('Orthanc files a saved SEG with its study, and gives it back whole', async () => {
+  const source = scanWith(
+    () => 0,
+    [
+      [0, 0, 0],
+      [0, 0, 1],
+    ],
+    { study: '1.2.4', series: '1.2.4.1', frameOfReference: '1.2.4.5' },
+  );
+  const drawn = createSegmentation(await loadVolume(source));
+  drawn.paint({ segment: drawn.addSegment({ label: 'Dot' }), center: [1, 1, 1], radius: 0.5 });
+  const instances = new URL('/instances', url);
+  const answers = [];
+  for (const body of [source[0], await saveSegmentation(drawn, { format: 'dicom', source })])
+    answers.push(await (await fetch(instances, { method: 'POST', headers, body })).json());
+  expect(answers[1]).toMatchObject({ Status: 'Success', ParentStudy: answers[0].ParentStudy });
+  const stored = await fetch(`${instances}/${answers[1].ID}/file`, { headers });
+  expect((await loadSegmentation(await stored.blob())).at([1, 1, 1])).toEqual([1]);
 });

@@ -39,6 +39,10 @@ const TAGS = Object.fromEntries(
   slideColumns 00480006 UL, slideRows 00480007 UL, drug 00540016 SQ, timeSlots 00540070 US, sliceVector 00540080 US,
   units 00541001 CS, suvType 00541006 CS, decay 00541102 CS, referenceTime 00541300 DS, uihCount 00651050 DS,
   uihSlices 00651051 SQ, planeSpacing 30020011 DS, philipsSuv 70531000 DS, philipsActivity 70531009 DS,
+  frameOfReference 00200052 UI, segType 00620001 CS, segments 00620002 SQ, segmentNumber 00620004 US, segmentLabel 00620005 LO,
+  segmentOfFrame 0062000a SQ, referencedSegment 0062000b US, cieLab 0062000d US, mostFraction 0062000e US, structures 30060020 SQ,
+  roiNumber 30060022 IS, roiFrame 30060024 UI, roiName 30060026 LO, roiColor 3006002a IS, roiContours 30060039 SQ,
+  contours 30060040 SQ, contourType 30060042 CS, contourData 30060050 DS, referencedRoi 30060084 IS,
   perFrame 52009230 SQ, pixels 7fe00010 OW, fragments 7fe00010 OB`
     .split(',')
     .map((entry) => entry.trim().split(' '))

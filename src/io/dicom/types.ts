@@ -43,6 +43,7 @@ export interface DicomImage extends PixelFormat {
   frames: Frame[];
   seriesId: string;
   instanceId?: string;
+  frameOfReference?: string;
   sopClass?: string;
   description?: string;
   modality?: string;

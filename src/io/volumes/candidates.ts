@@ -1,5 +1,6 @@
 // Finds the volumes that a source holds.
 import { checkPositive } from '../../model/checks';
+import { GpuViewError } from '../../model/errors';
 import { listInputs, noneReadable, type FilesSource, type Input } from '../files/inputs';
 import { Progress } from '../pacing/progress';
 import { asZarr } from '../zarr/detect';
@@ -28,10 +29,33 @@ export function asListed(source: VolumeSource): SeriesInfo | undefined {
 }
 
 /** Calls `then` with the source's volumes, the best first. */
-export async function withCandidates<T>(
+export function withCandidates<T>(
   source: VolumeSource,
   options: ListSeriesOptions,
   then: (candidates: Candidate[], loading: Loading) => Promise<T>,
+): Promise<T> {
+  return withLoading(options, async (loading) => {
+    const origin = await originOf(source, options);
+    const candidates = Array.isArray(origin)
+      ? await findInFiles(origin, loading)
+      : await (origin[FIND_VOLUMES] as FindVolumes)(loading);
+    for (const { info } of candidates.flatMap(withStacks)) origins.set(info, origin);
+    return then(withOwnIds(candidates).sort(byPreference), loading);
+  });
+}
+
+/** The files of a source, or its server. */
+export async function originOf(
+  source: VolumeSource,
+  options: ListSeriesOptions,
+): Promise<Input[] | RemoteSource> {
+  return origins.get(source as object) ?? asRemote(source, options) ?? listInputs(source as FilesSource);
+}
+
+/** Runs one load, with its limits and its progress. */
+export async function withLoading<T>(
+  options: ListSeriesOptions,
+  load: (loading: Loading) => Promise<T>,
 ): Promise<T> {
   const { signal, onProgress, limits, readers = [] } = options;
   signal?.throwIfAborted();
@@ -45,18 +69,13 @@ export async function withCandidates<T>(
     life: life.signal,
     readers,
     inputs: [],
+    segmentations: [],
     warnings: [],
     problems: [],
   };
   signal?.addEventListener('abort', abort);
   try {
-    const origin =
-      origins.get(source as object) ?? asRemote(source, options) ?? (await listInputs(source as FilesSource));
-    const candidates = Array.isArray(origin)
-      ? await findInFiles(origin, loading)
-      : await (origin[FIND_VOLUMES] as FindVolumes)(loading);
-    for (const { info } of candidates.flatMap(withStacks)) origins.set(info, origin);
-    return await then(withOwnIds(candidates).sort(byPreference), loading);
+    return await load(loading);
   } catch (thrown) {
     signal?.throwIfAborted();
     throw thrown;
@@ -79,6 +98,15 @@ function asRemote(source: VolumeSource, { headers }: ListSeriesOptions): RemoteS
 
 async function findInFiles(inputs: Input[], loading: Loading): Promise<Candidate[]> {
   const candidates = await scan(inputs, loading);
+  const [leftOut] = loading.segmentations.filter(({ isVolumeToo }) => !isVolumeToo);
+  if (leftOut) {
+    const message = `${leftOut.input.name} is a segmentation (${leftOut.kind}), which loadSegmentation opens.`;
+    if (candidates.length === 0) {
+      const code = leftOut.kind === 'SEG' ? 'file-unsupported' : 'file-unreadable';
+      throw loading.problems[0] ?? new GpuViewError(code, `${message} Its images are missing.`);
+    }
+    loading.warnings.push({ code: 'segmentation-left-out', message });
+  }
   if (candidates.length > 0) return candidates;
   const names = FORMATS.filter(({ load }) => load).map(({ name }) => name);
   const kinds = `volume in a format that is read (${names.join(', ')}, OME-Zarr)`;

@@ -1,4 +1,6 @@
+import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, type Warning } from '../../model/errors';
+import { findLabelMap } from '../../model/volume/overlays';
 import type { Volume } from '../../model/volume/volume';
 import { asListed, withCandidates, withStacks, type VolumeSource } from './candidates';
 import type { Candidate, ListSeriesOptions, Loading, LoadVolumeOptions, SeriesInfo } from './types';
@@ -32,9 +34,9 @@ export async function loadAmong(
 /** One series that cannot be read does not fail the others. If none can, the first one's error is thrown. */
 async function loadFirstReadable(candidates: Candidate[], warnings: Warning[]): Promise<Volume> {
   const failures: GpuViewError[] = [];
-  for (const candidate of candidates) {
+  for (const [index, candidate] of candidates.entries()) {
     try {
-      const volume = await candidate.load();
+      const volume = await imagesAmong(await candidate.load(), candidates.slice(index + 1));
       if (candidates.length > 1) {
         const opened = failures.length > 0 ? 'the first that could be read' : 'the one with most voxels';
         const summary = `Of ${candidates.length} series, ${opened} was opened and the rest were left out.`;
@@ -50,6 +52,19 @@ async function loadFirstReadable(candidates: Candidate[], warnings: Warning[]): 
     }
   }
   throw failures[0];
+}
+
+/** Of images and label maps of one size, the images are what is meant, whichever came first. */
+async function imagesAmong(first: Volume, others: Candidate[]): Promise<Volume> {
+  const twins = others.filter(
+    (one) => !one.isSegmentation && sameValue(one.info.dimensions, first.dimensions),
+  );
+  if (twins.length === 0 || !findLabelMap(first)) return first;
+  for (const twin of twins) {
+    const volume = await twin.load().catch(() => undefined);
+    if (volume && !findLabelMap(volume)) return volume;
+  }
+  return first;
 }
 
 export function choose(candidates: Candidate[], series: string | SeriesInfo): Candidate {

@@ -7,6 +7,7 @@ import type { HeadersSource } from '../files/http';
 import { asZarr } from '../zarr/detect';
 import { asListed, withCandidates, type VolumeSource } from './candidates';
 import { choose, loadAmong } from './loadVolume';
+import type { SeriesInfo } from './types';
 
 /** How a streamed volume is fetched, and how much it may hold. */
 export interface OpenVolumeOptions {
@@ -41,6 +42,8 @@ export async function openVolume(
 export async function openForView(
   source: Volume | StreamedVolume | VolumeSource,
   { memoryBudget, headers, signal }: OpenVolumeOptions,
+  /** Called where the source may hold a segmentation too, with what stands for all its files. */
+  onCompany?: (files: SeriesInfo) => void,
 ): Promise<Volume | StreamedVolume> {
   if (isVolume(source) || isStreamed(source)) return source;
   const zarr = asZarr(source);
@@ -54,6 +57,8 @@ export async function openForView(
     const whole = withCandidates<Volume | StreamedVolume>(source, { signal }, async (candidates, loading) => {
       const { open } = series ? choose(candidates, series) : candidates[0];
       if (open) return open(memoryBudget);
+      const hasCompany = candidates.length > 1 || loading.segmentations.some((one) => !one.isVolumeToo);
+      if (hasCompany && loading.inputs.length > 0) onCompany?.(candidates[0].info);
       loading.onPreview = (preview) => resolve(preview(whole as Promise<Volume>, memoryBudget));
       return loadAmong(candidates, series, loading);
     });

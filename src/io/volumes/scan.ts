@@ -123,7 +123,7 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
     return gather ? gather(own, loading) : (own as Candidate[]);
   });
   candidates.push(...inZarrs);
-  if (candidates.length === 0 && problems.length > 0) throw problems[0];
+  if (candidates.length === 0 && loading.segmentations.length === 0 && problems.length > 0) throw problems[0];
   problems.push(...inOrder(lostSlices));
   if (problems.length > 0) {
     const first = problems.slice(0, PROBLEMS_NAMED).map(({ message }) => message);

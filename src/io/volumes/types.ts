@@ -62,11 +62,20 @@ export interface Loading extends Required<VolumeLimits> {
   readers: readonly VolumeReader[];
   /** All files so far, those in archives too. */
   inputs: Input[];
+  /** Those that say that they are segmentations. */
+  segmentations: SegmentationFile[];
   warnings: Warning[];
   /** Why files could not be read. The first is thrown if no volume is found, and is otherwise a warning. */
   problems: GpuViewError[];
   /** Set where a view waits. It takes what can be shown of a volume that is still on its way. */
   onPreview?(preview: Preview): void;
+}
+
+export interface SegmentationFile {
+  input: Input;
+  kind: 'SEG' | 'RTSTRUCT' | 'NRRD';
+  /** Whether it can be opened as a volume. */
+  isVolumeToo: boolean;
 }
 
 /** Makes what stands in for a volume until that has arrived. */
@@ -78,6 +87,8 @@ export interface Candidate {
   stacks?: Candidate[];
   /** For a series whose stacks only loading shows: loads the one with this id. */
   loadStack?(id: string): Promise<Volume>;
+  /** For a segmentation in layers: loads them all, as time points. */
+  loadLayers?(): Promise<Volume>;
   /** It marks parts of another volume, so it is opened only if there is no other. */
   isSegmentation?: boolean;
   load(): Promise<Volume>;

@@ -1,5 +1,5 @@
 import type { Attributes } from '../header/dataset';
-import type { Keyword } from '../header/dictionary';
+import type { Attribute } from '../header/dictionary';
 
 /** The attributes of one frame: from its own functional group, else the shared one, else where a classic image has them. */
 export class FrameAttributes {
@@ -9,25 +9,25 @@ export class FrameAttributes {
     readonly shared: Attributes | undefined,
   ) {}
 
-  numbers(group: Keyword, keyword: Keyword): number[] {
+  numbers(group: Attribute, attribute: Attribute): number[] {
     return (
       this.#placesOf(group)
-        .map((place) => place.numbers(keyword))
+        .map((place) => place.numbers(attribute))
         .find(({ length }) => length > 0) ?? []
     );
   }
 
-  number(group: Keyword, keyword: Keyword): number | undefined {
-    return this.numbers(group, keyword)[0];
+  number(group: Attribute, attribute: Attribute): number | undefined {
+    return this.numbers(group, attribute)[0];
   }
 
-  text(group: Keyword, keyword: Keyword): string | undefined {
+  text(group: Attribute, attribute: Attribute): string | undefined {
     return this.#placesOf(group)
-      .map((place) => place.text(keyword))
+      .map((place) => place.text(attribute))
       .find(Boolean);
   }
 
-  #placesOf(group: Keyword): Attributes[] {
+  #placesOf(group: Attribute): Attributes[] {
     return [this.own?.items(group)[0] ?? [], this.shared?.items(group)[0] ?? [], this.top].flat();
   }
 }

@@ -2,7 +2,7 @@
 import type { DataSet, Element } from 'dicom-parser';
 import parser from 'virtual:bundled/dicom-parser';
 import { decodeText } from './charset';
-import { DICTIONARY, type Keyword } from './dictionary';
+import { entryOf, type Attribute } from './dictionary';
 
 export interface Encoding {
   explicit: boolean;
@@ -21,12 +21,12 @@ export class Attributes {
     this.#set = set;
   }
 
-  has(keyword: Keyword): boolean {
-    return this.#element(keyword) !== undefined;
+  has(attribute: Attribute): boolean {
+    return this.#element(attribute) !== undefined;
   }
 
-  text(keyword: Keyword, charset?: string): string | undefined {
-    const { dataOffset = 0, length = 0 } = this.#element(keyword) ?? {};
+  text(attribute: Attribute, charset?: string): string | undefined {
+    const { dataOffset = 0, length = 0 } = this.#element(attribute) ?? {};
     if (length === 0) return undefined;
     return (
       decodeText(this.#set.byteArray.subarray(dataOffset, dataOffset + Math.min(length, 2 ** 16)), charset)
@@ -35,39 +35,39 @@ export class Attributes {
     );
   }
 
-  numbers(keyword: Keyword): number[] {
-    if (!this.has(keyword)) return [];
-    const [tag, type] = DICTIONARY[keyword];
+  numbers(attribute: Attribute): number[] {
+    if (!this.has(attribute)) return [];
+    const [tag, type] = entryOf(attribute);
     if (!type) {
       // Some writers follow their locale and put a comma for the decimal point, which can mean nothing else here.
       const values =
-        this.text(keyword)
+        this.text(attribute)
           ?.split('\\')
           .map((word) => (word.trim() ? Number(word.replace(',', '.')) : NaN)) ?? [];
       return values.every((value) => Math.abs(value) < 1e30) ? values : [];
     }
-    const length = Math.min(MAX_VALUES, Math.floor((this.#element(keyword)?.length ?? 0) / WIDTHS[type]));
+    const length = Math.min(MAX_VALUES, Math.floor((this.#element(attribute)?.length ?? 0) / WIDTHS[type]));
     const values = Array.from({ length }, (_, index) => this.#set[type](`x${tag}`, index) as number);
     return values.every(Number.isFinite) ? values : [];
   }
 
-  number(keyword: Keyword): number | undefined {
-    return this.numbers(keyword)[0];
+  number(attribute: Attribute): number | undefined {
+    return this.numbers(attribute)[0];
   }
 
   /** Of an attribute that is signed or not as the pixels are. */
-  stored(keyword: Keyword, isSigned: boolean, index = 0): number | undefined {
-    const word = this.numbers(keyword)[index];
+  stored(attribute: Attribute, isSigned: boolean, index = 0): number | undefined {
+    const word = this.numbers(attribute)[index];
     return word !== undefined && isSigned ? (word << 16) >> 16 : word;
   }
 
-  bytes(keyword: Keyword): Uint8Array {
-    const { dataOffset = 0, length = 0 } = this.#element(keyword) ?? {};
+  bytes(attribute: Attribute): Uint8Array {
+    const { dataOffset = 0, length = 0 } = this.#element(attribute) ?? {};
     return this.#set.byteArray.subarray(dataOffset, dataOffset + length);
   }
 
-  items(keyword: Keyword): Attributes[] {
-    const element = this.#element(keyword);
+  items(attribute: Attribute): Attributes[] {
+    const element = this.#element(attribute);
     const items = element?.items ?? (element?.length ? this.#unmarkedItems(element) : []);
     return items.flatMap(({ dataSet }) => (dataSet ? new Attributes(dataSet) : []));
   }
@@ -88,8 +88,8 @@ export class Attributes {
     }
   }
 
-  #element(keyword: Keyword): Element | undefined {
-    const element = this.#set.elements[`x${DICTIONARY[keyword][0]}`];
+  #element(attribute: Attribute): Element | undefined {
+    const element = this.#set.elements[`x${entryOf(attribute)[0]}`];
     return element && element.dataOffset + element.length <= this.#set.byteArray.length ? element : undefined;
   }
 }

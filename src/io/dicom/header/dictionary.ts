@@ -63,6 +63,7 @@ export const DICTIONARY = {
   InstanceNumber: ['00200013'],
   ImagePositionPatient: ['00200032'],
   ImageOrientationPatient: ['00200037'],
+  FrameOfReferenceUID: ['00200052'],
   TemporalPositionIdentifier: ['00200100'],
   FrameContentSequence: ['00209111'],
   PlanePositionSequence: ['00209113'],
@@ -153,3 +154,17 @@ export const DICTIONARY = {
 } as const;
 
 export type Keyword = keyof typeof DICTIONARY;
+
+/** An attribute's tag, and its type if it is binary. */
+export type Entry = readonly [
+  tag: string,
+  type?: 'uint16' | 'uint32' | 'int32' | 'float' | 'double',
+  ...unknown[],
+];
+
+/** A keyword of this dictionary, or an entry of another. */
+export type Attribute = Keyword | Entry;
+
+export function entryOf(attribute: Attribute): Entry {
+  return typeof attribute === 'string' ? DICTIONARY[attribute] : attribute;
+}

@@ -6,14 +6,14 @@ import type { Loading } from '../../volumes/types';
 import { MAX_OTHER_BYTES } from '../../volumes/voxels';
 import { parseElements, valueOf, type Attributes, type Encoding, type Parsed } from './dataset';
 import { describeImage } from './image';
-import type { DicomImage } from '../types';
+import type { DicomImage, PixelPlace } from '../types';
 import { hasPreamble, isExplicit, PREAMBLE_BYTES } from '../signature';
-import { BIG_ENDIAN, EXPLICIT, IMPLICIT, syntaxOf } from './syntaxes';
+import { BIG_ENDIAN, EXPLICIT, IMPLICIT, syntaxOf, type TransferSyntax } from './syntaxes';
 
 /** What a file's header came to. A directory comes to nothing. */
 export interface DicomFile {
   image?: DicomImage;
-  /** For a report, a structure set or the like. */
+  /** For a report, a plan or the like. */
   notRead?: GpuViewError;
   /** With as much as could be read, to tell whether the file belongs to a series. */
   damage?: { error: GpuViewError; seriesId?: string; sopClass?: string };
@@ -23,12 +23,19 @@ const PIXEL_TAGS = [0x7fe00008, 0x7fe00009, 0x7fe00010];
 const DIRECTORY_CLASS = '1.2.840.10008.1.3.10';
 const FIRST_READ = 2 ** 15;
 
-/** Reads a file up to its pixels. */
-export async function readDicomFile(
-  file: ByteReader,
-  input: Input,
-  { progress }: Loading,
-): Promise<DicomFile> {
+/** A file's attributes, up to its pixels. */
+export interface DicomHeader {
+  attributes: Attributes;
+  syntax: TransferSyntax;
+  sopClass?: string;
+  /** Missing if the header ends with no pixels. */
+  place?: PixelPlace;
+  /** Whether the file ends just where its last attribute does. */
+  isWhole: boolean;
+}
+
+/** It gives nothing for a directory, or for a file that only began like DICOM. */
+export async function readDicomHeader(file: ByteReader): Promise<DicomHeader | undefined> {
   const head = await file.peek(PREAMBLE_BYTES);
   await file.read(hasPreamble(head) ? PREAMBLE_BYTES : head[0] === 0x44 ? 4 : 0);
   const meta = await parseGrowing(
@@ -37,7 +44,7 @@ export async function readDicomFile(
     (tag) => tag >>> 16 !== 2,
   );
   const metaClass = meta.attributes.text('MediaStorageSOPClassUID');
-  if (metaClass === DIRECTORY_CLASS) return {};
+  if (metaClass === DIRECTORY_CLASS) return undefined;
   await file.read(meta.end);
 
   const start = file.position;
@@ -58,43 +65,42 @@ export async function readDicomFile(
   const value = stoppedAt ? valueOf(bytes, end, encoding) : undefined;
 
   const sopClass = attributes.text('SOPClassUID') ?? metaClass;
+  if (!value && start === 0 && !sopClass) return undefined;
+  const place = value && {
+    start,
+    ...value,
+    isFloat: stoppedAt !== PIXEL_TAGS[2],
+    room: reader.capacity - reader.position - value.offset,
+  };
+  const isWhole = end === bytes.length && meta.stoppedAt !== undefined;
+  return { attributes, syntax, sopClass, place, isWhole };
+}
+
+/** Reads a file up to its pixels. */
+export async function readDicomFile(file: ByteReader, input: Input, loading: Loading): Promise<DicomFile> {
+  const header = await readDicomHeader(file);
+  if (!header) return {};
+  const { attributes, syntax, sopClass, place, isWhole } = header;
+  const { progress, segmentations } = loading;
+  const modality = shorten(attributes.text('Modality') ?? 'unknown', 16);
+  if (modality === 'SEG' || modality === 'RTSTRUCT') {
+    const isVolumeToo = modality === 'SEG' && attributes.number('BitsAllocated') !== 1;
+    segmentations.push({ input, kind: modality, isVolumeToo });
+    if (!isVolumeToo) return {};
+  }
   const damaged = (error: GpuViewError): DicomFile => ({
     damage: { error, sopClass, seriesId: attributes.text('SeriesInstanceUID') },
   });
-  if (!value) {
-    const isWhole = end === bytes.length && meta.stoppedAt !== undefined;
-    if (start === 0 && !sopClass) return {};
-    if (isWhole && !shouldHavePixels(attributes, sopClass)) {
-      const kind = shorten(attributes.text('Modality') ?? 'unknown', 16);
-      return {
-        notRead: new GpuViewError(
-          'file-unreadable',
-          `${input.name} holds no DICOM image: its modality is ${kind}.`,
-        ),
-      };
-    }
-    return damaged(
-      new GpuViewError(
-        'file-truncated',
-        `${input.name} is cut short or damaged: its DICOM header ends before its pixels begin. Copy or download it again.`,
-      ),
-    );
+  if (!place && isWhole && !shouldHavePixels(attributes, sopClass)) {
+    const problem = `${input.name} holds no DICOM image: its modality is ${modality}.`;
+    return { notRead: new GpuViewError('file-unreadable', problem) };
   }
-  if (attributes.text('Modality') === 'SEG' && attributes.number('BitsAllocated') === 1)
-    return {
-      notRead: new GpuViewError(
-        'file-unsupported',
-        `${input.name} is a 1-bit segmentation (SEG), which is not read.`,
-      ),
-    };
+  if (!place) {
+    const problem = `${input.name} is cut short or damaged: its DICOM header ends before its pixels begin. Copy or download it again.`;
+    return damaged(new GpuViewError('file-truncated', problem));
+  }
   await progress.breathe();
   try {
-    const place = {
-      start,
-      ...value,
-      isFloat: stoppedAt !== PIXEL_TAGS[2],
-      room: reader.capacity - reader.position - value.offset,
-    };
     return { image: await progress.run(describeImage(input, attributes, syntax, place, sopClass)) };
   } catch (thrown) {
     if (thrown instanceof GpuViewError) return damaged(thrown);

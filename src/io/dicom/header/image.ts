@@ -51,6 +51,7 @@ export function* describeImage(
     ...{ input, syntax, place, sopClass, frameCount: count, frames: [], warnings: [] },
     seriesId: attributes.text('SeriesInstanceUID') ?? 'unknown',
     instanceId: attributes.text('SOPInstanceUID'),
+    frameOfReference: attributes.text('FrameOfReferenceUID'),
     description: attributes.text('SeriesDescription', attributes.text('SpecificCharacterSet')),
     modality: attributes.text('Modality'),
     seriesNumber: attributes.number('SeriesNumber'),

@@ -21,7 +21,7 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
   await progress.breathe();
   const frames = slices.flat();
   const images = [...new Set(frames.map(({ image }) => image))];
-  const [{ input, samples, palette, inverted, modality, padding }] = images;
+  const [{ input, samples, palette, inverted, modality, padding, frameOfReference }] = images;
   const [{ columns, rows }] = frames;
   const timePoints = slices[0].length;
   checkVoxelCount(
@@ -93,6 +93,7 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
     assembleVolume({
       ...{ ...grid, data: data as TypedArray, timePoints, channels, rescale, warnings, modality },
       ...{ window, windowCurve, units, inverted },
+      frameOfReference,
       suvFactor: typeof suv === 'number' ? suv : undefined,
       fourthAxis: fourthAxisOf(middle),
       padding: padding === undefined || !rescale ? undefined : padding * own.slope + own.intercept,

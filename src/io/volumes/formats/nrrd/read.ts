@@ -43,6 +43,7 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
 
   // 3D Slicer puts segments that overlap in layers, which are no moments of one picture.
   const isSegmentation = header.pairs.has('Segment0_ID');
+  if (isSegmentation) loading.segmentations.push({ input, kind: 'NRRD', isVolumeToo: true });
   if (!isSegmentation || count === 1) return { info: infoOf(input, dimensions, count), isSegmentation, load };
   if (count > MAX_LAYERS) throw header.invalid(`it has more than ${MAX_LAYERS} layers of segments`);
   const info = infoOf(input, dimensions, 1);
@@ -52,6 +53,7 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
   }));
   return {
     ...{ isSegmentation, stacks, info: { ...info, stacks: stacks.map((stack) => stack.info) } },
+    loadLayers: () => load(),
     async load() {
       const volume = await load(0);
       const message = `The first of ${count} layers of segments was opened. The series' stacks has them all.`;

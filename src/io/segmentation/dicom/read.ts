@@ -1,0 +1,3 @@
+export { readDicomHeader } from '../../dicom/header/file';
+export { readSeg } from './readSeg';
+export { readStructures } from './readStructures';

@@ -1,0 +1,2 @@
+export { findSourceImages } from './sourceImages';
+export { writeSeg } from './writeSeg';

@@ -1,0 +1,127 @@
+// 3D Slicer's `.seg.nrrd`: label volumes in layers, with each segment described in the header.
+import type { Color } from '../../../model/color';
+import { Mask } from '../../../model/segmentation/mask';
+import {
+  MAX_SEGMENTS,
+  tooManySegments,
+  type StoredSegmentation,
+} from '../../../model/segmentation/segmentation';
+import type { Vec3 } from '../../../model/vector';
+import { voxelAxes, type Grid } from '../../../model/volume/grid';
+import type { Input } from '../../files/inputs';
+import { withReader } from '../../files/readAll';
+import type { Progress } from '../../pacing/progress';
+import { NrrdHeader } from '../../volumes/formats/nrrd/header';
+import { inspect } from '../../volumes/formats/nrrd/read';
+import type { Loading } from '../../volumes/types';
+import { toRgb } from '../color';
+import { gridFor, masksOf } from './labels';
+import { arrayFor, gzip, layersOf, slabsOf, type Snapshot } from './layers';
+
+interface Described {
+  label: string;
+  color?: Color;
+  layer: number;
+  /** Missing in files from before segments shared layers. Then every value but 0 counts. */
+  value?: number;
+}
+
+const TYPE_NAMES: Record<number, string> = { 1: 'unsigned char', 2: 'unsigned short', 4: 'unsigned int' };
+
+export async function readSlicer(input: Input, loading: Loading, images?: Grid): Promise<StoredSegmentation> {
+  const { progress } = loading;
+  const header = await withReader(input, progress.signal, (reader) => NrrdHeader.read(reader));
+  const candidate = await withReader(input, progress.signal, (reader) => inspect(reader, input, loading));
+  const layers = await (candidate.loadLayers ?? candidate.load)();
+  const grid = gridFor(layers, images);
+  const described = describeSegments(header, layers.timePoints);
+
+  const masks: Map<number, Mask>[] = [];
+  for (let layer = 0; layer < layers.timePoints; layer++)
+    masks.push(await progress.run(masksOf(layers, input.name, grid, layer), 'segments'));
+  const values = new Set(described.map(({ value }) => value));
+  const valuesAreIds = values.size === described.length && !values.has(undefined);
+  const segments = described.map(({ label, color, layer, value }, index) => {
+    const [first] = masks[layer].keys();
+    const mask = masks[layer].get(value ?? first) ?? new Mask(grid.dimensions);
+    masks[layer].delete(value ?? first);
+    return { id: valuesAreIds && value ? value : index + 1, label, color, mask };
+  });
+  // A label that the header does not name is still somebody's work.
+  for (const mask of masks.flatMap((unnamed) => [...unnamed.values()])) {
+    const id = Math.max(...segments.map((segment) => segment.id)) + 1;
+    segments.push({ id, label: `Segment ${id}`, color: undefined, mask });
+  }
+  return { grid, segments, warnings: layers.warnings };
+}
+
+function describeSegments(header: NrrdHeader, layerCount: number): Described[] {
+  const described: Described[] = [];
+  for (let index = 0; header.pairs.has(`Segment${index}_ID`); index++) {
+    if (index === MAX_SEGMENTS) throw tooManySegments();
+    const field = (name: string): string | undefined => header.pairs.get(`Segment${index}_${name}`);
+    const layer = Number(field('Layer') ?? (layerCount > 1 ? index : 0));
+    const value = field('LabelValue') === undefined ? undefined : Number(field('LabelValue'));
+    if (!Number.isInteger(layer) || layer < 0 || layer >= layerCount)
+      throw header.invalid(`segment ${index} is in a layer that is none of its ${layerCount}`);
+    if (value !== undefined && !(Number.isInteger(value) && value > 0))
+      throw header.invalid(`the label value of segment ${index} is no whole number above 0`);
+    const rgb = field('Color')?.split(/\s+/).map(Number);
+    const isColor = rgb?.length === 3 && rgb.every((channel) => channel >= 0 && channel <= 1);
+    const label = unescapeValue(field('Name') ?? field('ID') ?? '');
+    described.push({ label, color: isColor ? rgb : undefined, layer, value });
+  }
+  return described;
+}
+
+export async function writeSlicer(snapshot: Snapshot, progress: Progress): Promise<File> {
+  const { grid, segments } = snapshot;
+  const layers = await progress.run(layersOf(snapshot));
+  const type = arrayFor(segments);
+  const vector = (parts: Vec3): string => `(${parts.join(',')})`;
+  const withLayers = (ofLayers: string | number, ofSpace: readonly (string | number)[]): string =>
+    (layers.length > 1 ? [ofLayers, ...ofSpace] : ofSpace).join(' ');
+  const lines = [
+    'NRRD0004',
+    `type: ${TYPE_NAMES[type.BYTES_PER_ELEMENT]}`,
+    `dimension: ${layers.length > 1 ? 4 : 3}`,
+    'space: left-posterior-superior',
+    `sizes: ${withLayers(layers.length, grid.dimensions)}`,
+    `space directions: ${withLayers('none', voxelAxes(grid).map(vector))}`,
+    `kinds: ${withLayers('list', ['domain', 'domain', 'domain'])}`,
+    'endian: little',
+    'encoding: gzip',
+    `space origin: ${vector(grid.origin)}`,
+    ...segments.flatMap((segment, index) =>
+      [
+        `Color:=${toRgb(segment.color).join(' ')}`,
+        'ColorAutoGenerated:=0',
+        `Extent:=${grid.dimensions.map((side) => `0 ${side - 1}`).join(' ')}`,
+        `ID:=Segment_${segment.id}`,
+        `LabelValue:=${segment.id}`,
+        `Layer:=${layers.findIndex((members) => members.includes(segment))}`,
+        `Name:=${escapeValue(segment.label)}`,
+        'NameAutoGenerated:=0',
+      ].map((field) => `Segment${index}_${field}`),
+    ),
+    'Segmentation_ContainedRepresentationNames:=Binary labelmap|',
+    'Segmentation_MasterRepresentation:=Binary labelmap',
+    'Segmentation_ReferenceImageExtentOffset:=0 0 0',
+  ];
+  const voxels = await gzip(slabsOf(grid.dimensions, layers, type), progress);
+  return new File([`${lines.join('\n')}\n\n`, voxels], 'segmentation.seg.nrrd', {
+    type: 'application/octet-stream',
+  });
+}
+
+/** NRRD has escapes for a backslash and a new line, and none for other breaks. */
+function escapeValue(text: string): string {
+  return text
+    .replaceAll('\\', '\\\\')
+    .replace(/\r?\n/g, '\\n')
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+}
+
+function unescapeValue(text: string): string {
+  return text.replace(/\\([\\n])/g, (_, letter: string) => (letter === 'n' ? '\n' : '\\'));
+}

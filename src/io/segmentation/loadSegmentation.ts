@@ -1,0 +1,150 @@
+import { GpuViewError } from '../../model/errors';
+import { findMismatch } from '../../model/segmentation/fit';
+import { SegmentStore, type StoredSegmentation } from '../../model/segmentation/segmentation';
+import type { Segmentation } from '../../model/segmentation/types';
+import { findLabelMap } from '../../model/volume/overlays';
+import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
+import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
+import { withReader } from '../files/readAll';
+import { originOf, withLoading, type VolumeSource } from '../volumes/candidates';
+import { scan } from '../volumes/scan';
+import type { Candidate, ListSeriesOptions, Loading, SegmentationFile } from '../volumes/types';
+import { readLabels } from './formats/labels';
+import { mergeStored } from './merge';
+
+/** What a segmentation is opened for, and how to follow, cancel and limit that. */
+export interface LoadSegmentationOptions extends Pick<ListSeriesOptions, 'signal' | 'onProgress' | 'limits'> {
+  /** The images that it was drawn on. An RTSTRUCT needs them, and any other is checked against them. Default: none. */
+  volume?: Volume | StreamedVolume;
+}
+
+type Images = LoadSegmentationOptions['volume'];
+
+/** A file that may be a segmentation. It gives nothing if it turns out to be images. */
+interface Lead {
+  name: string;
+  read(): Promise<StoredSegmentation | undefined>;
+}
+
+/** Finds a DICOM SEG, an RTSTRUCT, a `.seg.nrrd` or a label volume among some files, and reads it. */
+export async function loadSegmentation(
+  source: VolumeSource | Volume,
+  options: LoadSegmentationOptions = {},
+): Promise<Segmentation> {
+  const found = await searchFor(source, options, { takesAnyLabels: true });
+  if (found) return found;
+  throw new GpuViewError(
+    'file-unreadable',
+    'The source holds no segmentation: no DICOM SEG, RTSTRUCT, .seg.nrrd or label volume.',
+  );
+}
+
+/** As `loadSegmentation`, but for files that may be only images. Then it gives nothing. */
+export function findSegmentation(
+  source: VolumeSource,
+  options: LoadSegmentationOptions = {},
+): Promise<Segmentation | undefined> {
+  return searchFor(source, options, { takesAnyLabels: false });
+}
+
+function searchFor(
+  source: VolumeSource | Volume,
+  options: LoadSegmentationOptions,
+  { takesAnyLabels }: { takesAnyLabels: boolean },
+): Promise<Segmentation | undefined> {
+  const { volume } = options;
+  return withLoading(options, async (loading) => {
+    if (volume !== undefined && !isVolume(volume) && !isStreamed(volume)) throw notAVolume('volume', volume);
+    const leads = isVolume(source)
+      ? [{ name: 'The volume', read: () => loading.progress.run(readLabels(source, 'The volume', volume)) }]
+      : await leadsIn(source, loading, volume, takesAnyLabels);
+    const stored = await readAll(leads, volume);
+    if (!stored) return undefined;
+    const ofImages = isVolume(volume) ? volume.frameOfReference : undefined;
+    return new SegmentStore({ ...stored, frameOfReference: stored.frameOfReference ?? ofImages });
+  });
+}
+
+async function leadsIn(
+  source: VolumeSource,
+  loading: Loading,
+  images: Images,
+  takesAnyLabels: boolean,
+): Promise<Lead[]> {
+  const inputs = await originOf(source, {});
+  if (!Array.isArray(inputs)) {
+    if (!takesAnyLabels) return [];
+    throw new GpuViewError(
+      'file-unsupported',
+      'A segmentation is read from files. For labels on a server, give what loadVolume returns.',
+    );
+  }
+  const candidates = await scan(inputs, loading);
+  // Files finish in any order, and the result must not depend on that.
+  const declared = loading.inputs.flatMap(
+    (input) => loading.segmentations.find((one) => one.input === input) ?? [],
+  );
+  if (declared.length > 0)
+    return declared.map((file) => ({
+      name: file.input.name,
+      read: () => readDeclared(file, loading, images),
+    }));
+  const isAlone = takesAnyLabels && candidates.length === 1;
+  return candidates
+    .filter(({ info }) => !info.modality)
+    .map((candidate) => ({
+      name: candidate.info.description,
+      read: () => readIfLabels(candidate, isAlone, loading, images),
+    }));
+}
+
+async function readDeclared(
+  { input, kind }: SegmentationFile,
+  loading: Loading,
+  images: Images,
+): Promise<StoredSegmentation> {
+  if (kind === 'NRRD') return (await import('./formats/slicer')).readSlicer(input, loading, images);
+  const { readDicomHeader, readSeg, readStructures } = await import('./dicom/read');
+  const header = await withReader(input, loading.progress.signal, readDicomHeader);
+  if (!header) throw new GpuViewError('read-failed', `${input.name} changed while it was read.`);
+  if (kind === 'SEG') return readSeg(input, header, loading, images);
+  if (images) return loading.progress.run(readStructures(input.name, header, images), 'segments');
+  throw new GpuViewError(
+    'invalid-argument',
+    `${input.name} is an RTSTRUCT, which has contours and no voxels. Give its images as the option volume.`,
+  );
+}
+
+/** A file by itself is taken at its word. Among others, it must look like labels. */
+async function readIfLabels(
+  candidate: Candidate,
+  isAlone: boolean,
+  { progress }: Loading,
+  images: Images,
+): Promise<StoredSegmentation | undefined> {
+  const labels = await candidate.load();
+  if (!isAlone && !findLabelMap(labels)) return undefined;
+  return progress.run(readLabels(labels, candidate.info.description, images), 'segments');
+}
+
+/** Joins all that can be read. If none can, the first one's error is thrown. */
+async function readAll(leads: Lead[], images: Images): Promise<StoredSegmentation | undefined> {
+  const found: { name: string; stored: StoredSegmentation }[] = [];
+  const failures: GpuViewError[] = [];
+  for (const { name, read } of leads) {
+    try {
+      const stored = await read();
+      const mismatch = stored && images && findMismatch(stored, images);
+      if (mismatch) throw new GpuViewError(mismatch.code, `${name}: ${mismatch.message}`);
+      if (stored) found.push({ name, stored });
+    } catch (thrown) {
+      if (!(thrown instanceof GpuViewError)) throw thrown;
+      failures.push(thrown);
+    }
+  }
+  if (found.length === 0 && failures.length > 0) throw failures[0];
+  if (found.length === 0) return undefined;
+  const merged = mergeStored(found);
+  const leftOut = failures.map(({ message }) => ({ code: 'files-left-out', message }));
+  return { ...merged, warnings: [...merged.warnings, ...leftOut] };
+}
