@@ -2,8 +2,10 @@ import { asZarr } from '../../io/zarr/detect';
 import type { Camera, CameraMove } from '../../model/camera';
 import { checkChoice, checkVec3 } from '../../model/checks';
 import { memoizeLast, sameValue } from '../../model/equality';
+import type { Segmentation } from '../../model/segmentation/types';
 import type { Size } from '../../model/size';
 import { frameView } from '../../model/volume/framing';
+import type { Grid } from '../../model/volume/grid';
 import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
 import { withIncluded } from '../core/library/include';
@@ -12,7 +14,7 @@ import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { INCOMPLETE, type Incomplete } from '../core/view/incomplete';
 import type { Coordinator, Frame, MakeCoordinator } from '../core/view/types';
-import { createAppearanceResolver } from './appearance/appearance';
+import { createAppearanceResolver, type Appearance } from './appearance/appearance';
 import { shaderOf } from './appearance/modes';
 import type { Paged, Streamer } from './paging/streamer';
 import { Holdings } from './passes/holdings';
@@ -24,6 +26,7 @@ import { Quality } from './picture/quality';
 import { compileCaster } from './rays/caster';
 import { samplesPerRay } from './rays/scene';
 import { variantFor, type Variant } from './rays/variant';
+import type { SegmentDrawers } from './segments/drawers';
 import { createSourceLoader } from './sources';
 import { aimFor, pagedStage, wholeStage } from './stage';
 import type { Shown, VolumeDisplay } from './types';
@@ -60,6 +63,8 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
   let userInput: Promise<UserInput> | undefined;
   /** Its code is loaded with the first volume that is drawn from bricks. */
   let streamer: Streamer | undefined;
+  /** Its code is loaded with the first segmentation. */
+  let segmentDrawers: SegmentDrawers | undefined;
   let draw: (frame: Frame) => void;
   let changeFor: Incomplete[typeof INCOMPLETE] | undefined;
 
@@ -74,6 +79,13 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     signal.throwIfAborted();
     streamer ??= own(new Streamer(context, holdings, () => quality.noteChange(false)));
     return streamer.load(volume, display, signal);
+  }
+
+  async function loadSegments(segmentation: Segmentation, volume: Grid, appearance: Appearance) {
+    const { SegmentDrawers } = await loadCode('VolumeViewport', import('./segments/drawers'));
+    context.signal.throwIfAborted();
+    segmentDrawers ??= own(new SegmentDrawers(context, () => quality.noteChange(true)));
+    return segmentDrawers.load(segmentation, volume, appearance);
   }
 
   async function loadUserInput(): Promise<UserInput> {
@@ -108,12 +120,16 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     const shader = await withIncluded(shaderOf(display), display.include);
     if (shader !== undefined) userInput ??= loadUserInput();
     const input = await userInput;
+    const segments = display.segmentation
+      ? await loadSegments(display.segmentation, volume, appearance)
+      : undefined;
     signal.throwIfAborted();
     const user = input?.begin(shader, display.input);
     const variant = variantFor(device, display, {
       isInColor: whole.colors !== undefined,
       needsRemainders: appearance.classified.some(({ table }) => table.needsRemainders),
       paged: paged?.sources,
+      endings: segments?.drawer?.sources,
     });
     const [caster, present] = await Promise.all([casterFor([variant, user]), presenter(undefined)]);
     await caster.measure(whole);
@@ -125,12 +141,15 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     textures.commit();
     if (paged) streamer?.commit();
     else streamer?.destroy();
+    if (segments) segments.commit();
+    else segmentDrawers?.destroy();
     commitInput?.();
     setOrbit(appearance.mode !== 'slice' && display.onMove !== undefined, display.gestures);
     const aimAt = (size: Size) => aimFor(volume, display, appearance, variant.light !== undefined, size);
     // The look of a 3D picture goes by all of a volume, so it is not final until that has arrived.
     const awaited = appearance.mode === 'slice' ? undefined : arrival?.whole;
-    changeFor = (size) => awaited?.catch(() => undefined) ?? paged?.changeFor(aimAt(size));
+    changeFor = (size) =>
+      awaited?.catch(() => undefined) ?? paged?.changeFor(aimAt(size)) ?? segments?.drawer?.pending();
     let reported: unknown;
 
     draw = (frame) => {
@@ -139,7 +158,9 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       const { camera } = aim;
       const voxels = stage.voxelsFor(aim);
       const revision = input?.values.refresh(frame.encoder) ?? 0;
+      const { layers, ...endings } = segments?.drawer?.prepare(frame, camera) ?? {};
       const shot = {
+        endings,
         voxels,
         appearance,
         camera,
@@ -154,15 +175,16 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
         refine: (parts, picture, number) =>
           caster.refine(parts, { ...shot, size: frame.size }, picture, number),
       };
-      present(frame, casting, adapts ? quality : undefined);
+      present(frame, casting, adapts ? quality : undefined, layers);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };
-      const warning = stage.warning();
+      const warning = segments?.warning ?? stage.warning();
       if (sameValue([size, warning], reported)) return;
       reported = [size, warning];
       display.onShow({
         volume,
         summary: stage.subject.volume,
         channels: paged?.channels?.map(({ index }) => index),
+        segmentation: segments?.drawer && (display.segmentation ?? undefined),
         frame: camera,
         size,
         window: appearance.window,
@@ -179,6 +201,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     sources.destroy();
     textures.destroy();
     streamer?.destroy();
+    segmentDrawers?.destroy();
     holdings.destroy();
     changeFor = undefined;
     setOrbit(false);

@@ -2,6 +2,7 @@ import type { VolumeSource } from '../../io/volumes/loadVolume';
 import type { CameraFrame } from '../../model/camera';
 import type { Color } from '../../model/color';
 import type { Warning } from '../../model/errors';
+import type { Segmentation } from '../../model/segmentation/types';
 import type { Size } from '../../model/size';
 import type { Vec3 } from '../../model/vector';
 import type { ChannelSetting } from '../../model/volume/channels';
@@ -49,6 +50,8 @@ export interface VolumeLook extends Clipping {
   interpolation?: 'linear' | 'nearest';
   labels?: LabelOverlay;
   fusion?: FusionOverlay;
+  /** From `gpu-views/segmentation`: filled and outlined in a slice, and as surfaces in 3D. Default: none. */
+  segmentation?: Segmentation | null;
   /** For `composite` and `iso`: up to four more volumes, mixed with the first along each ray. Default: none. */
   layers?: readonly VolumeLayer[];
   /** For `composite` and `iso`: WGSL with `fn classify(point: VolumePoint) -> vec4f`, which gives colour and opacity. Default: none. */
@@ -126,6 +129,8 @@ export interface Shown {
   summary: Volume;
   /** The indices of the channels that show, for a volume that has any. */
   channels?: number[];
+  /** The one that is in this picture, which is what a stroke on it is meant for. */
+  segmentation?: Segmentation;
   frame: CameraFrame;
   /** In CSS pixels. */
   size: Size;

@@ -46,7 +46,16 @@ interface Drawn {
  * Puts a lasting picture on the canvas. It is cast again only if its key or the size has changed, or to refine a
  * draft, so a redraw for any other reason casts no rays. Without `quality` there are no drafts.
  */
-export type Present = (frame: Frame, casting: Casting, quality: Quality | undefined) => void;
+export type Present = (frame: Frame, casting: Casting, quality: Quality | undefined, layers?: Layers) => void;
+
+/** A picture of the canvas's size, or a function that draws. */
+type Layer = GPUTexture | ((pass: GPURenderPassEncoder) => void);
+
+/** What goes on the canvas with the lasting picture. */
+export interface Layers {
+  under?: Layer;
+  over?: Layer;
+}
 
 export async function createPresenter(context: CoordinatorContext): Promise<Present> {
   const { device, format, own } = context;
@@ -109,15 +118,21 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
     });
   }
 
-  return (frame, casting, quality) => {
-    const picture = pictureAt(frame.size);
-    update(frame, casting, quality, picture);
-    const scale = drawn?.scale ?? 1;
+  function show(frame: Frame, pass: GPURenderPassEncoder, layer: Layer, scale = 1): void {
+    if (typeof layer === 'function') return layer(pass);
     const { width, height } = scaleSize(frame.size, scale);
     const extent = inlineData(device, frame.encoder, new Float32Array([width, height]));
-    const pass = frame.beginPass();
-    bind(pass, [picture, getSampler(device, scale === 1 ? NEAREST : {}), extent]);
+    bind(pass, [layer, getSampler(device, scale === 1 ? NEAREST : {}), extent]);
     pass.draw(3);
+  }
+
+  return (frame, casting, quality, { under, over } = {}) => {
+    const picture = pictureAt(frame.size);
+    update(frame, casting, quality, picture);
+    const pass = frame.beginPass();
+    if (under) show(frame, pass, under);
+    show(frame, pass, picture, drawn?.scale);
+    if (over) show(frame, pass, over);
     pass.end();
   };
 }

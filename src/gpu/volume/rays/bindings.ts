@@ -66,6 +66,7 @@ export function bindingsOf(
       points: gradientOpacity.map(({ value, opacity }) => [value, opacity, 0, 0]),
     },
     input: shot.input?.values,
+    ...shot.endings?.bindings,
     overlays: { labelOpacity, fusionOpacity, outline: outlines ? Math.max(1, pixelRatio) : 0 },
     labels: voxels.labels?.texture ?? noLabels(),
     fused: fusion.texture,

@@ -68,10 +68,17 @@ fn rayFrom(origin: vec3f, direction: vec3f, start: f32) -> Ray {
   return Ray(origin, direction, span, -planes.x / planes.y, stride);
 }
 
+// Segments replace this.
+fn endOfRay(pixel: vec2f, direction: vec3f) -> f32 {
+  return ENDLESS;
+}
+
 fn rayOfPixel(pixel: vec2f) -> Ray {
   let origin = pointOfPixel(pixel);
   let fromEye = origin * scene.perspective - scene.back * scene.eyeDistance;
-  return rayFrom(origin, normalize(fromEye), select(-ENDLESS, -length(fromEye), scene.perspective > 0));
+  var ray = rayFrom(origin, normalize(fromEye), select(-ENDLESS, -length(fromEye), scene.perspective > 0));
+  ray.span.y = smaller(ray.span.y, endOfRay(pixel, ray.direction));
+  return ray;
 }
 
 fn pointOn(ray: Ray, place: f32) -> vec3f {

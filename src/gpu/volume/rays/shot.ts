@@ -2,6 +2,7 @@ import type { CameraFrame } from '../../../model/camera';
 import type { Size } from '../../../model/size';
 import type { Inputs } from '../../core/programs/inputs';
 import type { Appearance } from '../appearance/appearance';
+import type { Bindings } from '../passes/program';
 import type { SceneVoxels } from '../voxels/sceneVoxels';
 
 /** All that one picture is made from. */
@@ -12,6 +13,8 @@ export interface Shot {
   /** In the pixels that are drawn, which for a draft are fewer than the canvas has. */
   size: Size;
   pixelRatio: number;
+  /** What the ends of the rays are read from, and a key that changes when they do. */
+  endings?: { bindings?: Bindings; key?: unknown };
   /** For the user's shader. The revision changes whenever any of them does. */
   input?: { values: Inputs; revision: number };
 }

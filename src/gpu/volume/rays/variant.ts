@@ -70,16 +70,19 @@ export interface VolumeFacts {
   needsRemainders?: boolean;
   /** Default: none, for a volume in one texture. */
   paged?: PagedSources;
+  /** They replace where a ray ends. Default: none. */
+  endings?: string[];
 }
 
 export function variantFor(device: GPUDevice, display: VolumeDisplay, facts: VolumeFacts = {}): Variant {
   const { mode = 'composite', slab, labels, fusion } = display;
-  const { isInColor = false, needsRemainders = false, paged } = facts;
+  const { isInColor = false, needsRemainders = false, paged, endings = [] } = facts;
   const common = [
     scene,
     ray,
     window,
     overlays,
+    ...endings,
     ...(paged?.reading ?? []),
     constants({ LABELS: Boolean(labels), FUSION: Boolean(fusion), CHANNEL_COUNT: paged?.channelCount ?? 1 }),
   ];
