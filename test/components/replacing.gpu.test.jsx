@@ -15,8 +15,10 @@ import { writeNifti } from '../support/nifti.js';
 import { expectNear, frames, mount, until } from '../support/views.jsx';
 
 const SIZE = { width: 82, height: 82 };
-const fileOf = (value, timePoints = 1) =>
-  new Blob([writeNifti({ dims: [4, 4, 4, timePoints], values: new Array(64 * timePoints).fill(value) })]);
+const fileOf = (value, timePoints = 1, side = 4) =>
+  new Blob([
+    writeNifti({ dims: [side, 4, 4, timePoints], values: new Array(16 * side * timePoints).fill(value) }),
+  ]);
 const stateWith = (timePoint, level) => ({
   timePoint,
   position: [-1, -1, timePoint],
@@ -71,6 +73,31 @@ describe.each([
       for (const step of order === 'before' ? steps : steps.reverse()) step();
       expectNear(await view.color(20, 20), [100, 100, 100, 255]);
       expect(viewer.getState()).toMatchObject(state);
+    });
+
+    test.each([
+      ['keeps', 'the next volume', 4],
+      ['drops', 'another volume', 5],
+    ])('%s a state that was saved with %s, however long ago it was loaded', async (outcome, _, side) => {
+      const state = stateWith(0, 228);
+      const saver = createVolumeViewer(state);
+      const other = await mount(element, SIZE)
+        .set({ volume: await open(fileOf(1, 1, side)), viewer: saver })
+        .ready();
+      await other.read();
+      const saved = saver.save();
+      other.unmount();
+
+      const viewer = createVolumeViewer();
+      const view = await mount(element, SIZE)
+        .set({ volume: await open(fileOf(50, 1, 6)), viewer })
+        .ready();
+      viewer.load(saved);
+      await frames(10);
+      await view.set({ volume: await open(fileOf(200)) }).read();
+      await expect
+        .poll(() => viewer.getState().measurements)
+        .toEqual(outcome === 'keeps' ? state.measurements : []);
     });
   });
 });

@@ -15,6 +15,15 @@ test('a state saved as version 1 opens whole, and saves as it was', () => {
   expect(viewer.getState()).toEqual({ cameras: {}, measurements: [] });
 });
 
+test('a state with annotations is version 2, and the drawing tool is not saved', () => {
+  const stored = JSON.parse(readFileSync('test/stored/viewer-2.json', 'utf8'));
+  const viewer = createVolumeViewer();
+  viewer.load(stored);
+  viewer.setState({ drawing: { tool: 'brush' } });
+  expect(viewer.getState().annotations).toEqual(stored.annotations);
+  expect(JSON.parse(viewer.save())).toEqual(stored);
+});
+
 test('a bad or newer state is refused, and the old one stays', async () => {
   const viewer = createVolumeViewer({ position: [1, 2, 3] });
   await expectRefusal(
@@ -23,9 +32,9 @@ test('a bad or newer state is refused, and the old one stays', async () => {
     'window.width',
   );
   await expectRefusal(
-    () => viewer.load({ ...JSON.parse(saved), version: 2 }),
+    () => viewer.load({ ...JSON.parse(saved), version: 3 }),
     'file-unsupported',
-    'version 2',
+    'version 3',
   );
   expect(viewer.getState().position).toEqual([1, 2, 3]);
 });

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { VolumeDisplay } from '../../gpu/volume/types';
 import { openForView } from '../../io/volumes/openVolume';
+import type { SeriesInfo } from '../../io/volumes/types';
 import { sameValue } from '../../model/equality';
 import { toGpuViewError, type GpuViewError } from '../../model/errors';
 import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
@@ -13,6 +14,8 @@ export interface Opened {
   volume?: Volume | StreamedVolume;
   /** All of it, once that is in memory. */
   whole?: Volume;
+  /** Set where the source may hold a segmentation too. It stands for all of the source's files. */
+  company?: SeriesInfo;
   error?: GpuViewError;
 }
 
@@ -32,10 +35,11 @@ export function useOpenedVolume(given: Source): Opened {
       life.signal.aborted || setOutcome({ ...opened, source, isDone });
 
     async function open(from: NonNullable<Source>): Promise<void> {
-      const volume = await openForView(from, { signal: life.signal });
+      let company: SeriesInfo | undefined;
+      const volume = await openForView(from, { signal: life.signal }, (files) => (company = files));
       const arrival = arrivalOf(volume);
       if (arrival) report({ volume }, false);
-      report({ volume, whole: isVolume(volume) ? volume : await arrival?.whole }, true);
+      report({ volume, company, whole: isVolume(volume) ? volume : await arrival?.whole }, true);
     }
     open(source).catch((thrown: unknown) =>
       report({ error: toGpuViewError(thrown, 'coordinator-failed') }, true),

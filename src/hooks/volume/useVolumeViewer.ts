@@ -6,7 +6,7 @@ import {
   saveViewerState,
   type ViewerState,
 } from '../../model/volume/viewerState';
-import { noteLoad } from './useFreshState';
+import { provenanceOf, volumesOf } from './provenance';
 
 /** A zustand store of what linked views share. */
 export interface VolumeViewer extends StoreApi<ViewerState> {
@@ -21,10 +21,11 @@ export function createVolumeViewer(initial: Partial<ViewerState> = {}): VolumeVi
   const store = createStore(() => checkViewerState(initial));
   const viewer: VolumeViewer = {
     ...store,
-    save: () => saveViewerState(store.getState()),
+    save: () => saveViewerState({ state: store.getState(), volumes: volumesOf(provenanceOf(viewer)) }),
     load(json) {
-      store.setState(loadViewerState(json), true);
-      noteLoad(viewer);
+      const { state, volumes } = loadViewerState(json);
+      provenanceOf(viewer).lastLoad = { volumes, isWaiting: true };
+      store.setState(state, true);
     },
   };
   return viewer;
