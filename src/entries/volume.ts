@@ -1,7 +1,9 @@
 export { ChannelControl, type ChannelControlProps } from '../components/volume/ChannelControl';
 export { Crosshair } from '../components/volume/Crosshair';
 export { Measurements } from '../components/volume/Measurements';
-export { MprGrid, type MprGridProps } from '../components/volume/MprGrid';
+export { MprGrid, type MprGridProps } from '../components/volume/grid/MprGrid';
+export { MprPane, type MprPaneProps, type PaneName } from '../components/volume/grid/MprPane';
+export { MprToolbar, type MprToolbarProps } from '../components/volume/grid/MprToolbar';
 export { OrientationLabels } from '../components/volume/OrientationLabels';
 export { Readout } from '../components/volume/Readout';
 export { ScaleBar } from '../components/volume/ScaleBar';

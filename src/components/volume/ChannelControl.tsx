@@ -1,17 +1,16 @@
 import type { ReactNode } from 'react';
-import { resolveColor } from '../../gpu/core/color';
 import { automaticWindow } from '../../gpu/volume/appearance/automatic';
 import { useAsync } from '../../hooks/useAsync';
 import { useGpu } from '../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../hooks/volume/useLinked';
 import { useVolumeViewer, type VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import { streamFor } from '../../io/streaming/streams';
-import { toHex, type Color } from '../../model/color';
 import { MAX_SHOWN_CHANNELS, type ChannelInfo, type ChannelSetting } from '../../model/volume/channels';
 import type { Pyramid } from '../../model/volume/pyramid';
 import type { VolumeWindow } from '../../model/volume/window';
+import { ColorField } from './ColorField';
 import { NumberField } from './NumberField';
-import { ACCENT, CARD, CONTROL, QUIET, RANGE, ROW } from './theme';
+import { ACCENT, CARD, QUIET, RANGE, ROW } from './theme';
 import { withVolume, type Opened, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
@@ -109,12 +108,10 @@ function Channel({ pyramid, info, setting, isFull, onChange }: ChannelProps): Re
             {info.name}
           </span>
         </label>
-        <input
-          type="color"
-          aria-label={`${info.name} colour`}
-          value={hexOf(color)}
-          style={{ ...CONTROL, width: 36, padding: '1px 3px', cursor: 'pointer' }}
-          onChange={({ target }) => onChange({ color: target.value })}
+        <ColorField
+          label={`${info.name} colour`}
+          color={color}
+          onChange={(next) => onChange({ color: next })}
         />
       </div>
       {visible && usual && (
@@ -177,13 +174,4 @@ function WindowEnds({ name, window, reach, onChange }: WindowEndsProps): ReactNo
 
 function endsOf({ width, level }: VolumeWindow): number[] {
   return [level - width / 2, level + width / 2];
-}
-
-/** Black for what is no colour, which the views report. */
-function hexOf(color: Color): string {
-  try {
-    return toHex(resolveColor('color', color));
-  } catch {
-    return '#000000';
-  }
 }

@@ -5,7 +5,7 @@ import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolu
 import type { Volume } from '../../model/volume/volume';
 import { usePane, type Pane } from './pane';
 import { CAPTION, formatValue, type PartProps } from './theme';
-import { unitSuffix } from './units';
+import { unitSuffix } from '../../model/volume/units';
 
 /** The cursor's place and the value there. Put it inside a `VolumeViewport`. */
 export function Readout({ className, style }: PartProps): ReactNode {

@@ -3,7 +3,7 @@ import { useStore } from 'zustand';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { nearestPlane, slicesAlong } from '../../model/volume/planes';
-import { SLICE_KEYS, watchSlice, type SliceTarget } from './sliceGestures';
+import { SLICE_KEYS, toolIn, watchSlice, type SliceTarget } from './sliceGestures';
 
 // It lies beneath the view's other children.
 const AREA: CSSProperties = {
@@ -25,12 +25,13 @@ export function SliceSurface({ gestures, ...target }: SliceTarget & GestureProps
   }, [gestures]);
 
   const { volume, frame, cursor, viewer } = target.pane;
-  const tool = useStore(viewer, (state) => state.tool ?? 'window');
+  const tool = useStore(viewer, toolIn);
   const slices = slicesAlong(volume, frame.back);
   const number = slices.indexOf(cursor) + 1;
   return (
     <div
       ref={element}
+      data-slice
       role="slider"
       tabIndex={0}
       aria-label={`${nearestPlane(frame.back)} slice`}

@@ -1,11 +1,4 @@
-import {
-  forwardRef,
-  useEffect,
-  useState,
-  type CSSProperties,
-  type ReactNode,
-  type RefAttributes,
-} from 'react';
+import { forwardRef, useCallback, useEffect, useState, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../gpu/core/view/types';
@@ -16,6 +9,7 @@ import { useEvent } from '../../hooks/useEvent';
 import { useFreshState } from '../../hooks/volume/useFreshState';
 import { useLinked, type Field } from '../../hooks/volume/useLinked';
 import { useLinkedValues, type LinkedProps } from '../../hooks/volume/useLinkedValues';
+import { useProvenance } from '../../hooks/volume/useProvenance';
 import type { Camera } from '../../model/camera';
 import type { Warning } from '../../model/errors';
 import { middleVoxelOf } from '../../model/volume/grid';
@@ -24,7 +18,7 @@ import type { Statics } from '../statics';
 import { PaneContext, type Pane } from './pane';
 import { SliceSurface } from './SliceSurface';
 import { splitProps } from './splitProps';
-import { CAPTION, MEASURE } from './theme';
+import { NOTICE } from './theme';
 import { usePicking } from './usePicking';
 
 /** The volume that a `VolumeViewport` shows, its look and its camera. */
@@ -54,14 +48,6 @@ interface VolumeViewportComponent extends Statics<VolumeViewportProps> {
 
 /** However large a volume is, it can be magnified until a picture shows about this many voxels across. */
 const FEWEST_VOXELS_SEEN = 16;
-
-const NOTICE: CSSProperties = {
-  ...CAPTION,
-  inset: '26px 8px auto',
-  color: MEASURE,
-  whiteSpace: 'normal',
-  textAlign: 'center',
-};
 
 function cameraNamed(name: string): Field<Partial<Camera>> {
   return {
@@ -102,7 +88,6 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       channels,
       timePoint = 0,
     } = useLinkedValues(linked);
-    useFreshState(viewer, volume, linked);
     const isSlice = mode === 'slice';
     const field = cameraNamed(name ?? (!isSlice ? '3d' : typeof plane === 'string' ? plane : 'oblique'));
     const [placed = defaults?.camera ?? {}, place] = useLinked(
@@ -111,7 +96,16 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       given,
       onCameraChange as (camera: Partial<Camera>) => void,
     );
-    const [shown, onShow] = useState<Shown>();
+    const [shown, setShown] = useState<Shown>();
+    useFreshState(viewer, { source: volume, opened: shown?.volume }, linked);
+    const noteDrawn = useProvenance(viewer);
+    const onShow = useCallback(
+      (next: Shown | undefined) => {
+        noteDrawn(next?.volume);
+        setShown(next);
+      },
+      [noteDrawn],
+    );
     const mostZoom = shown && Math.max(...shown.volume.dimensions) / FEWEST_VOXELS_SEEN;
     const [camera, onMove] = useCamera({ camera: placed, onCameraChange: place }, undefined, mostZoom);
 

@@ -5,7 +5,7 @@ import { placeIn } from '../../gpu/core/pointer/place';
 import type { CameraMove } from '../../model/camera';
 import { add, scale, type Vec3 } from '../../model/vector';
 import { slicesAlong } from '../../model/volume/planes';
-import { addPoint, measure, type Tool } from '../../model/volume/viewerState';
+import { addPoint, measure, type Tool, type ViewerState } from '../../model/volume/viewerState';
 import type { VolumeWindow } from '../../model/volume/window';
 import { toScreen, type Pane } from './pane';
 
@@ -32,6 +32,11 @@ const WINDOW_KEYS: Record<string, number[] | undefined> = {
 export const SLICE_KEYS =
   'Arrow keys step through slices, and with Shift they move the picture. Plus and minus zoom. W, A, S and D move the cursor. Brackets set the window width, and comma and full stop its level. With a measuring tool, Enter puts a point at the cursor, and Delete removes the last measurement.';
 
+/** What a plain drag does. It is missing while a drawing tool has the drags. */
+export function toolIn({ tool = 'window', drawing }: ViewerState): Tool | undefined {
+  return drawing?.tool ? undefined : tool;
+}
+
 /** Adds a clinical viewer's gestures to those of a camera, which still pan and zoom. */
 export function watchSlice(
   element: HTMLElement,
@@ -41,8 +46,8 @@ export function watchSlice(
 ): void {
   const isOurs = createGestureGate(element, signal, gestures);
   const options = { signal, passive: false };
-  const toolOf = (): Tool => current().pane.viewer.getState().tool ?? 'window';
-  let drag: { start: PointerEvent; tool: Tool; window: VolumeWindow; moved: boolean } | undefined;
+  const toolOf = (): Tool | undefined => toolIn(current().pane.viewer.getState());
+  let drag: { start: PointerEvent; tool?: Tool; window: VolumeWindow; moved: boolean } | undefined;
   let wheeled = 0;
 
   function stepSlices(steps: number): void {
@@ -100,7 +105,7 @@ export function watchSlice(
     const [from, to] = [placeIn(element, start), placeIn(element, event)];
     if (tool === 'window') adjustWindow(drag.window, [to[0] - from[0], to[1] - from[1]]);
     else if (tool === 'cursor') current().onPositionChange(pointOf(event));
-    else if (tool !== 'pan') {
+    else if (tool === 'distance' || tool === 'angle') {
       const last = current().pane.viewer.getState().measurements.at(-1);
       // A drag begins a measurement with two points, or gives an unfinished one its next.
       if (!moved && (last?.kind !== tool || measure(last) !== undefined)) measureAt(pointOf(start), false);
@@ -111,7 +116,7 @@ export function watchSlice(
   function release(event: PointerEvent): void {
     if (drag && !drag.moved && event.type === 'pointerup' && event.button === 0) {
       if (drag.tool === 'window' || drag.tool === 'cursor') current().onPositionChange(pointOf(event));
-      else if (drag.tool !== 'pan') measureAt(pointOf(event), false);
+      else if (drag.tool && drag.tool !== 'pan') measureAt(pointOf(event), false);
     }
     drag = undefined;
   }
@@ -148,6 +153,7 @@ export function watchSlice(
     else if (nudge)
       onPositionChange(add(cursor, add(along(frame.right, nudge[0]), along(frame.up, nudge[1]))));
     else if (adjustment) adjustWindow(pane.window as VolumeWindow, adjustment);
+    else if (!toolOf()) return;
     else if (event.key === 'Enter') measureAt(cursor, false);
     else if (event.key === 'Delete' || event.key === 'Backspace')
       viewer.setState(({ measurements }) => ({ measurements: measurements.slice(0, -1) }));

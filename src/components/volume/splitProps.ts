@@ -6,6 +6,7 @@ import { take } from '../take';
 const LOOK = [
   'lighting', 'isoValue', 'isoColor', 'align', 'slab', 'interpolation', 'labels', 'fusion', 'step', 'quality', 'debug',
   'clipPlanes', 'crop', 'layers', 'shader', 'include', 'input', 'shadows', 'ambientOcclusion', 'lightDirection',
+  'segmentation',
 ] as const;
 // prettier-ignore
 const LINKED = [

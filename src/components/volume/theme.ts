@@ -14,6 +14,12 @@ export const QUIET = 'var(--gpu-views-quiet, #a3abbd)';
 export const MEASURE = 'var(--gpu-views-measure, #ffd166)';
 export const FONT = 'var(--gpu-views-font, 12px/1.4 system-ui, sans-serif)';
 
+export const THEMED: CSSProperties = {
+  background: PANEL,
+  color: TEXT,
+  font: FONT,
+  colorScheme: 'var(--gpu-views-scheme, dark)',
+};
 export const CARD: CSSProperties = {
   display: 'grid',
   gap: 8,
@@ -58,6 +64,15 @@ export const CAPTION: CSSProperties = {
   textShadow: '0 0 2px #000, 0 0 3px #000, 0 1px 2px #000',
   whiteSpace: 'pre',
   pointerEvents: 'none',
+};
+
+/** A message across the top of a view. */
+export const NOTICE: CSSProperties = {
+  ...CAPTION,
+  inset: '26px 8px auto',
+  color: MEASURE,
+  whiteSpace: 'normal',
+  textAlign: 'center',
 };
 
 /** Enough digits to tell apart values this far from each other. */

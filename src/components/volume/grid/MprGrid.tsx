@@ -1,32 +1,37 @@
-import { forwardRef, useEffect, useMemo, useState, type CSSProperties, type HTMLAttributes } from 'react';
+import {
+  forwardRef,
+  useEffect,
+  useMemo,
+  type CSSProperties,
+  type HTMLAttributes,
+  type ReactNode,
+} from 'react';
 import { useStore } from 'zustand';
-import type { Gestures } from '../../gpu/core/pointer/gate';
-import type { ViewHandle } from '../../gpu/core/view/types';
-import type { StreamStatus, VolumeLook } from '../../gpu/volume/types';
-import { useEvent } from '../../hooks/useEvent';
-import { useGpu } from '../../hooks/useGpu';
-import { useFreshState } from '../../hooks/volume/useFreshState';
-import { fieldOf, useLinked } from '../../hooks/volume/useLinked';
-import { useLinkedValues, type LinkedProps } from '../../hooks/volume/useLinkedValues';
-import { useOpenedVolume } from '../../hooks/volume/useOpenedVolume';
-import type { GpuViewError } from '../../model/errors';
-import { findLabelMap } from '../../model/volume/overlays';
-import { PLANE_NAMES } from '../../model/volume/planes';
-import type { VolumeMode } from '../../model/volume/viewerState';
-import { ErrorMessage } from '../ErrorMessage';
-import type { ViewProps } from '../GpuView';
-import { Crosshair } from './Crosshair';
-import { Measurements } from './Measurements';
+import type { Gestures } from '../../../gpu/core/pointer/gate';
+import type { ViewHandle } from '../../../gpu/core/view/types';
+import type { StreamStatus, VolumeLook } from '../../../gpu/volume/types';
+import { useEvent } from '../../../hooks/useEvent';
+import { useFreshState } from '../../../hooks/volume/useFreshState';
+import { fieldOf, useLinked } from '../../../hooks/volume/useLinked';
+import { useLinkedValues, type LinkedProps } from '../../../hooks/volume/useLinkedValues';
+import { useOpenedVolume } from '../../../hooks/volume/useOpenedVolume';
+import type { GpuViewError, Warning } from '../../../model/errors';
+import type { Segmentation } from '../../../model/segmentation/types';
+import { findLabelMap } from '../../../model/volume/overlays';
+import { PLANE_NAMES } from '../../../model/volume/planes';
+import type { VolumeMode } from '../../../model/volume/viewerState';
+import { ErrorMessage } from '../../ErrorMessage';
+import type { ViewProps } from '../../GpuView';
+import { Readout } from '../Readout';
+import { splitProps } from '../splitProps';
+import { NOTICE, THEMED } from '../theme';
+import { TimeControl } from '../TimeControl';
+import type { VolumeViewportProps } from '../VolumeViewport';
+import { MprPane, type PaneName } from './MprPane';
 import { MprToolbar } from './MprToolbar';
-import { OrientationLabels } from './OrientationLabels';
-import { PaneHeader } from './PaneHeader';
-import { Readout } from './Readout';
-import { ScaleBar } from './ScaleBar';
-import { splitProps } from './splitProps';
-import { FONT, PANEL, TEXT } from './theme';
-import { TimeControl } from './TimeControl';
+import { useDrawingParts, useFoundSegmentation } from './useDrawingParts';
+import { useGridStatus } from './useGridStatus';
 import { usePaneHandles } from './usePaneHandles';
-import { VolumeViewport, type VolumeViewportProps } from './VolumeViewport';
 
 /** The volume that an `MprGrid` shows, its look and its panes. */
 export interface MprGridProps
@@ -38,30 +43,27 @@ export interface MprGridProps
     LinkedProps {
   /** As a view's, but the default is `greedy` in any page. */
   gestures?: Gestures;
-  /** Default: `true`. */
+  /** Whether there is a 3D pane. Default: `true`. */
   show3d?: boolean;
   /** Of the 3D pane. Default: `composite`. */
   mode?: VolumeMode;
+  /** Called when the toolbar sets another mode. */
   onModeChange?(mode: VolumeMode): void;
-  /** Default: `true`. */
+  /** Whether there are tools above the panes. Default: `true`. */
   toolbar?: boolean;
+  /** Adds the tools for regions, probes and notes. Default: where there is a segmentation or an annotation. */
+  annotate?: boolean;
+  /** Called with a segmentation that was among the files of `volume`. It shows unless the prop `segmentation` is set. */
+  onSegmentation?(segmentation: Segmentation): void;
   /** For a volume that is drawn from bricks: called with a pane's name as its bricks arrive. */
-  onStream?(status: StreamStatus, pane: 'axial' | 'coronal' | 'sagittal' | '3d'): void;
+  onStream?(status: StreamStatus, pane: PaneName): void;
 }
 
-const ROOT: CSSProperties = {
-  display: 'flex',
-  flexDirection: 'column',
-  contain: 'layout',
-  background: PANEL,
-  color: TEXT,
-  font: FONT,
-  colorScheme: 'var(--gpu-views-scheme, dark)',
-};
+const ROOT: CSSProperties = { ...THEMED, display: 'flex', flexDirection: 'column', contain: 'layout' };
+const STAGE: CSSProperties = { position: 'relative', flex: '1 1 auto', width: '100%', minHeight: 0 };
 const PANE: CSSProperties = { height: '100%', minHeight: 0 };
 /** A label map by itself is all labels, with no tissue to hide them. */
 const CLEAR = [{ value: 0, color: '#000', opacity: 0 }];
-const HOME = { azimuth: 30, elevation: 10, zoom: 1.3 };
 
 /** Axial, coronal and sagittal slices and a 3D view, linked, with a clinical viewer's tools. */
 export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(function MprGrid(all, ref) {
@@ -70,6 +72,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     volume: source,
     show3d = true,
     toolbar = true,
+    annotate,
     mode: givenMode,
     onModeChange,
     placeholder,
@@ -78,6 +81,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     onError,
     onWarning,
     onStream,
+    onSegmentation,
     pixelRatio,
     interactive,
     gestures = 'greedy',
@@ -85,45 +89,94 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     children,
     ...div
   } = rest;
-  const { volume, whole, error: loadError } = useOpenedVolume(source);
+  const opened = useOpenedVolume(source);
+  const { volume, whole } = opened;
   const { viewer, onPositionChange, onWindowChange, onTimePointChange, position, window, timePoint } =
     useLinkedValues(linkedProps);
-  useFreshState(viewer, volume, linkedProps);
+  useFreshState(viewer, { source: volume, opened: volume }, linkedProps);
   const [mode = 'composite', setMode] = useLinked(viewer, fieldOf('mode'), givenMode, onModeChange);
   const maximized = useStore(viewer, (state) => state.maximized);
   const hasCurve = useStore(viewer, (state) => Boolean(state.preset ?? state.transferFunction));
+  const hasAnnotations = useStore(viewer, (state) => state.annotations !== undefined);
   const inLabel = useMemo(() => whole && findLabelMap(whole), [whole]);
   const isLabelMap = inLabel && !look.labels && !hasCurve;
 
-  const names = [...PLANE_NAMES, ...(show3d ? (['3d'] as const) : [])];
-  const visible = names.filter((name) => name === maximized || !names.some((other) => other === maximized));
+  const found = useFoundSegmentation(look.segmentation === undefined ? opened : {});
+  const segmentation = look.segmentation ?? found.value;
+  const drawing = useDrawingParts(annotate ?? (Boolean(segmentation) || hasAnnotations));
+  const { DrawingToolbar, DrawingLayer } = drawing.value ?? {};
+  const problem = found.error ?? drawing.error;
+  const announce = useEvent(() => {
+    if (found.value) onSegmentation?.(found.value);
+    for (const { code, message } of problem ? [problem] : (found.value?.warnings ?? []))
+      onWarning?.({ code, message });
+  });
+  useEffect(() => {
+    announce();
+  }, [announce, found.value, problem]);
 
-  const gpu = useGpu();
-  const [outcomes, setOutcomes] = useState<Record<string, GpuViewError | 'ready' | undefined>>({});
-  // Without a volume there are no panes, and the next ones start afresh.
-  if (!volume && Object.keys(outcomes).length > 0) setOutcomes({});
-  const failure = gpu.error ?? loadError;
+  const names: PaneName[] = show3d ? [...PLANE_NAMES, '3d'] : PLANE_NAMES;
+  const visible = names.some((name) => name === maximized)
+    ? names.filter((name) => name === maximized)
+    : names;
+  const hasPanes = volume !== undefined && !found.isSearching;
+  const { status, failure, report } = useGridStatus({
+    visible,
+    hasPanes,
+    loadError: opened.error,
+    onReady,
+    onError,
+  });
   const handles = usePaneHandles(ref, {
     visible,
     failure,
-    isLoading: Boolean(source) && !volume && !failure,
+    isLoading: Boolean(source) && !hasPanes && !failure,
   });
-  const error =
-    failure ??
-    (volume && visible.map((name) => outcomes[name]).find((outcome) => typeof outcome === 'object'));
-  const status =
-    gpu.status === 'unsupported'
-      ? 'unsupported'
-      : error
-        ? 'error'
-        : volume && visible.every((name) => outcomes[name])
-          ? 'ready'
-          : 'loading';
-  const notify = useEvent(() => (error ? onError?.(error) : status === 'ready' && onReady?.()));
-  useEffect(() => void notify(), [notify, status, error]);
 
-  const columns = visible.length === 4 ? 2 : visible.length;
-  const grid = `repeat(${visible.length / columns}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
+  function warnFrom(name: PaneName, warning: Warning): void {
+    if (warning.code === 'segmentation-left-out' && (found.value || found.error)) return;
+    if (name === visible[0] || warning.code === 'chunks-failed') onWarning?.(warning);
+  }
+
+  const panes =
+    hasPanes &&
+    !failure &&
+    names.map((name) => (
+      <MprPane
+        key={name}
+        ref={(handle) => {
+          handles.set(name, handle);
+        }}
+        name={name}
+        maximizable
+        {...look}
+        volume={volume}
+        segmentation={segmentation}
+        labels={whole && isLabelMap ? { volume: whole, opacity: 1, outline: false } : look.labels}
+        defaults={{ position: inLabel, transferFunction: isLabelMap ? CLEAR : undefined }}
+        mode={mode}
+        viewer={viewer}
+        position={position}
+        window={window}
+        timePoint={timePoint}
+        fallback={fallback}
+        pixelRatio={pixelRatio}
+        interactive={interactive}
+        gestures={gestures}
+        style={{ ...PANE, display: visible.includes(name) ? undefined : 'none' }}
+        onPositionChange={onPositionChange}
+        onWindowChange={onWindowChange}
+        onTimePointChange={onTimePointChange}
+        onWarning={(warning) => warnFrom(name, warning)}
+        onStream={(stream) => onStream?.(stream, name)}
+        onReady={() => report(name, 'ready')}
+        onError={(error) => report(name, error)}
+      >
+        {name === visible[0] && <Readout />}
+        {DrawingLayer && <DrawingLayer />}
+      </MprPane>
+    ));
+
   return (
     <div
       role="group"
@@ -135,88 +188,45 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     >
       {toolbar && (
         <MprToolbar viewer={viewer} mode={show3d ? mode : undefined} onModeChange={setMode}>
-          {volume && (
-            <TimeControl
-              volume={whole ?? volume}
-              viewer={viewer}
-              value={timePoint}
-              onChange={onTimePointChange}
-              style={{ flex: 1, minWidth: 180, padding: 0 }}
-            />
-          )}
+          <TimeControl
+            volume={whole ?? volume}
+            viewer={viewer}
+            value={timePoint}
+            onChange={onTimePointChange}
+            style={{ flex: 1, minWidth: 180, padding: 0 }}
+          />
         </MprToolbar>
       )}
-      <div
-        style={{
-          position: 'relative',
-          flex: '1 1 auto',
-          width: '100%',
-          minHeight: 0,
-          aspectRatio: show3d ? '4 / 3' : '3 / 1',
-        }}
-      >
-        <div style={{ position: 'absolute', inset: 0, display: 'grid', gridTemplate: grid, gap: 2 }}>
-          {volume &&
-            !failure &&
-            names.map((name) => (
-              <VolumeViewport
-                key={name}
-                ref={(handle) => void handles.set(name, handle)}
-                {...{
-                  ...look,
-                  volume,
-                  viewer,
-                  position,
-                  window,
-                  timePoint,
-                  onPositionChange,
-                  onWindowChange,
-                  onTimePointChange,
-                  fallback,
-                  pixelRatio,
-                  interactive,
-                  gestures,
-                }}
-                {...(name === '3d' ? { mode } : { mode: 'slice', plane: name, align: look.align ?? 'scan' })}
-                {...(whole && isLabelMap && { labels: { volume: whole, opacity: 1, outline: false } })}
-                defaults={{
-                  camera: name === '3d' ? HOME : undefined,
-                  position: inLabel,
-                  transferFunction: isLabelMap ? CLEAR : undefined,
-                }}
-                aria-label={`${name} pane`}
-                style={{ ...PANE, display: visible.includes(name) ? undefined : 'none' }}
-                onWarning={(warning) =>
-                  (name === visible[0] || warning.code === 'chunks-failed') && onWarning?.(warning)
-                }
-                onStream={(status) => onStream?.(status, name)}
-                onReady={() => setOutcomes((before) => ({ ...before, [name]: 'ready' }))}
-                onError={(found) => setOutcomes((before) => ({ ...before, [name]: found }))}
-              >
-                <Crosshair />
-                <OrientationLabels />
-                <ScaleBar />
-                <Measurements />
-                {name === visible[0] && <Readout />}
-                <PaneHeader
-                  name={name}
-                  isMaximized={name === maximized}
-                  onToggle={() => viewer.setState({ maximized: name === maximized ? undefined : name })}
-                />
-              </VolumeViewport>
-            ))}
-        </div>
-        {status === 'loading' && !volume && placeholder}
-        {failure &&
-          (fallback === undefined ? (
-            <ErrorMessage error={failure} hasPicture={false} />
-          ) : typeof fallback === 'function' ? (
-            fallback(failure)
-          ) : (
-            fallback
-          ))}
+      {toolbar && DrawingToolbar && (
+        <DrawingToolbar
+          viewer={viewer}
+          volume={whole ?? volume}
+          segmentation={segmentation}
+          style={{ paddingTop: 0 }}
+        />
+      )}
+      <div style={{ ...STAGE, aspectRatio: show3d ? '4 / 3' : '3 / 1' }}>
+        <div style={layoutFor(visible.length)}>{panes}</div>
+        {status === 'loading' && !hasPanes && placeholder}
+        {problem && (
+          <div role="status" style={NOTICE}>
+            {problem.message}
+          </div>
+        )}
+        {failure && explain(failure, fallback)}
         {children}
       </div>
     </div>
   );
 });
+
+function layoutFor(paneCount: number): CSSProperties {
+  const columns = paneCount === 4 ? 2 : paneCount;
+  const gridTemplate = `repeat(${paneCount / columns}, minmax(0, 1fr)) / repeat(${columns}, minmax(0, 1fr))`;
+  return { position: 'absolute', inset: 0, display: 'grid', gridTemplate, gap: 2 };
+}
+
+function explain(failure: GpuViewError, fallback: ViewProps['fallback']): ReactNode {
+  if (fallback === undefined) return <ErrorMessage error={failure} hasPicture={false} />;
+  return typeof fallback === 'function' ? fallback(failure) : fallback;
+}

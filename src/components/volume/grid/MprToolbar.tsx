@@ -1,24 +1,42 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { VolumeViewer } from '../../hooks/volume/useVolumeViewer';
-import { TOOLS, type VolumeMode } from '../../model/volume/viewerState';
-import { buttonStyle, CONTROL, ROW, titleOf } from './theme';
+import type { VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
+import { TOOLS, type Tool, type VolumeMode } from '../../../model/volume/viewerState';
+import { toolIn } from '../sliceGestures';
+import { buttonStyle, CONTROL, ROW, THEMED, titleOf, type PartProps } from '../theme';
 
-interface MprToolbarProps {
+/** The viewer that an `MprToolbar` sets, and what else it shows. */
+export interface MprToolbarProps extends PartProps {
+  /** The one that the panes have. */
   viewer: VolumeViewer;
-  /** Missing where there is no 3D pane. */
+  /** Of the 3D pane. Default: there is no menu for it. */
   mode?: VolumeMode;
-  onModeChange(mode: VolumeMode): void;
-  children: ReactNode;
+  /** Called when another mode is chosen. Default: it is set in the viewer. */
+  onModeChange?(mode: VolumeMode): void;
+  /** Further controls, which go before that menu. */
+  children?: ReactNode;
 }
 
 const MODE_TITLES = { composite: '3D', iso: 'Surface', mip: 'MIP', minip: 'MinIP', average: 'Average' };
 
-export function MprToolbar({ viewer, mode, onModeChange, children }: MprToolbarProps): ReactNode {
-  const tool = useStore(viewer, (state) => state.tool ?? 'window');
-  const hasMeasurements = useStore(viewer, ({ measurements }) => measurements.length > 0);
+/** Chooses what a drag does in a viewer's slices, and resets its views. */
+export function MprToolbar(props: MprToolbarProps): ReactNode {
+  const { viewer, mode, onModeChange = (next) => viewer.setState({ mode: next }) } = props;
+  const tool = useStore(viewer, toolIn);
+  const hasMarks = useStore(
+    viewer,
+    (state) => state.measurements.length > 0 || Boolean(state.annotations?.length),
+  );
+  const choose = (next: Tool): void =>
+    viewer.setState(({ drawing }) => ({ tool: next, drawing: drawing && { ...drawing, tool: undefined } }));
+  const clear = (): void => viewer.setState({ measurements: [], annotations: undefined });
+  const reset = (): void =>
+    viewer.setState({ cameras: {}, position: undefined, window: undefined, maximized: undefined });
   return (
-    <div style={{ ...ROW, flexWrap: 'wrap', padding: 6 }}>
+    <div
+      className={props.className}
+      style={{ ...THEMED, ...ROW, flexWrap: 'wrap', padding: 6, ...props.style }}
+    >
       <div role="group" aria-label="What a drag does" style={{ ...ROW, gap: 2 }}>
         {TOOLS.map((name) => (
           <button
@@ -26,19 +44,19 @@ export function MprToolbar({ viewer, mode, onModeChange, children }: MprToolbarP
             type="button"
             aria-pressed={name === tool}
             style={buttonStyle(name === tool)}
-            onClick={() => viewer.setState({ tool: name })}
+            onClick={() => choose(name)}
           >
             {titleOf(name)}
           </button>
         ))}
       </div>
-      {hasMeasurements && (
-        <button type="button" style={buttonStyle()} onClick={() => viewer.setState({ measurements: [] })}>
+      {hasMarks && (
+        <button type="button" style={buttonStyle()} onClick={clear}>
           Clear
         </button>
       )}
       <div style={{ ...ROW, flex: 1, justifyContent: 'end' }}>
-        {children}
+        {props.children}
         {mode && (
           <select
             aria-label="3D mode"
@@ -53,13 +71,7 @@ export function MprToolbar({ viewer, mode, onModeChange, children }: MprToolbarP
             ))}
           </select>
         )}
-        <button
-          type="button"
-          style={buttonStyle()}
-          onClick={() =>
-            viewer.setState({ cameras: {}, position: undefined, window: undefined, maximized: undefined })
-          }
-        >
+        <button type="button" style={buttonStyle()} onClick={reset}>
           Reset
         </button>
       </div>

@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react';
-import { slicesAlong } from '../../model/volume/planes';
-import type { VolumeWindow } from '../../model/volume/window';
-import { usePane } from './pane';
-import { buttonStyle, CAPTION, formatValue, titleOf } from './theme';
+import { useStore } from 'zustand';
+import type { VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
+import { slicesAlong } from '../../../model/volume/planes';
+import type { VolumeWindow } from '../../../model/volume/window';
+import { usePane } from '../pane';
+import { buttonStyle, CAPTION, formatValue, titleOf } from '../theme';
 
 interface PaneHeaderProps {
   name: string;
-  isMaximized: boolean;
-  onToggle(): void;
+  maximizable: boolean;
 }
 
 /** A pane's name, slice number and window, and the button that maximises it. */
-export function PaneHeader({ name, isMaximized, onToggle }: PaneHeaderProps): ReactNode {
+export function PaneHeader({ name, maximizable }: PaneHeaderProps): ReactNode {
   const pane = usePane();
   const title = name === '3d' ? '3D' : titleOf(name);
   const slices = pane?.isSlice ? slicesAlong(pane.volume, pane.frame.back) : undefined;
@@ -24,31 +25,46 @@ export function PaneHeader({ name, isMaximized, onToggle }: PaneHeaderProps): Re
         {pane && slices && ` ${slices.indexOf(pane.cursor) + 1}/${slices.count}`}
         {window && `\n${describeWindow(window, pane?.summary.suvFactor)}`}
       </div>
-      <button
-        type="button"
-        aria-label={`Maximise ${title}`}
-        aria-pressed={isMaximized}
-        style={{
-          ...buttonStyle(),
-          position: 'absolute',
-          top: 4,
-          right: 4,
-          width: 26,
-          padding: 6,
-          opacity: 0.85,
-        }}
-        onClick={onToggle}
-      >
-        <svg aria-hidden viewBox="0 0 14 14" style={{ display: 'block' }}>
-          <path
-            d={isMaximized ? 'M1 5h4V1M13 9H9v4M9 1v4h4M5 13V9H1' : 'M1 5V1h4M13 9v4H9M9 1h4v4M5 13H1V9'}
-            fill="none"
-            stroke="currentColor"
-            strokeWidth={1.5}
-          />
-        </svg>
-      </button>
+      {pane && maximizable && <MaximizeButton viewer={pane.viewer} name={name} title={title} />}
     </>
+  );
+}
+
+function MaximizeButton({
+  viewer,
+  name,
+  title,
+}: {
+  viewer: VolumeViewer;
+  name: string;
+  title: string;
+}): ReactNode {
+  const isMaximized = useStore(viewer, ({ maximized }) => maximized === name);
+  return (
+    <button
+      type="button"
+      aria-label={`Maximise ${title}`}
+      aria-pressed={isMaximized}
+      style={{
+        ...buttonStyle(),
+        position: 'absolute',
+        top: 4,
+        right: 4,
+        width: 26,
+        padding: 6,
+        opacity: 0.85,
+      }}
+      onClick={() => viewer.setState({ maximized: isMaximized ? undefined : name })}
+    >
+      <svg aria-hidden viewBox="0 0 14 14" style={{ display: 'block' }}>
+        <path
+          d={isMaximized ? 'M1 5h4V1M13 9H9v4M9 1v4h4M5 13V9H1' : 'M1 5V1h4M13 9v4H9M9 1h4v4M5 13H1V9'}
+          fill="none"
+          stroke="currentColor"
+          strokeWidth={1.5}
+        />
+      </svg>
+    </button>
   );
 }
 

@@ -1,8 +1,8 @@
 import { useImperativeHandle, useRef, useState, type Ref } from 'react';
-import { encodePixels } from '../../gpu/core/view/capture';
-import type { ViewHandle } from '../../gpu/core/view/types';
-import { useCommitEffect } from '../../hooks/useCommitEffect';
-import { GpuViewError } from '../../model/errors';
+import { encodePixels } from '../../../gpu/core/view/capture';
+import type { ViewHandle } from '../../../gpu/core/view/types';
+import { useCommitEffect } from '../../../hooks/useCommitEffect';
+import { GpuViewError } from '../../../model/errors';
 
 interface GridState {
   /** The names of the panes that show. */
