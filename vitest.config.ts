@@ -127,6 +127,7 @@ export default defineConfig({
       }),
       pages('store', CHROMIUM, ['test/**/*.store.test.js']),
       pages('store-firefox', FIREFOX, ['test/**/*.store.test.js']),
+      project('readers', { include: ['test/**/*.readers.test.js'], testTimeout: 180_000 }),
       project('orthanc', { include: ['test/**/*.orthanc.test.js'], testTimeout: 180_000 }),
     ],
   },

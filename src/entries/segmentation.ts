@@ -1,0 +1,40 @@
+export { useSegmentation } from '../components/segmentation/drawing';
+export { DrawingLayer } from '../components/segmentation/DrawingLayer';
+export { DrawingToolbar, type DrawingToolbarProps } from '../components/segmentation/DrawingToolbar';
+export { SegmentList, type SegmentListProps } from '../components/segmentation/SegmentList';
+export {
+  fillHoles,
+  growRegion,
+  interpolateSlices,
+  keepLargestIsland,
+  type Interpolation,
+  type RegionGrowing,
+  type SlowEdit,
+} from '../io/segmentation/edits';
+export { encodeStl } from '../io/segmentation/formats/stl';
+export {
+  findSegmentation,
+  loadSegmentation,
+  type LoadSegmentationOptions,
+} from '../io/segmentation/loadSegmentation';
+export {
+  annotationStatistics,
+  segmentStatistics,
+  segmentSurface,
+  type MeasureOptions,
+  type SegmentStatistics,
+} from '../io/segmentation/measure';
+export { saveSegmentation, type SaveSegmentationOptions } from '../io/segmentation/saveSegmentation';
+export { measurementsToCsv, type Measured } from '../io/segmentation/table';
+export { GpuViewError, type Warning } from '../model/errors';
+export type { AnnotationStatistics } from '../model/segmentation/measuring/regions';
+export { createSegmentation } from '../model/segmentation/segmentation';
+export type {
+  Edit,
+  PolygonEdit,
+  Segment,
+  Segmentation,
+  Stroke,
+  Threshold,
+} from '../model/segmentation/types';
+export type { Annotation, AnnotationKind, Drawing, DrawingTool } from '../model/volume/annotations';
