@@ -4,7 +4,7 @@ import { basis, dot, invert, length, subtract, vec3, type Vec3 } from '../../../
 import { centreOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import { createBinder } from '../../core/pipelines/binder';
 import { getRenderPipeline } from '../../core/pipelines/pipelines';
-import { inlineData } from '../../core/resources/recording';
+import { inlineData, submitAhead } from '../../core/resources/recording';
 import type { CoordinatorContext, Frame } from '../../core/view/types';
 import type { Appearance } from '../appearance/appearance';
 import { usesTransferFunction } from '../appearance/modes';
@@ -69,9 +69,9 @@ export async function openSurfaceDrawer(
     const shown = store.segments.filter(({ visible }) => visible).map(({ id }) => id);
     const key = [patches.revision, shown, camera, appearance.planes];
     const looks = [store.segments, appearance.lightDirection, context.themeVersion];
-    holdings.refresh(encoder, colors, [key, looks], () => {
+    const record = (part: GPUCommandEncoder): void => {
       const depth = target('segment depths', 'depth24plus').createView();
-      const pass = encoder.beginRenderPass({
+      const pass = part.beginRenderPass({
         label: 'segment surfaces',
         colorAttachments: [colors, backs].map((texture) => ({
           view: texture.createView(),
@@ -87,7 +87,9 @@ export async function openSurfaceDrawer(
       });
       drawSegments(pass, encoder, cameraOf(store.grid, camera, appearance));
       pass.end();
-    });
+    };
+    // A long picture's rays are submitted before the frame's own commands, and they read these.
+    holdings.refresh(encoder, colors, [key, looks], () => submitAhead(device, encoder, record));
     return { colors, backs, key };
   }
 
