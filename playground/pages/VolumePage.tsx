@@ -1,4 +1,5 @@
 import type { ViewHandle } from 'gpu-views';
+import { createSegmentation } from 'gpu-views/segmentation';
 import {
   ChannelControl,
   MprGrid,
@@ -15,8 +16,11 @@ import { DropArea } from '../parts/DropArea';
 import { LoadStatus } from '../parts/LoadStatus';
 import { useLoaded, type Files } from '../parts/useLoaded';
 import { AddressForm } from '../volume/AddressForm';
+import { SegmentPanel } from '../volume/SegmentPanel';
+import { openSegmentation, withItsSegmentation } from '../volume/segments';
 import { StreamTable, type Statuses } from '../volume/StreamTable';
 import { builtIn, openAddress, openFiles, openGiant, openSeries } from '../volume/study';
+import { useUnsavedWork } from '../volume/useUnsavedWork';
 
 const LIGHTS = {
   plain: {},
@@ -26,11 +30,10 @@ const LIGHTS = {
 
 export default function VolumePage(): ReactNode {
   const [loaded, open] = useLoaded(builtIn, openFiles);
-  const {
-    value: { volume, series, chosen, title },
-    name,
-  } = loaded;
+  const { value: study, name } = loaded;
+  const { volume, series, chosen, title, segmentation } = study;
   const viewer = useVolumeViewer();
+  const { mayDiscard } = useUnsavedWork(segmentation, viewer);
   const grid = useRef<ViewHandle>(null);
   const [slab, setSlab] = useState<{ thickness: number; mode: 'max' | 'min' | 'mean' }>({
     thickness: 0,
@@ -42,12 +45,20 @@ export default function VolumePage(): ReactNode {
 
   function load(files: Files, how = openFiles): void {
     open(files, async (...parameters) => {
-      const study = await how(...parameters);
+      const next = await how(...parameters, study);
+      if (!mayDiscard()) throw new Error('Nothing was opened, so your work is kept.');
+      viewer.setState({ drawing: undefined });
+      if (next.volume === volume) return next;
       // One scan's curve would mean nothing on another.
       viewer.setState({ preset: undefined, transferFunction: undefined, cameras: {} });
-      if (study.volume !== volume) statuses.setState({}, true);
-      return study;
+      statuses.setState({}, true);
+      return next;
     });
+  }
+
+  function startDrawing(): void {
+    open([], async () => ({ ...study, segmentation: createSegmentation(volume) }));
+    viewer.setState({ drawing: { tool: 'brush' } });
   }
 
   return (
@@ -62,6 +73,8 @@ export default function VolumePage(): ReactNode {
         className="stage"
         volume={volume}
         viewer={viewer}
+        segmentation={segmentation}
+        annotate
         slab={slab.thickness > 0 ? slab : undefined}
         onStream={(status, pane) => statuses.setState({ [pane]: status })}
         {...LIGHTS[light]}
@@ -86,7 +99,13 @@ export default function VolumePage(): ReactNode {
               aria-label="Series"
               value={series.indexOf(chosen as SeriesInfo)}
               onChange={({ target: { selectedIndex } }) =>
-                load([], (_, watching) => openSeries(series, series[selectedIndex], watching))
+                load([], async (_, watching) =>
+                  withItsSegmentation(
+                    await openSeries(series, series[selectedIndex], watching),
+                    series.length,
+                    watching,
+                  ),
+                )
               }
             >
               {series.map(({ modality, description, dimensions }, index) => (
@@ -105,6 +124,14 @@ export default function VolumePage(): ReactNode {
             {volume.spacing.map((step) => Number(step.toPrecision(3))).join(' × ')} mm
           </p>
           <StreamTable statuses={statuses} />
+        </Section>
+        <Section title="Segments">
+          <SegmentPanel
+            study={study}
+            viewer={viewer}
+            onCreate={startDrawing}
+            onOpen={(files) => load(files, (_, watching) => openSegmentation(study, files, watching))}
+          />
         </Section>
         {hasChannels && (
           <Section title="Channels">
