@@ -9,5 +9,6 @@ declare const files: File[];
 declare const signal: AbortSignal;
 declare const shader: string;
 declare const volume: import('gpu-views/volume').Volume;
+declare const segmentation: import('gpu-views/segmentation').Segmentation;
 declare const pet: import('gpu-views/volume').Volume;
 declare const streamed: import('gpu-views/volume').StreamedVolume;
