@@ -1,9 +1,21 @@
+import { checkList, checkNumber } from './checks';
+import { invalidArgument } from './errors';
+
 export const CHANNELS = ['red', 'green', 'blue', 'luminance'] as const;
 
 export type Channel = (typeof CHANNELS)[number];
 
 /** Exact counts of pixels, one for each bin. */
 export type Histogram = Record<Channel, Uint32Array>;
+
+/** The values of a histogram's first and last bin. */
+export type ValueRange = readonly [least: number, greatest: number];
+
+export function checkValueRange(range: ValueRange = [0, 1]): ValueRange {
+  const [least, greatest] = checkList('range', range, 2, (name, end) => checkNumber(name, end, -1e12, 1e12));
+  if (least < greatest) return range;
+  throw invalidArgument('range', 'two numbers that rise', range);
+}
 
 /** One sentence on where the tones lie, for people who cannot see the graph. */
 export function summarize({ luminance }: Histogram): string {

@@ -1,7 +1,7 @@
 import { memoizeLast, sameValue } from '../../model/equality';
-import type { Histogram } from '../../model/histogram';
+import { checkValueRange, type Histogram, type ValueRange } from '../../model/histogram';
 import type { Rect } from '../../model/rect';
-import { shareImage } from '../core/images/share';
+import { shareAnyImage } from '../core/images/shareAny';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
 import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/view/types';
@@ -13,6 +13,7 @@ import { HistogramRenderer } from './renderer';
 export interface HistogramProps extends HistogramOptions, ColorProfileOptions {
   source: ImageSource | null | undefined;
   region?: Rect;
+  range?: ValueRange;
   look: HistogramLook;
   onHistogram?(histogram: Histogram): void;
 }
@@ -34,7 +35,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   const { device, own, advance, invalidate } = context;
   const images = own(
     createLoader(({ source, colorProfile }: ColorProfileOptions & { source: ImageSource }, signal) =>
-      shareImage(device, source, { colorProfile, precision: 'exact', signal, onChange: advance }),
+      shareAnyImage(device, source, { colorProfile, precision: 'exact', signal, onChange: advance }),
     ),
   );
   // One buffer is on show while up to three frames' counts are on their way back.
@@ -57,6 +58,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
     }
     context.prepare(async (signal) => {
       resolveLook(look, context.resolveColor);
+      checkValueRange(next.range);
       const [[image], [generator], renderer] = await Promise.all([
         images.load([{ source, colorProfile }]),
         generators.load([{ bins, linear }]),
@@ -70,12 +72,16 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   }
 
   function count(frame: Frame): void {
-    const { image, generator, region, onHistogram } = ready;
+    const { image, generator, region, range, onHistogram } = ready;
     const texture = image.refresh(frame.encoder);
-    const key = [image, image.version, generator, region];
+    const key = [image, image.version, generator, region, range];
     if (sameValue(key, shown?.key)) return;
 
-    const counts = generator.encode(frame.encoder, texture, { region, readBack: onHistogram !== undefined });
+    const counts = generator.encode(frame.encoder, texture, {
+      region,
+      range,
+      readBack: onHistogram !== undefined,
+    });
     behind = !counts;
     if (!counts) return;
     if (shown) {

@@ -1,19 +1,19 @@
 import { checkInteger } from '../../model/checks';
 import { decodeSrgb } from '../../model/color';
+import { checkValueRange, type ValueRange } from '../../model/histogram';
 import { checkRect, wholeRect, type Rect } from '../../model/rect';
 import { checkDevice } from '../core/device/checkDevice';
 import { openImage } from '../core/images/open';
 import type { ColorProfileOptions, ImageSource } from '../core/images/types';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { getComputePipeline } from '../core/pipelines/pipelines';
-import srgb from '../core/pipelines/srgb.wgsl?raw';
+import { sweepFor } from '../core/programs/sweep';
 import { createBuffer } from '../core/resources/buffers';
 import { ResourcePool } from '../core/resources/pool';
 import { inlineData, submit } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
 import { lend, Slot, type HistogramBuffer } from './buffer';
-import count from './count.wgsl?raw';
-import layout from './layout.wgsl?raw';
+import { countingShader } from './counting/shader';
 
 export interface HistogramOptions {
   /** From 2 to 4096. A value `v` from 0 to 1 falls in bin `round(v * (bins - 1))`. Default: 256. */
@@ -32,12 +32,13 @@ export interface HistogramGeneratorOptions extends HistogramOptions {
 export interface CountOptions {
   /** The pixels to count. Default: all. */
   region?: Rect;
+  /** The values of the first and the last bin. Default: 0 and 1. */
+  range?: ValueRange;
   /** Says that `read` will be called, so that it needs no submit of its own. Default: `false`. */
   readBack?: boolean;
 }
 
 // As in count.wgsl.
-const TILE = 128;
 const SLOTS = 4096;
 
 /** Counts red, green, blue and luminance on the GPU, into buffers that it lends out. */
@@ -55,9 +56,7 @@ export class HistogramGenerator {
     checkDevice(device);
     const { bins = 256, linear = false, capacity } = options;
     checkInteger('bins', bins, 2, 4096);
-    // Compatibility mode allows as few as 128 threads in a workgroup.
-    const threadsDown = device.limits.maxComputeInvocationsPerWorkgroup >= TILE * 2 ? 2 : 1;
-    const code = `const BINS = ${bins}u;\nconst THREADS_DOWN = ${threadsDown}u;\n${layout}${count}${srgb}`;
+    const code = countingShader(device, bins);
     const pool = new ResourcePool({ capacity, create: () => new Slot(device, bins) });
     const compile = async (entry: string, BYTES: number): Promise<Binder> =>
       createBinder(
@@ -93,8 +92,9 @@ export class HistogramGenerator {
     options: CountOptions = {},
   ): HistogramBuffer | undefined {
     const region = checkRegion(texture, options.region);
+    checkValueRange(options.range);
     const slot = this.#pool.tryAcquire();
-    return slot && this.#count(encoder, slot, texture, region, options.readBack);
+    return slot && this.#count(encoder, slot, texture, region, options);
   }
 
   /** Counts any image. When every buffer is on loan, it waits for one. */
@@ -110,7 +110,7 @@ export class HistogramGenerator {
       const lent = (slot = await this.#pool.acquire({ signal }));
       return await submit(this.#device, (encoder) => {
         const texture = image.refresh(encoder);
-        return this.#count(encoder, lent, texture, checkRegion(texture, options.region), options.readBack);
+        return this.#count(encoder, lent, texture, checkRegion(texture, options.region), options);
       });
     } catch (thrown) {
       if (slot) this.#pool.release(slot);
@@ -131,23 +131,19 @@ export class HistogramGenerator {
     slot: Slot,
     texture: GPUTexture,
     region: Rect,
-    readBack = false,
+    { range, readBack = false }: CountOptions,
   ): HistogramBuffer {
     const { x, y, width, height } = region;
-    const bounds = inlineData(this.#device, encoder, new Uint32Array([x, y, width, height]));
+    const [least, greatest] = checkValueRange(range);
+    const { rows, workgroups } = sweepFor(this.#device).bandsFor(region);
+    const words = new Uint32Array([x, y, width, height, 0, 0, rows, 0]);
+    new Float32Array(words.buffer).set([least, greatest - least], 4);
+    const bounds = inlineData(this.#device, encoder, words);
+    const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1;
     encoder.clearBuffer(slot.counts);
     const pass = encoder.beginComputePass({ label: 'histogram' });
-    this.#bind[texture.format.endsWith('8unorm') ? 'bytes' : 'floats'](pass, [
-      slot.counts,
-      texture,
-      bounds,
-      this.#decodedBytes,
-    ]);
-    pass.dispatchWorkgroups(
-      Math.ceil(width / TILE),
-      Math.ceil(height / TILE),
-      Math.ceil((4 * this.bins) / SLOTS),
-    );
+    this.#bind[isBytes ? 'bytes' : 'floats'](pass, [slot.counts, texture, bounds, this.#decodedBytes]);
+    pass.dispatchWorkgroups(workgroups, Math.ceil((4 * this.bins) / SLOTS));
     this.#bind.summary(pass, [slot.counts]);
     pass.dispatchWorkgroups(4);
     pass.end();

@@ -1,20 +1,19 @@
-// Each workgroup counts one tile into its own bins, and adds them to the totals once. Pixels then contend
-// for fast workgroup memory among a tile's threads, and not for one buffer among all.
+// Each workgroup counts a band of rows, and adds its counts to the totals once. BINS and THREADS are constants that
+// the generator puts first, since Safari cannot size an array by an override. Another file declares `tally` and `flush`.
 
-// BINS and THREADS_DOWN are constants that the generator puts first. Safari cannot size an array by an override.
 override LINEAR: bool;
-// The source has 8 bits a channel, so whole-number arithmetic can place every pixel exactly.
+// The source has 8 bits a channel and the range is 0 to 1, so whole-number arithmetic can place every pixel exactly.
 override BYTES: bool;
-// All four channels' bins lie end to end. If they do not fit at once, workgroup z takes the z-th part.
+// All four channels' bins lie end to end. If they do not fit at once, workgroup y takes the y-th part.
 const SLOTS = min(4 * BINS, 4096);
-
-const TILE = 128u;
-// Each thread goes down this much of one column of the tile.
-const ROWS = TILE / THREADS_DOWN;
 
 struct Region {
   origin: vec2u,
   size: vec2u,
+  // Of the values that the bins cover.
+  least: f32,
+  span: f32,
+  rowsPerBand: u32,
 }
 
 struct Counts {
@@ -28,10 +27,6 @@ struct Counts {
 // sRGB decoded for each byte, more exactly than `pow` does it.
 @group(0) @binding(3) var<storage> decodedBytes: array<f32, 256>;
 
-// A tile's counts fit in 16 bits, so each word holds two slots, and there is half as much to clear.
-const WORDS = SLOTS / 2;
-var<workgroup> tileBins: array<atomic<u32>, WORDS>;
-
 const NOT_COUNTED = 0x10000u;
 
 fn binsOfBytes(bytes: vec3u) -> vec4u {
@@ -44,7 +39,7 @@ fn binsOfBytes(bytes: vec3u) -> vec4u {
 
 fn binsOfFloats(color: vec3f) -> vec4u {
   let values = vec4f(color, dot(color, vec3f(0.2126, 0.7152, 0.0722)));
-  return vec4u(saturate(values) * f32(BINS - 1) + 0.5);
+  return vec4u(saturate((values - region.least) / region.span) * f32(BINS - 1) + 0.5);
 }
 
 fn binsOf(color: vec3f) -> vec4u {
@@ -64,45 +59,22 @@ fn binsOf(color: vec3f) -> vec4u {
   return select(binsOfFloats(finite), vec4u(NOT_COUNTED), vec4(isNan, any(isNan)));
 }
 
-fn add(slot: u32, pixels: u32) {
-  let isHigh = slot >= WORDS;
-  if ((BYTES && 4 * BINS == SLOTS) || slot < SLOTS) { atomicAdd(&tileBins[slot - select(0, WORDS, isHigh)], select(pixels, pixels << 16, isHigh)); }
-}
-
-@compute @workgroup_size(TILE, THREADS_DOWN) fn count(
-  @builtin(workgroup_id) tile: vec3u,
-  @builtin(local_invocation_id) thread: vec3u,
-  @builtin(local_invocation_index) threadIndex: u32,
-) {
-  let firstSlot = tile.z * SLOTS;
+@compute @workgroup_size(THREADS) fn count(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let firstSlot = band.y * SLOTS;
   let channelSlots = vec4u(0, 1, 2, 3) * BINS - firstSlot;
-  let start = region.origin + tile.xy * TILE + thread.xy * vec2(1, ROWS);
-  let end = min(start + vec2(1, ROWS), region.origin + region.size);
-
-  // A run of pixels in one bin is added at once, so a flat colour does not have every thread wait for that bin.
-  if (all(start < end)) {
-    var slots = channelSlots + binsOf(textureLoad(source, start, 0).rgb);
-    var since = vec4u(start.y);
-    for (var y = start.y + 1; y < end.y; y++) {
-      let next = channelSlots + binsOf(textureLoad(source, vec2u(start.x, y), 0).rgb);
-      let ends = next != slots;
-      let lengths = y - since;
-      if (ends.x) { add(slots.x, lengths.x); }
-      if (ends.y) { add(slots.y, lengths.y); }
-      if (ends.z) { add(slots.z, lengths.z); }
-      if (ends.w) { add(slots.w, lengths.w); }
-      since = select(since, vec4u(y), ends);
-      slots = next;
+  let origin = region.origin;
+  let width = region.size.x;
+  let top = band.x * region.rowsPerBand;
+  let bottom = min(top + region.rowsPerBand, region.size.y);
+  for (var y = top; y < bottom; y++) {
+    // All threads take every turn, which subgroup operations need.
+    for (var left = 0u; left < width; left += THREADS) {
+      let x = left + thread;
+      let slots = channelSlots + binsOf(textureLoad(source, origin + vec2u(min(x, width - 1), y), 0).rgb);
+      tally(slots, u32(x < width));
     }
-    for (var channel = 0; channel < 4; channel++) { add(slots[channel], end.y - since[channel]); }
   }
-  workgroupBarrier();
-
-  for (var word = threadIndex; word < WORDS; word += TILE * THREADS_DOWN) {
-    let found = atomicLoad(&tileBins[word]);
-    if ((found & 0xffff) > 0) { atomicAdd(&counts.bins[firstSlot + word], found & 0xffff); }
-    if ((found >> 16) > 0) { atomicAdd(&counts.bins[firstSlot + WORDS + word], found >> 16); }
-  }
+  flush(firstSlot, thread);
 }
 
 var<workgroup> sums: array<atomic<u32>, 3>;

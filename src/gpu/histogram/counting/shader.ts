@@ -1,0 +1,21 @@
+import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import { sweepFor } from '../../core/programs/sweep';
+import layout from '../layout.wgsl?raw';
+import count from './count.wgsl?raw';
+import ownBins from './ownBins.wgsl?raw';
+import runs from './runs.wgsl?raw';
+import sharedBins from './sharedBins.wgsl?raw';
+import subgroups from './subgroups.wgsl?raw';
+
+/** WGSL promises a thread 8 kB, and four channels of this many bins fit in that. */
+const MOST_OWN_BINS = 500;
+
+/** The counting shader that suits an adapter. */
+export function countingShader(device: GPUDevice, bins: number): string {
+  const { isOnCpu, threads } = sweepFor(device);
+  const common = `const BINS = ${bins}u;\nconst THREADS = ${threads}u;\n${layout}${count}${srgb}`;
+  if (isOnCpu && bins <= MOST_OWN_BINS) return common + ownBins;
+  if (!isOnCpu && device.features.has('subgroups'))
+    return `enable subgroups;\n${common}${sharedBins}${subgroups}`;
+  return common + sharedBins + runs;
+}
