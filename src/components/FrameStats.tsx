@@ -1,5 +1,6 @@
 import { Fragment, type CSSProperties, type HTMLAttributes, type ReactNode } from 'react';
 import { useFrameStats } from '../hooks/useFrameStats';
+import { shorten } from '../model/errors';
 
 const PANEL: CSSProperties = {
   position: 'absolute',
@@ -19,11 +20,14 @@ const PANEL: CSSProperties = {
 
 /** Shows `useFrameStats` in a corner. Put it inside a view. */
 export function FrameStats({ style, ...list }: HTMLAttributes<HTMLDListElement>): ReactNode {
-  const { fps, cpuTime, gpuTime, buffers, textures, bytes } = useFrameStats();
+  const { fps, cpuTime, gpuTime, passTimes = {}, buffers, textures, bytes } = useFrameStats();
   const rows = {
     Frames: `${fps.toFixed(0)} /s`,
     CPU: `${cpuTime.toFixed(2)} ms`,
     GPU: gpuTime === undefined ? 'unknown' : `${gpuTime.toFixed(2)} ms`,
+    ...Object.fromEntries(
+      Object.entries(passTimes).map(([label, time]) => [`· ${shorten(label, 24)}`, `${time.toFixed(2)} ms`]),
+    ),
     Buffers: buffers,
     Textures: textures,
     Memory: bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`,

@@ -1,5 +1,5 @@
 import { renderHook } from '@testing-library/react';
-import { FrameStats, ShaderView, useFrameStats } from 'gpu-views';
+import { FrameStats, GpuView, ShaderView, useFrameStats } from 'gpu-views';
 import { getGpuStatus, setLogLevel, setLogSink } from 'gpu-views/gpu';
 import { expect, inject, onTestFinished, test, vi } from 'vitest';
 import { device } from '../../support/gpu.js';
@@ -65,4 +65,20 @@ test('the overlay shows the frame rate', async () => {
     </ShaderView>,
   ).ready();
   await expect.poll(() => view.root.textContent).toMatch(/Frames[1-9]\d* \/s/);
+});
+
+test('frame stats time each pass that has a label, where there are timestamps', async () => {
+  const { result } = renderHook(() => useFrameStats(100));
+  function make() {
+    return {
+      draw(frame) {
+        frame.encoder.beginComputePass({ label: 'physics' }).end();
+        frame.beginPass().end();
+      },
+    };
+  }
+  mount(<GpuView make={make} frameloop="always" />);
+  await until(() => result.current.fps > 0);
+  if (inject('adapter') !== 'full') expect(result.current.passTimes).toBeUndefined();
+  else await expect.poll(() => Object.keys(result.current.passTimes ?? {})).toEqual(['physics']);
 });

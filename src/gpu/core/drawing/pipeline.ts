@@ -8,6 +8,7 @@ import { checkBindingLimits } from '../programs/bindingLimits';
 import { resourceFor } from '../programs/kernel';
 import { loadShader, variablesUsedBy } from '../programs/shader';
 import { checkKeys } from '../programs/values';
+import { checkIndirect } from '../resources/buffers';
 import type { CoordinatorContext } from '../view/types';
 import { chooseEntry, entriesOf, getOutline } from '../wgsl/outline';
 import { overrideValues } from '../wgsl/overrides';
@@ -130,7 +131,7 @@ function issueDraw(
   { indirect, ...counts }: DrawOptions,
 ): void {
   if (indirect) {
-    const { buffer, offset = 0 } = 'buffer' in indirect ? indirect : { buffer: indirect };
+    const { buffer, offset } = checkIndirect(indirect, geometry?.indices ? 5 : 4);
     return pass[geometry?.indices ? 'drawIndexedIndirect' : 'drawIndirect'](buffer, offset);
   }
   const all = geometry?.count || undefined;

@@ -2,6 +2,7 @@ import { checkInteger, isList } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { createBinder, type Binder, type Resource } from '../pipelines/binder';
 import { getComputePipeline, getComputePipelineNow } from '../pipelines/pipelines';
+import { checkIndirect } from '../resources/buffers';
 import { inlineData } from '../resources/recording';
 import { undivided, Workload } from '../resources/workload';
 import { workgroupSizeOf } from '../wgsl/reflect';
@@ -11,6 +12,12 @@ import { freeBinding, variablesUsedBy, type Shader } from './shader';
 
 /** How many invocations to run: a number of elements, or a grid of up to three dimensions. */
 export type InvocationCount = number | readonly number[];
+
+/** Three words in a buffer, which count the workgroups along x, y and z. */
+export interface IndirectCount {
+  /** It needs the use `indirect`. `offset` is in bytes, and its default is 0. */
+  indirect: GPUBuffer | { buffer: GPUBuffer; offset?: number };
+}
 
 export interface DispatchOptions {
   label?: string;
@@ -26,7 +33,7 @@ export interface ComputeProgram {
   dispatch(
     encoder: GPUCommandEncoder,
     resources: Resource[],
-    count: InvocationCount,
+    count: InvocationCount | IndirectCount,
     options: DispatchOptions,
   ): void;
 }
@@ -78,9 +85,17 @@ export function toComputeProgram(
   function dispatch(
     encoder: GPUCommandEncoder,
     resources: Resource[],
-    count: InvocationCount,
+    count: InvocationCount | IndirectCount,
     { label, mayDivide }: DispatchOptions,
   ): void {
+    if (typeof count === 'object' && count !== null && 'indirect' in count) {
+      const { buffer, offset } = checkIndirect(count.indirect, 3);
+      const pass = encoder.beginComputePass({ label });
+      bind(pass, resources);
+      pass.dispatchWorkgroupsIndirect(buffer, offset);
+      pass.end();
+      return;
+    }
     const [x, y, z] = workgroupsFor(count, workgroupSize, limit);
     const total = x * y * z;
     if (total === 0) return;

@@ -8,7 +8,7 @@ import { overrideValues } from '../wgsl/overrides';
 import { valueAt, wrongShape, type PackOptions } from '../wgsl/pack';
 import type { Variable } from '../wgsl/types';
 import { checkBindingLimits } from './bindingLimits';
-import { createComputeProgram, type InvocationCount } from './compute';
+import { createComputeProgram, type IndirectCount, type InvocationCount } from './compute';
 import { createOutputCheck } from './outputs';
 import { loadShader } from './shader';
 import { asResource, checkKeys, missingValue, packVariable, samplerFor } from './values';
@@ -30,10 +30,11 @@ export interface ComputeKernel {
   /**
    * Records one pass. A key of `input` is the name of a shader variable, and its value a buffer, texture or
    * sampler, or plain data to upload. `count` is rounded up to whole workgroups, so check the index.
+   * With `{ indirect }` the GPU reads the counts of workgroups from a buffer.
    */
-  encode(encoder: GPUCommandEncoder, input: object, count: InvocationCount): void;
+  encode(encoder: GPUCommandEncoder, input: object, count: InvocationCount | IndirectCount): void;
   /** Records the pass and submits it, in parts if it is long. Rejects if the GPU refuses it. */
-  run(input: object, count: InvocationCount): Promise<void>;
+  run(input: object, count: InvocationCount | IndirectCount): Promise<void>;
 }
 
 /** Compiles a compute shader whose variables are bound by name, and which is run by element count. */
@@ -59,7 +60,7 @@ export async function createComputeKernel(
   function record(
     encoder: GPUCommandEncoder,
     input: object,
-    count: InvocationCount,
+    count: InvocationCount | IndirectCount,
     mayDivide: boolean,
   ): void {
     checkKeys(input, names, 'input');

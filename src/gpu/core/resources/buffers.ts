@@ -71,6 +71,19 @@ export function checkByteRange(buffer: GPUBuffer, offset: number, length: number
   );
 }
 
+/** Where a draw or a dispatch reads this many words of counts. */
+export function checkIndirect(
+  indirect: GPUBuffer | { buffer: GPUBuffer; offset?: number },
+  words: number,
+): { buffer: GPUBuffer; offset: number } {
+  const { buffer, offset = 0 } = indirect instanceof GPUBuffer ? { buffer: indirect } : (indirect ?? {});
+  if (!(buffer?.usage & GPUBufferUsage.INDIRECT))
+    throw invalidArgument('indirect', 'a buffer with the use "indirect"', buffer);
+  if (offset % 4 !== 0) throw invalidArgument('indirect.offset', 'a multiple of 4', offset);
+  checkByteRange(buffer, offset, 4 * words);
+  return { buffer, offset };
+}
+
 export function checkByteLimit(what: string, size: number, limit: number): void {
   if (size <= limit) return;
   throw new GpuViewError('limit-exceeded', `${what} needs ${size} bytes, above this GPU's ${limit}.`);

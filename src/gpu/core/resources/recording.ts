@@ -1,4 +1,5 @@
 import { roundUp, type Bytes } from '../../../model/bytes';
+import { perDevice } from '../device/cache';
 import { checkDevice } from '../device/checkDevice';
 import { checked } from '../device/scopes';
 import { checkByteLimit, createBuffer, writePadded } from './buffers';
@@ -53,6 +54,17 @@ export interface Recording {
 const RECORDING = Symbol('recording');
 type Encoder = GPUCommandEncoder & { [RECORDING]?: Recording };
 
+/** Those who are shown each encoder that this package makes, before anything is recorded in it. */
+export const encoderWatchers = /* @__PURE__ */ perDevice(
+  () => new Set<(encoder: GPUCommandEncoder) => void>(),
+);
+
+export function createEncoder(device: GPUDevice): GPUCommandEncoder {
+  const encoder = device.createCommandEncoder();
+  for (const watch of encoderWatchers(device)) watch(encoder);
+  return encoder;
+}
+
 export function beginRecording(encoder: Encoder, scratch = new Scratch()): Recording {
   scratch.rewind();
   return (encoder[RECORDING] = { scratch, callbacks: [] });
@@ -99,7 +111,7 @@ export function uploadFor(device: GPUDevice, encoder: GPUCommandEncoder, data: B
  */
 export async function submit<T>(device: GPUDevice, record: (encoder: GPUCommandEncoder) => T): Promise<T> {
   checkDevice(device);
-  const encoder = device.createCommandEncoder();
+  const encoder = createEncoder(device);
   const recording = beginRecording(encoder);
   let accepted = false;
   try {
@@ -117,7 +129,7 @@ export async function submit<T>(device: GPUDevice, record: (encoder: GPUCommandE
 
 /** Like `submit`, for a caller that does not wait: an invalid command goes to the caller's error scope. */
 export function submitNow(device: GPUDevice, record: (encoder: GPUCommandEncoder) => void): void {
-  const encoder = device.createCommandEncoder();
+  const encoder = createEncoder(device);
   const recording = beginRecording(encoder);
   let submitted = false;
   try {
@@ -138,7 +150,7 @@ export function submitAhead<T>(
   encoder: GPUCommandEncoder,
   record: (part: GPUCommandEncoder) => T,
 ): T {
-  const part: Encoder = device.createCommandEncoder();
+  const part: Encoder = createEncoder(device);
   part[RECORDING] = recordingOf(encoder);
   const recorded = record(part);
   device.queue.submit([part.finish()]);

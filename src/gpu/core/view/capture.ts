@@ -40,10 +40,10 @@ export function beginCapture(device: GPUDevice, surface: Surface, { encoder, siz
     });
 }
 
-export async function encodePixels(pixels: ImageData, type = 'image/png'): Promise<Blob> {
+export async function encodePixels(pixels: ImageData, type = 'image/png', quality?: number): Promise<Blob> {
   const canvas = new OffscreenCanvas(pixels.width, pixels.height);
   canvas.getContext('2d', { colorSpace: pixels.colorSpace })?.putImageData(pixels, 0, 0);
-  const blob = await canvas.convertToBlob({ type });
+  const blob = await canvas.convertToBlob({ type, quality });
   // Browsers answer a type that they cannot write with a PNG.
   if (blob.type === type.toLowerCase()) return blob;
   throw new GpuViewError(

@@ -2,6 +2,7 @@ import type { GpuViewError } from '../../../model/errors';
 import { perDevice } from '../device/cache';
 import { popError } from '../device/scopes';
 import { waitFor } from '../device/waiting';
+import { createEncoder } from '../resources/recording';
 import { createFrameSource } from './frameSource';
 
 /** A view, as the loop sees it. */
@@ -103,7 +104,7 @@ function drawFrame(device: GPUDevice, views: Drawable[], now: number): void {
 /** Draws the views with one encoder, in one error scope. */
 export function record(device: GPUDevice, views: Pick<Drawable, 'draw'>[], now: number): Recorded {
   device.pushErrorScope('validation');
-  const encoder = device.createCommandEncoder();
+  const encoder = createEncoder(device);
   const drawn = views.map((view) => view.draw(encoder, now));
   const thrown = drawn.find((one) => one.thrown)?.thrown;
   const commands = thrown ? undefined : encoder.finish();

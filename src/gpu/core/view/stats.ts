@@ -4,6 +4,7 @@ import { levelSize } from '../resources/textures';
 import { liveResources, type Footprint, type ResourceCounts } from '../resources/tracking';
 import { createGpuTimer } from './gpuTimer';
 import { queueState, type FrameProbe } from './loop';
+import { createPassTimer } from './passTimer';
 
 /** How a device's views are doing, and what they hold. */
 export interface FrameStatistics extends ResourceCounts {
@@ -13,6 +14,8 @@ export interface FrameStatistics extends ResourceCounts {
   cpuTime: number;
   /** Mean milliseconds on the GPU a frame. Missing without `timestamp-query`, or where its readings are 0. */
   gpuTime?: number;
+  /** The same for each label of a render or compute pass, in the order in which they run. Missing as `gpuTime` is. */
+  passTimes?: Record<string, number>;
 }
 
 /** The live buffers and textures that this package made or was given to `own`. */
@@ -34,6 +37,7 @@ export function watchFrameStats(
 ): () => void {
   checkDevice(device);
   const timer = device.features.has('timestamp-query') ? createGpuTimer(device) : undefined;
+  const passTimer = timer && createPassTimer(device);
   let since = performance.now();
   let frames = 0;
   let cpuTotal = 0;
@@ -44,6 +48,7 @@ export function watchFrameStats(
       frames++;
       cpuTotal += milliseconds;
       timer?.submitted();
+      passTimer?.endFrame();
     },
   };
   const reporting = setInterval(() => {
@@ -53,6 +58,7 @@ export function watchFrameStats(
       fps,
       cpuTime: frames && cpuTotal / frames,
       gpuTime: timer?.takeMean(),
+      passTimes: passTimer?.takeMeans(),
       ...countResources(device),
     });
     [since, frames, cpuTotal] = [now, 0, 0];
@@ -64,6 +70,7 @@ export function watchFrameStats(
     clearInterval(reporting);
     probes.delete(probe);
     timer?.destroy();
+    passTimer?.destroy();
   };
 }
 

@@ -1,6 +1,7 @@
-import { checkInteger, checkList, checkNumber, checkOptionNames } from '../../../model/checks';
+import { checkChoice, checkInteger, checkList, checkNumber, checkOptionNames } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { inKernel } from '../graph/steps';
+import type { Edge } from '../graph/types';
 import { OPERATIONS, type Operation } from '../operations';
 import { checkShape, checkTensor, countOf, TensorNode, type Shape, type TensorSource } from './tensor';
 
@@ -14,6 +15,8 @@ export interface TensorOperand {
   stride?: readonly [x: number, y: number, channel?: number];
   /** Default: 0. */
   channelOffset?: number;
+  /** What is read beyond the rows and columns. With one, `offset` may be negative and `shape` larger. Default: neither may. */
+  edge?: Edge;
 }
 
 /** How two tensors are lined up and weighted. */
@@ -28,19 +31,29 @@ export interface TensorArithmeticOptions {
   label?: string;
 }
 
+const MOST_OFFSET = 2 ** 20;
+
 const shaderFor = (operation: Operation): string => `
-struct Operand { steps: vec4u, first: u32, scale: f32 }
+struct Operand { start: vec4i, strides: vec4i, last: vec4i, pitches: vec4i, scale: f32, isZeroOutside: u32 }
 struct Work { a: Operand, b: Operand, shape: vec4u, count: u32, bias: f32 }
 @group(0) @binding(0) var<uniform> work: Work;
 @group(0) @binding(1) var<storage> a: array<f32>;
 @group(0) @binding(2) var<storage> b: array<f32>;
 @group(0) @binding(3) var<storage, read_write> result: array<f32>;
+fn indexIn(operand: Operand, place: vec4i) -> i32 {
+  return dot(clamp(operand.start + place * operand.strides, vec4i(), operand.last), operand.pitches);
+}
+fn scaled(operand: Operand, place: vec4i, value: f32) -> f32 {
+  let wanted = operand.start + place * operand.strides;
+  let isZero = operand.isZeroOutside == 1 && (any(wanted < vec4i()) || any(wanted > operand.last));
+  return select(value * operand.scale, 0, isZero);
+}
 @compute @workgroup_size(64) fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) workgroups: vec3u) {
   let at = elementOf(id, workgroups);
   if (at >= work.count) { return; }
-  let place = placeOf(at, work.shape);
-  let left = a[work.a.first + dot(place, work.a.steps)] * work.a.scale;
-  let right = b[work.b.first + dot(place, work.b.steps)] * work.b.scale;
+  let place = vec4i(placeOf(at, work.shape));
+  let left = scaled(work.a, place, a[indexIn(work.a, place)]);
+  let right = scaled(work.b, place, b[indexIn(work.b, place)]);
   result[at] = ${OPERATIONS[operation]} + work.bias;
 }`;
 
@@ -58,7 +71,9 @@ export function combineTensors(
       'shape',
       options.shape ?? left.sides.map((side, axis) => Math.max(side, right.sides[axis])),
     );
-    if (![left, right].every(({ sides }) => sides.every((side, axis) => side === 1 || side >= shape[axis]))) {
+    const fills = ({ sides, isEndless }: typeof left): boolean =>
+      sides.every((side, axis) => side === 1 || side >= shape[axis] || isEndless[axis]);
+    if (!fills(left) || !fills(right)) {
       const goal = options.shape
         ? `fill the shape ${shape.join(' × ')}`
         : 'broadcast: each side must be equal, or 1';
@@ -91,12 +106,16 @@ function sliceOf(name: string, tensor: TensorSource, options: TensorOperand = {}
     offset = [0, 0],
     stride = [1, 1],
     channelOffset = 0,
-  } = checkOptionNames(name, options, ['scale', 'offset', 'stride', 'channelOffset']);
+    edge,
+  } = checkOptionNames(name, options, ['scale', 'offset', 'stride', 'channelOffset', 'edge']);
+  if (edge !== undefined) checkChoice(`${name}.edge`, edge, ['clamp', 'zero']);
+  const checkOffset = (path: string, value: unknown, side: number): number =>
+    edge ? checkInteger(path, value, -MOST_OFFSET, MOST_OFFSET) : checkInteger(path, value, 0, side - 1);
   const [x, y] = checkList(`${name}.offset`, offset, 2, (_, value) => value);
   const starts = [
     0,
-    checkInteger(`${name}.offset[1]`, y, 0, shape[1] - 1),
-    checkInteger(`${name}.offset[0]`, x, 0, shape[2] - 1),
+    checkOffset(`${name}.offset[1]`, y, shape[1]),
+    checkOffset(`${name}.offset[0]`, x, shape[2]),
     checkInteger(`${name}.channelOffset`, channelOffset, 0, shape[3] - 1),
   ];
   const [across, down, deep = 1] = checkList(
@@ -106,15 +125,20 @@ function sliceOf(name: string, tensor: TensorSource, options: TensorOperand = {}
     (path, value) => checkInteger(path, value, 0),
   );
   const strides = [1, down, across, deep];
+  const isEndless = [false, edge !== undefined, edge !== undefined, false];
   const sides = shape.map((side, axis) =>
-    strides[axis] ? Math.ceil((side - starts[axis]) / strides[axis]) : 1,
+    strides[axis] ? Math.ceil((side - (isEndless[axis] ? 0 : starts[axis])) / strides[axis]) : 1,
   );
   const pitches = shape.map((_, axis) => countOf(shape.slice(axis + 1)));
   return {
     sides,
+    isEndless,
     operand: {
-      steps: pitches.map((pitch, axis) => (sides[axis] === 1 ? 0 : pitch * strides[axis])),
-      first: pitches.reduce((sum, pitch, axis) => sum + pitch * starts[axis], 0),
+      start: starts,
+      strides: strides.map((step, axis) => (sides[axis] === 1 && !isEndless[axis] ? 0 : step)),
+      last: shape.map((side) => side - 1),
+      pitches,
+      isZeroOutside: Number(edge === 'zero'),
       scale: checkNumber(`${name}.scale`, scale),
     },
   };

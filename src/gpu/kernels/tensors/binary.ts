@@ -8,6 +8,7 @@ import {
 } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { inKernel } from '../graph/steps';
+import type { Edge } from '../graph/types';
 import binary from './binary.wgsl?raw';
 import { checkTensor, countOf, TensorNode, type Shape, type TensorSource } from './tensor';
 import { checkWeights } from './weights';
@@ -45,6 +46,8 @@ export interface BinaryConvolutionOptions extends BinaryLayerOptions {
   stride?: Pair;
   /** `same` gives a pixel for each stride, padding evenly, and any odd pixel after. Default: `valid`. */
   padding?: 'valid' | 'same';
+  /** What padding holds: nothing, or with `clamp` the nearest pixel. Default: `zero`. */
+  edge?: Edge;
 }
 
 const MODES = ['weights', 'xnor', 'and'];
@@ -65,7 +68,7 @@ export function binaryConvolution(input: TensorSource, options: BinaryConvolutio
   return inKernel(label, () =>
     createLayer(
       input,
-      checkOptionNames('options', options, [...LAYER_OPTIONS, 'kernelSize', 'stride', 'padding']),
+      checkOptionNames('options', options, [...LAYER_OPTIONS, 'kernelSize', 'stride', 'padding', 'edge']),
       label,
     ),
   );
@@ -112,7 +115,8 @@ function createLayer(source: TensorSource, options: BinaryConvolutionOptions, la
   );
   const shape: Shape = [batch, sides[1], sides[0], outputs];
   const layer = { inputShape, shape, window, stride, padding, words: Math.ceil(channels / 32) };
-  const code = `const MODE = ${mode};\n${binary}`;
+  const clamps = checkChoice('edge', options.edge ?? 'zero', ['zero', 'clamp']) === 'clamp';
+  const code = `const MODE = ${mode};\nconst CLAMPS = ${clamps};\n${binary}`;
 
   return new TensorNode(
     shape,

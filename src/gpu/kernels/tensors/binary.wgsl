@@ -1,4 +1,4 @@
-// `MODE` comes from the caller.
+// `MODE` and `CLAMPS` come from the caller.
 const WEIGHTS = 0;
 const XNOR = 1;
 const AND = 2;
@@ -79,15 +79,16 @@ fn convolve(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) w
   let place = vec4i(placeOf(at, layer.shape));
   let size = vec2i(layer.inputShape.zy);
   let corner = place.zy * layer.stride - layer.padding;
-  // Padding adds nothing, in any mode.
-  let first = max(-corner, vec2i());
-  let end = min(layer.window, size - corner);
+  // Padding repeats the nearest pixel, or else adds nothing, in any mode.
+  let first = select(max(-corner, vec2i()), vec2i(), CLAMPS);
+  let end = select(min(layer.window, size - corner), layer.window, CLAMPS);
 
   var floats = 0.0;
   var bits = 0;
   for (var y = first.y; y < end.y; y++) {
     for (var x = first.x; x < end.x; x++) {
-      let pixel = u32((place.x * size.y + corner.y + y) * size.x + corner.x + x);
+      let inside = clamp(corner + vec2(x, y), vec2i(), size - 1);
+      let pixel = u32((place.x * size.y + inside.y) * size.x + inside.x);
       let firstWord = u32((place.w * layer.window.y + y) * layer.window.x + x) * layer.words;
       if (MODE == WEIGHTS) { floats += sumOfFloats(pixel, firstWord); } else { bits += sumOfBits(pixel, firstWord); }
     }
