@@ -1,10 +1,11 @@
 import { checkChoice, checkOptionNames, isList } from '../../../model/checks';
 import { isPlainObject } from '../../../model/equality';
 import { invalidArgument, locate } from '../../../model/errors';
+import { Lut } from '../../../model/lut';
 import { checkImageSource } from '../../core/images/sources';
 import { isName } from '../../core/wgsl/tokens';
 import { GraphNode } from './node';
-import { argumentNames, inputsOf } from './source';
+import { argumentNames, inputsOf } from '../graph/source';
 import type {
   AnyOptions,
   Definition,
@@ -13,7 +14,7 @@ import type {
   KernelOptions,
   Recipe,
   Reduction,
-} from './types';
+} from '../graph/types';
 
 const MAX_INPUTS = 8;
 const MAX_NESTING = 16;
@@ -104,6 +105,7 @@ function toKernel(definition: Definition): (...parameters: unknown[]) => GraphNo
 /** A frozen copy that JSON can hold, so that a node never changes and can always be saved. */
 function copyData(value: unknown, path: string, depth: number): unknown {
   if (typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)) return value;
+  if (depth === 0 && value instanceof Lut) return value;
   if (depth < MAX_NESTING && isList(value)) {
     return Object.freeze(Array.from(value, (item, index) => copyData(item, `${path}[${index}]`, depth + 1)));
   }

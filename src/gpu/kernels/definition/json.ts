@@ -1,13 +1,13 @@
 import { checkInteger } from '../../../model/checks';
 import { isPlainObject } from '../../../model/equality';
 import { GpuViewError, invalidArgument, locate, shorten } from '../../../model/errors';
-import { parseStored } from '../../../model/stored';
+import { checkJsonLength, parseStored } from '../../../model/stored';
 import { checkImageSource, isUrl } from '../../core/images/sources';
 import type { ImageSource } from '../../core/images/types';
 import { BUILT_IN } from '../filters/builtIn';
 import { applyKernel, definitionOf } from './define';
 import { GraphNode } from './node';
-import { inputsOf } from './source';
+import { inputsOf } from '../graph/source';
 
 /** How a saved graph refers to its images. */
 export interface GraphOptions {
@@ -51,7 +51,7 @@ export function saveGraph(root: ImageSource, { sources = {} }: GraphOptions = {}
   }
 
   placeOf(checkImageSource('node', root));
-  return JSON.stringify({ ...FORMAT, nodes: checkCount(nodes) });
+  return checkJsonLength(JSON.stringify({ ...FORMAT, nodes: checkCount(nodes) }));
 }
 
 /** The graph that `saveGraph` wrote, from its text or from that text parsed. */

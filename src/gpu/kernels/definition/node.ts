@@ -1,14 +1,9 @@
 import { GpuViewError } from '../../../model/errors';
+import { Lut } from '../../../model/lut';
 import { isUrl } from '../../core/images/sources';
-import {
-  OPEN_IMAGE,
-  type GpuImage,
-  type ImageNode,
-  type ImageSource,
-  type OpenImageOptions,
-} from '../../core/images/types';
+import { OPEN_IMAGE, type GpuImage, type ImageSource, type OpenImageOptions } from '../../core/images/types';
 import { openGraph } from '../running/open';
-import type { AnyOptions, Definition } from './types';
+import type { AnyOptions, Definition, KernelCall } from '../graph/types';
 
 const MAX_DEPTH = 512;
 
@@ -19,13 +14,13 @@ const collected = /* @__PURE__ */ new FinalizationRegistry<string>(
   (key) => nodes.get(key)?.deref() ?? nodes.delete(key),
 );
 
-/** One call of a kernel. */
-export class GraphNode implements ImageNode {
+/** A kernel's call, joined to the code that runs it. */
+export class GraphNode implements KernelCall {
   readonly #depth: number;
 
   /** Equal calls give one node, so a graph that is written inline is unchanged from render to render. */
   static of(definition: Definition, inputs: readonly ImageSource[], options: AnyOptions): GraphNode {
-    const key = JSON.stringify([identityOf(definition), inputs.map(identityOf), options]);
+    const key = JSON.stringify([identityOf(definition), inputs.map(identityOf), optionIdentities(options)]);
     const known = nodes.get(key)?.deref();
     if (known) return known;
     const node = new GraphNode(definition, Object.freeze([...inputs]), options);
@@ -52,6 +47,13 @@ export class GraphNode implements ImageNode {
   [OPEN_IMAGE](device: GPUDevice, options: OpenImageOptions): Promise<GpuImage> {
     return openGraph(device, this, options);
   }
+}
+
+/** A table is known by its identity, since it may be large. */
+function optionIdentities(options: AnyOptions): unknown[] {
+  return Object.entries(options).map(([name, value]) =>
+    value instanceof Lut ? [name, 'lut', identityOf(value)] : [name, value],
+  );
 }
 
 function identityOf(value: object | string): number | string {

@@ -3,7 +3,7 @@ import { checkRect, unionOf, type Rect } from '../../../model/rect';
 import type { Size } from '../../../model/size';
 import { checkImageSource } from '../../core/images/sources';
 import type { ImageSource } from '../../core/images/types';
-import { sizeAtHand } from '../running/leaves';
+import { sizeAtHand } from './atHand';
 import { regionsOf, stepsOf } from './steps';
 
 /** Which source `sourceRegion` answers for. */

@@ -4,8 +4,7 @@ import { clampRect, unionOf, wholeRect, type Rect } from '../../../model/rect';
 import type { Size } from '../../../model/size';
 import { isImageNode } from '../../core/images/sources';
 import type { ImageNode, ImageSource } from '../../core/images/types';
-import type { GraphNode } from './node';
-import type { AnyOptions, KernelDefinition, Reduction } from './types';
+import type { AnyOptions, KernelCall, KernelDefinition, Reduction } from './types';
 
 export const MAX_SIDE = 2 ** 17;
 
@@ -27,7 +26,7 @@ export function leavesOf(root: ImageSource): Leaf[] {
   const reached = new Set([root]);
   // A Set's iterator also visits what is added on the way.
   for (const source of reached)
-    if (isImageNode(source)) (source as GraphNode).inputs.forEach((input) => reached.add(input));
+    if (isImageNode(source)) (source as KernelCall).inputs.forEach((input) => reached.add(input));
   return [...reached].filter((source): source is Leaf => !isImageNode(source));
 }
 
@@ -35,19 +34,23 @@ export function leavesOf(root: ImageSource): Leaf[] {
 export function stepsOf(root: ImageSource, sizeOf: (leaf: Leaf) => Size): Step[] {
   const known = new Map<ImageSource, Step>();
   const steps: Step[] = [];
-  const add = (step: Step): Step => (steps.push(step), step);
+
+  function add(step: Step): Step {
+    steps.push(step);
+    return step;
+  }
 
   function visit(source: ImageSource, outerLabel?: string): Step {
     const step =
       known.get(source) ??
       (isImageNode(source)
-        ? lower(source as GraphNode, outerLabel)
+        ? lower(source as KernelCall, outerLabel)
         : add({ leaf: source, size: sizeOf(source), inputs: [], label: 'source' }));
     known.set(source, step);
     return step;
   }
 
-  function lower({ definition, inputs: sources, options }: GraphNode, outerLabel?: string): Step {
+  function lower({ definition, inputs: sources, options }: KernelCall, outerLabel?: string): Step {
     const inputs = sources.map((source) => visit(source, outerLabel));
     const label = outerLabel ?? options.label ?? definition.name;
     const sizes = inputs.map(({ size }) => size);
@@ -56,7 +59,8 @@ export function stepsOf(root: ImageSource, sizeOf: (leaf: Leaf) => Size): Step[]
         inKernel(label, () => definition.expand(sources, options, sizes)),
         label,
       );
-    if ('begin' in definition) return add({ reduction: definition, size: definition.size(), inputs, label });
+    if ('begin' in definition)
+      return add({ reduction: definition, size: definition.size(sizes[0]), inputs, label });
     const size = inKernel(label, () => checkSize(definition.size?.(options, sizes) ?? sizes[0] ?? options));
     return add({ kernel: definition, options, size, inputs, label });
   }

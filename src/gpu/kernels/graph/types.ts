@@ -68,18 +68,26 @@ export interface Patch {
   y: number;
 }
 
-/** A step that sums up the whole of one input, a tile at a time, into a small image. */
+/** A step that sums up the whole of one input, a tile at a time, into an image that fits in one texture. */
 export interface Reduction extends Pick<
   KernelDefinition,
   'name' | 'inputs' | 'defaults' | 'check' | 'format'
 > {
-  size(): Size;
+  size(input: Size): Size;
   /** Returns what takes each tile, and then what fills the result. */
   begin(
     device: GPUDevice,
     parts: Parts,
     pool: { buffer(name: string, size: number): GPUBuffer },
+    input: Size,
   ): { add(patch: Patch, rect: Rect): void; finish(target: GPUTexture): void };
 }
 
 export type Definition = KernelDefinition<AnyOptions> | Recipe | Reduction;
+
+/** One call of a kernel: all that a node says of itself. */
+export interface KernelCall extends ImageNode {
+  readonly definition: Definition;
+  readonly inputs: readonly ImageSource[];
+  readonly options: AnyOptions;
+}

@@ -10,6 +10,7 @@ import { sizeOfPixels, uploadFeed } from '../../core/images/upload';
 import { temporary } from '../../core/resources/recording';
 import { checkPicture, createTexture } from '../../core/resources/textures';
 import type { Destroyable } from '../../core/resources/tracking';
+import { hasPixels } from '../graph/atHand';
 import type { Leaf } from '../graph/steps';
 import type { Patch } from '../graph/types';
 
@@ -75,15 +76,6 @@ export function leafAtHand(device: GPUDevice, leaf: Leaf): LeafPixels {
     'invalid-argument',
     'encodeImage cannot wait for a URL, Blob or stream. Open it with openImage, and use image.refresh(encoder) in its place.',
   );
-}
-
-export function sizeAtHand(leaf: Leaf): Size | undefined {
-  if (hasPixels(leaf)) return sizeOfPixels(leaf, `The ${leaf.constructor.name}`);
-  return typeof leaf === 'object' && 'width' in leaf ? { width: leaf.width, height: leaf.height } : undefined;
-}
-
-function hasPixels(leaf: Leaf): leaf is GPUCopyExternalImageSource {
-  return typeof leaf === 'object' && ('width' in leaf ? !('usage' in leaf) : 'displayWidth' in leaf);
 }
 
 function inTexture(texture: GPUTexture, version: unknown): LeafPixels {

@@ -1,12 +1,13 @@
 import { roundUp } from '../../../model/bytes';
 import { wholeRect } from '../../../model/rect';
 import { resolveColor } from '../../core/color';
-import { withCover } from '../../core/pipelines/cover';
 import { packVariable } from '../../core/programs/values';
 import type { Declaration } from '../../core/wgsl/outline';
 import { valueAt } from '../../core/wgsl/pack';
+import type { DataType } from '../../core/wgsl/types';
 import { inputsOf, isArgument, renamed } from '../graph/source';
 import { inKernel, regionOf, type KernelStep, type Step } from '../graph/steps';
+import { Carrier } from './carrier';
 import type { Pass, Stage } from './fuse';
 
 /** A pass as one shader. It binds the uniforms, then a texture for each read, then the storage. */
@@ -16,6 +17,9 @@ export interface Linked {
   uniforms: Uint8Array<ArrayBuffer>;
   storage: Uint8Array<ArrayBuffer>[];
 }
+
+const COLOR: DataType = { kind: 'vector', name: 'vec4f', scalar: 'f32', length: 4, size: 16 };
+const PAIR: DataType = { kind: 'vector', name: 'vec2i', scalar: 'i32', length: 2, size: 8 };
 
 /** Joins the kernels of a pass. Each one's names get a prefix, and all their uniforms share one buffer. */
 export function link(device: GPUDevice, { stages, reads }: Pass): Linked {
@@ -27,8 +31,23 @@ export function link(device: GPUDevice, { stages, reads }: Pass): Linked {
   const parts = [new Uint8Array((reads.length + 1) * 16), new Uint8Array(sizes.buffer)];
   const storage: Linked['storage'] = [];
   const sizeOf = (step: Step): string => `gpuViews.sizes[${sized.indexOf(step)}].xy`;
+  const carrier = new Carrier();
 
-  reads.forEach((_, index) => {
+  function declareUniform(name: string, typeName: string, uniform: string, type: DataType): void {
+    lines.push(`var<private> ${name}: ${typeName};`);
+    opening.push(`${name} = ${carrier.carry(uniform, type)};`);
+  }
+
+  declareUniform('gpuViewsOrigin', PAIR.name, 'gpuViews.origins[0].xy', PAIR);
+  reads.forEach((step, index) => {
+    if (isOnePixel(step))
+      declareUniform(
+        `gpuViewsPixel${index}`,
+        COLOR.name,
+        `textureLoad(gpuViewsRead${index}, vec2i(), 0)`,
+        COLOR,
+      );
+    else declareUniform(`gpuViewsOrigin${index}`, PAIR.name, `gpuViews.origins[${index + 1}].xy`, PAIR);
     lines.push(`@group(0) @binding(${index + 1}) var gpuViewsRead${index}: texture_2d<f32>;`);
     // An automatic layout leaves out what is never mentioned.
     opening.push(`_ = gpuViewsRead${index};`);
@@ -39,11 +58,10 @@ export function link(device: GPUDevice, { stages, reads }: Pass): Linked {
     lines.push(`fn ${prefix}outputSize() -> vec2i { return ${sizeOf(step)}; }`);
     return inputsOf(kernel).flatMap((name, index) => {
       const read = reads.indexOf(inputs[index]);
-      const isOnePixel = inputs[index].size.width * inputs[index].size.height === 1;
-      const value =
-        read < 0
-          ? `k${sized.indexOf(inputs[index]) - reads.length}_pixel(inside)`
-          : `textureLoad(gpuViewsRead${read}, ${isOnePixel ? 'vec2i()' : `inside - gpuViews.origins[${read + 1}].xy`}, 0)`;
+      const fromTexture = isOnePixel(inputs[index])
+        ? `gpuViewsPixel${read}`
+        : `textureLoad(gpuViewsRead${read}, inside - gpuViewsOrigin${read}, 0)`;
+      const value = read < 0 ? `k${sized.indexOf(inputs[index]) - reads.length}_pixel(inside)` : fromTexture;
       const isZero = (kernel.edge?.(options, index) ?? options.edge) === 'zero';
       const inside = staysInside(step, index) ? 'at' : `clamp(at, vec2i(), ${prefix}${name}Size() - 1)`;
       lines.push(`fn ${prefix}${name}Size() -> vec2i { return ${sizeOf(inputs[index])}; }
@@ -82,8 +100,7 @@ fn ${prefix}${name}(at: vec2i) -> vec4f {
       } else {
         members.push(`@align(16) @size(${roundUp(bytes.length, 16)}) ${name}: ${type}`);
         parts.push(bytes);
-        lines.push(`var<private> ${name}: ${type};`);
-        opening.push(`${name} = gpuViews.${name};`);
+        declareUniform(name, type, `gpuViews.${name}`, variable.type);
       }
     }
   }
@@ -92,11 +109,16 @@ fn ${prefix}${name}(at: vec2i) -> vec4f {
   const code = `${lines.join('\n')}
 struct GpuViews { ${members.join(', ')} }
 @group(0) @binding(0) var<uniform> gpuViews: GpuViews;
-@fragment fn gpuViewsMain(in: CoverVertex) -> @location(0) vec4f {
+${carrier.vertexStage()}
+@fragment fn gpuViewsMain(in: GpuViewsVertex) -> @location(0) vec4f {
   ${opening.join('\n  ')}
-  return k0_pixel(vec2i(in.position.xy) + gpuViews.origins[0].xy);
+  return k0_pixel(vec2i(in.position.xy) + gpuViewsOrigin);
 }`;
-  return { code: withCover(code), uniforms: joinAligned(parts), storage };
+  return { code, uniforms: joinAligned(parts), storage };
+}
+
+function isOnePixel({ size }: Step): boolean {
+  return size.width * size.height === 1;
 }
 
 /** Whether a per-pixel kernel never reads beyond this input, so that it needs no edge handling. */

@@ -16,7 +16,7 @@ export class TexturePool {
   readonly #device: GPUDevice;
   readonly #lastUse = new Map<GPUTexture, number>();
   readonly #lent = new Set<GPUTexture>();
-  readonly #buffers = new Map<string, GPUBuffer>();
+  readonly #buffers = new Map<string, { buffer: GPUBuffer; lastUse: number }>();
   #run = 0;
 
   constructor(device: GPUDevice) {
@@ -41,29 +41,34 @@ export class TexturePool {
     return texture;
   }
 
-  /** The same small storage buffer for each use of a name. */
+  /** The same storage buffer for each use of a name and a size. */
   buffer(name: string, size: number): GPUBuffer {
-    if (!this.#buffers.has(name)) this.#buffers.set(name, createBuffer(this.#device, { size, label: name }));
-    return this.#buffers.get(name) as GPUBuffer;
+    const key = `${name} ${size}`;
+    const buffer = this.#buffers.get(key)?.buffer ?? createBuffer(this.#device, { size, label: name });
+    this.#buffers.set(key, { buffer, lastUse: this.#run });
+    return buffer;
   }
 
   release(texture: GPUTexture): void {
     this.#lent.delete(texture);
   }
 
-  /** Takes back all that is lent. Returns the textures that it gives up, which are the caller's to destroy. */
-  endRun(): GPUTexture[] {
+  /** Takes back all that is lent. Returns what it gives up, which is the caller's to destroy. */
+  endRun(): (GPUTexture | GPUBuffer)[] {
     this.#lent.clear();
     this.#run++;
     const idle = [...this.#lastUse]
       .filter(([, run]) => this.#run - run > IDLE_RUNS)
       .map(([texture]) => texture);
     idle.forEach((texture) => this.#lastUse.delete(texture));
-    return idle;
+    const idleBuffers = [...this.#buffers].filter(([, { lastUse }]) => this.#run - lastUse > IDLE_RUNS);
+    for (const [key] of idleBuffers) this.#buffers.delete(key);
+    return [...idle, ...idleBuffers.map(([, { buffer }]) => buffer)];
   }
 
   destroy(): void {
-    for (const resource of [...this.#lastUse.keys(), ...this.#buffers.values()]) resource.destroy();
+    for (const texture of this.#lastUse.keys()) texture.destroy();
+    for (const { buffer } of this.#buffers.values()) buffer.destroy();
     this.#buffers.clear();
     this.#lastUse.clear();
   }

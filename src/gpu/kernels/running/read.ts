@@ -8,6 +8,8 @@ import { checkImageSource } from '../../core/images/sources';
 import type { ColorProfileOptions, ImageSource } from '../../core/images/types';
 import { submit } from '../../core/resources/recording';
 import { undivided } from '../../core/resources/workload';
+import type { Leaf } from '../graph/steps';
+import type { Patch } from '../graph/types';
 import { openLiveGraph } from './graph';
 import { Run } from './run';
 
@@ -26,8 +28,8 @@ export interface FloatImage extends Size {
   data: Float32Array;
 }
 
-/** Takes one tile of 32-bit floats, which starts at the texture's first texel. */
-export type TileReader = (device: GPUDevice, texture: GPUTexture, tile: Rect) => Promise<void>;
+/** Takes one tile. Unless any format was asked for, it has 32-bit floats and starts at the texture's first texel. */
+export type TileReader = (device: GPUDevice, patch: Patch, tile: Rect) => Promise<void>;
 
 const MAX_PIXELS = 2 ** 27 - 2 ** 20;
 
@@ -42,7 +44,7 @@ export async function readImage(source: ImageSource, options: ReadImageOptions =
       );
     }
     image = { width, height, data: new Float32Array(width * height * 4) };
-    return async (device, texture, tile) => {
+    return async (device, { texture }, tile) => {
       const values = await readTexture(device, { texture, size: [tile.width, tile.height] }, Float32Array);
       for (let row = 0, length = tile.width * 4; row < tile.height; row++) {
         image.data.set(
@@ -60,26 +62,30 @@ export async function readTiles(
   source: ImageSource,
   options: ReadImageOptions,
   begin: (rect: Rect) => TileReader,
+  { takesAnyFormat = false } = {},
 ): Promise<void> {
   checkImageSource('source', source);
   const { device = await getDevice(), region, colorProfile, signal } = options;
   checkDevice(device);
   const graph = await openLiveGraph(device, source, { format: 'rgba32float' }, { colorProfile, signal });
   try {
-    const { plan, run, rect, read } = await submit(device, (encoder) => {
+    const { plan, run, rect, read, whole } = await submit(device, (encoder) => {
       const { leaves, plan } = graph.refresh(encoder);
       const rect = region ? checkRect('region', region, plan.size) : wholeRect(plan.size);
       const read = begin(rect);
       // A new run records nothing but its reductions, each of which takes the whole of its input.
       const hasReduction = plan.steps.some((step) => 'reduction' in step);
       const parts = hasReduction ? plan.divide(encoder, plan.size) : undivided(encoder);
-      return { plan, rect, read, run: new Run(device, parts, plan, graph.pool, leaves) };
+      const plain = takesAnyFormat ? leaves.get(source as Leaf) : undefined;
+      const whole = plain?.isWhole ? plain.read(encoder, rect) : undefined;
+      return { plan, rect, read, whole, run: new Run(device, parts, plan, graph.pool, leaves) };
     });
+    if (whole) return await read(device, whole, rect);
     for (const tile of run.tiles(rect)) {
       signal?.throwIfAborted();
-      const { texture } = await submit(device, (encoder) => run.draw(plan.divide(encoder, tile), tile));
-      await read(device, texture, tile);
-      graph.pool.release(texture);
+      const patch = await submit(device, (encoder) => run.draw(plan.divide(encoder, tile), tile));
+      await read(device, patch, tile);
+      graph.pool.release(patch.texture);
     }
   } finally {
     graph.destroy();

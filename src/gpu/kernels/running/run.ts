@@ -33,7 +33,7 @@ export class Run {
       const [input] = step.inputs;
       const steps = plan.steps.slice(0, plan.steps.indexOf(input) + 1);
       const tiles = [...this.tiles(wholeRect(input.size), steps)];
-      const sum = step.reduction.begin(device, parts, pool);
+      const sum = step.reduction.begin(device, parts, pool, input.size);
       for (const tile of tiles) {
         const patch = this.draw(parts, tile, undefined, steps);
         sum.add(patch, tile);
