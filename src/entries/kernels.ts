@@ -24,13 +24,18 @@ export {
   sobel,
   type ConvolveOptions,
 } from '../gpu/kernels/filters/neighbourhood';
-export { defineKernel } from '../gpu/kernels/graph/define';
-export { loadGraph, saveGraph, type GraphOptions, type LoadGraphOptions } from '../gpu/kernels/graph/json';
+export { defineKernel } from '../gpu/kernels/definition/define';
+export {
+  loadGraph,
+  saveGraph,
+  type GraphOptions,
+  type LoadGraphOptions,
+} from '../gpu/kernels/definition/json';
 export { sourceRegion, type SourceRegionOptions } from '../gpu/kernels/graph/sourceRegion';
 export type { Edge, Kernel, KernelDefinition, KernelOptions } from '../gpu/kernels/graph/types';
 export { encodeImage, releaseImagePool, type EncodeImageOptions } from '../gpu/kernels/running/encode';
 export { readImage, type FloatImage, type ReadImageOptions } from '../gpu/kernels/running/read';
-export { imageStatistics, type ImageStatistics } from '../gpu/kernels/statistics';
+export { imageStatistics, type ImageStatistics } from '../gpu/kernels/statistics/imageStatistics';
 export type { TensorArithmeticOptions, TensorOperand } from '../gpu/kernels/tensors/arithmetic';
 export {
   binaryConvolution,
@@ -44,3 +49,40 @@ export type { GpuTensor, Tensor, TensorNode, TensorSource } from '../gpu/kernels
 export { packBinaryWeights } from '../gpu/kernels/tensors/weights';
 export { GpuViewError } from '../model/errors';
 export type { Rect } from '../model/rect';
+export { canny, type CannyOptions } from '../gpu/kernels/filters/canny';
+export {
+  bilateral,
+  unsharpMask,
+  type BilateralOptions,
+  type UnsharpMaskOptions,
+} from '../gpu/kernels/filters/detail';
+export {
+  saturation,
+  whiteBalance,
+  type SaturationOptions,
+  type WhiteBalanceOptions,
+} from '../gpu/kernels/filters/grading/balance';
+export { applyLut, type LutOptions } from '../gpu/kernels/filters/grading/lut';
+export {
+  falseColor,
+  focusPeaking,
+  zebra,
+  type FocusPeakingOptions,
+  type ZebraOptions,
+} from '../gpu/kernels/filters/grading/monitoring';
+export {
+  curves,
+  exposure,
+  levels,
+  toneMap,
+  type CurvesOptions,
+  type ExposureOptions,
+  type LevelsOptions,
+  type ToneMapOptions,
+} from '../gpu/kernels/filters/grading/tone';
+export { transform, type TransformOptions } from '../gpu/kernels/filters/transform';
+export { encodeImageFile, type ImageFileOptions } from '../gpu/kernels/running/encodeFile';
+export { loadLut } from '../io/images/cube';
+export type { Curve } from '../model/curve';
+export type { Levels } from '../model/levels';
+export type { Lut, LutTable } from '../model/lut';

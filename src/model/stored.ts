@@ -24,13 +24,16 @@ export function parseStored(json: unknown, { format, version }: StoredFormat): R
   );
 }
 
+export function checkJsonLength(text: string): string {
+  if (text.length <= MAX_LENGTH) return text;
+  throw new GpuViewError(
+    'limit-exceeded',
+    `The JSON has ${text.length} characters, above the limit of ${MAX_LENGTH}.`,
+  );
+}
+
 export function parseJson(text: string): unknown {
-  if (text.length > MAX_LENGTH) {
-    throw new GpuViewError(
-      'limit-exceeded',
-      `The JSON has ${text.length} characters, above the limit of ${MAX_LENGTH}.`,
-    );
-  }
+  checkJsonLength(text);
   try {
     // Trimming also takes off the byte-order mark that Windows editors add.
     return JSON.parse(text.trim());

@@ -1,6 +1,6 @@
 import { checkChoice } from '../../../model/checks';
 import type { ImageSource } from '../../core/images/types';
-import { defineKernel } from '../graph/define';
+import { defineKernel } from '../definition/define';
 
 /** How a filter that mixes pixels treats their alpha. */
 export interface AlphaOptions {

@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkList, checkNumber, checkOptionNames } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { sameSize, sizeText, type Size } from '../../../model/size';
-import { defineKernel } from '../graph/define';
+import { defineKernel } from '../definition/define';
 import { MAX_SIDE } from '../graph/steps';
 import type { Edge, Kernel, KernelOptions } from '../graph/types';
 import { OPERATIONS, type Operation } from '../operations';
@@ -49,12 +49,14 @@ function defineArithmetic(name: Operation): Kernel<ImageArithmeticOptions, ['a',
     perPixel: true,
     shader: (options) => shaderFor(name, options),
     values(options) {
-      const [first, second] = operandsOf(options).map(({ offset, stride, scale }) => ({
-        offset,
-        stride,
-        scale,
-      }));
-      return { first, second, bias: options.bias };
+      const [first, second] = operandsOf(options);
+      return {
+        firstPlace: [...first.offset, ...first.stride],
+        firstScale: first.scale,
+        secondPlace: [...second.offset, ...second.stride],
+        secondScale: second.scale,
+        bias: options.bias,
+      };
     },
     size: sizeOf,
     edge: (options, input) => operandsOf(options)[input].edge,
@@ -72,15 +74,18 @@ function defineArithmetic(name: Operation): Kernel<ImageArithmeticOptions, ['a',
 
 /** It has only the terms that the options give. */
 function shaderFor(operation: Operation, { a = {}, b = {}, bias, alpha }: ImageArithmeticOptions): string {
-  const place = (name: string, { offset, stride }: ImageOperand): string =>
-    offset || stride ? `at * ${name}.stride + ${name}.offset` : 'at';
+  const isPlaced = ({ offset, stride }: ImageOperand): boolean => Boolean(offset ?? stride);
+  const declare = (name: string, operand: ImageOperand): string =>
+    (isPlaced(operand) ? `var<uniform> ${name}Place: vec4i;` : '') +
+    (operand.scale === undefined ? '' : `var<uniform> ${name}Scale: f32;`);
+  const place = (name: string, operand: ImageOperand): string =>
+    isPlaced(operand) ? `at * ${name}Place.zw + ${name}Place.xy` : 'at';
   const scale = (name: string, operand: ImageOperand): string =>
-    operand.scale === undefined ? '' : ` * ${name}.scale`;
+    operand.scale === undefined ? '' : ` * ${name}Scale`;
   return `
-    struct Operand { offset: vec2i, stride: vec2i, scale: f32 }
-    var<uniform> first: Operand;
-    var<uniform> second: Operand;
-    var<uniform> bias: f32;
+    ${declare('first', a)}
+    ${declare('second', b)}
+    ${bias ? 'var<uniform> bias: f32;' : ''}
     fn pixel(at: vec2i) -> vec4f {
       let color = a(${place('first', a)});
       let left = color${scale('first', a)};

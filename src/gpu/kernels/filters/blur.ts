@@ -1,7 +1,7 @@
 import { checkInteger, checkNumber } from '../../../model/checks';
 import type { Size } from '../../../model/size';
 import type { ImageSource } from '../../core/images/types';
-import { defineRecipe } from '../graph/define';
+import { defineRecipe } from '../definition/define';
 import type { Edge } from '../graph/types';
 import { checkAlpha, withAlpha, type AlphaOptions } from './alpha';
 import { resampleLine, sumLine, type Axis } from './lines';

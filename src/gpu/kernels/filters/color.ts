@@ -1,6 +1,6 @@
 import { checkList, checkNumber, isList } from '../../../model/checks';
 import { invalidArgument } from '../../../model/errors';
-import { defineKernel } from '../graph/define';
+import { defineKernel } from '../definition/define';
 import luminance from './luminance.wgsl?raw';
 
 /** Where `threshold` cuts. */
@@ -36,17 +36,31 @@ export const colorMatrix = /* @__PURE__ */ defineKernel<ColorMatrixOptions>({
   name: 'colorMatrix',
   defaults: { matrix: undefined, bias: [0, 0, 0, 0] },
   check: matrixOf,
-  values: matrixOf,
+  values(options) {
+    const { rows, bias } = matrixOf(options);
+    if (!keepsAlpha(options)) return { rows, bias };
+    return { rows: rows.slice(0, 3).map((row) => row.slice(0, 3)), bias: bias.slice(0, 3) };
+  },
   perPixel: true,
-  // Most matrices leave alpha alone, and are then half the work.
-  shader: ({ matrix, bias }) => `
-    var<uniform> rows: mat4x4f;
-    var<uniform> bias: vec4f;
+  shader: (options) =>
+    keepsAlpha(options)
+      ? `
+    var<uniform> rows: mat3x3f;
+    var<uniform> bias: vec3f;
     fn pixel(at: vec2i) -> vec4f {
       let color = image(at);
-      return ${[3, 9].includes(matrix.length) && !bias?.[3] ? 'vec4f(color.rgb * mat3x3(rows[0].rgb, rows[1].rgb, rows[2].rgb) + bias.rgb, color.a)' : 'color * rows + bias'};
-    }`,
+      return vec4f(color.rgb * rows + bias, color.a);
+    }`
+      : `
+    var<uniform> rows: mat4x4f;
+    var<uniform> bias: vec4f;
+    fn pixel(at: vec2i) -> vec4f { return image(at) * rows + bias; }`,
 });
+
+/** Most matrices leave alpha alone, and are then half the work. */
+function keepsAlpha({ matrix, bias }: ColorMatrixOptions): boolean {
+  return [3, 9].includes(matrix.length) && !bias?.[3];
+}
 
 function matrixOf({ matrix, bias }: ColorMatrixOptions): { rows: number[][]; bias: number[] } {
   const flat = isList(matrix) ? Array.from<unknown>(matrix).flat() : [];

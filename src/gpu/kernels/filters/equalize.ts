@@ -1,7 +1,7 @@
 import { checkChoice } from '../../../model/checks';
 import { runCompute } from '../../core/programs/runCompute';
 import { inlineData } from '../../core/resources/recording';
-import { defineKernel, defineRecipe, defineReduction } from '../graph/define';
+import { defineKernel, defineRecipe, defineReduction } from '../definition/define';
 import counting from './levels.wgsl?raw';
 import luminance from './luminance.wgsl?raw';
 

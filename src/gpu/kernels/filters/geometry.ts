@@ -2,7 +2,7 @@ import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import type { Rect } from '../../../model/rect';
 import type { ImageSource } from '../../core/images/types';
-import { defineKernel, defineRecipe } from '../graph/define';
+import { defineKernel, defineRecipe } from '../definition/define';
 import { MAX_SIDE } from '../graph/steps';
 import { checkAlpha, withAlpha, type AlphaOptions } from './alpha';
 import { resampleLine, type Axis } from './lines';

@@ -1,6 +1,6 @@
 import { growRect, type Rect } from '../../../model/rect';
 import type { Size } from '../../../model/size';
-import { defineKernel } from '../graph/define';
+import { defineKernel } from '../definition/define';
 
 // The one-dimensional kernels that separable filters are made of.
 

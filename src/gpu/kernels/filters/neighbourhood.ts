@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkList, checkNumber } from '../../../mode
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { growRect } from '../../../model/rect';
 import type { Size } from '../../../model/size';
-import { defineKernel, defineRecipe } from '../graph/define';
+import { defineKernel, defineRecipe } from '../definition/define';
 import type { Kernel } from '../graph/types';
 import { MAX_RADIUS, type RadiusOptions } from './blur';
 import { extremeOfLine } from './lines';
