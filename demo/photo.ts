@@ -88,3 +88,14 @@ function terrain(x: number): number {
     0,
   );
 }
+
+/** The seven bars of a test card, at 75%. */
+export function paintBars(width = 700, height = 400): ImageData {
+  const BARS = [0b111, 0b011, 0b110, 0b010, 0b101, 0b001, 0b100];
+  const image = new ImageData(width, height);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const bar = BARS[Math.floor((BARS.length * (pixel % width)) / width)];
+    image.data.set([191 * (bar & 1), 191 * ((bar >> 1) & 1), 191 * (bar >> 2), 255], 4 * pixel);
+  }
+  return image;
+}

@@ -1,5 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
-import { HistogramView, ImageView } from 'gpu-views';
+import { HistogramView, ImageView, type Levels } from 'gpu-views';
+import { levels } from 'gpu-views/kernels';
 import { useState, type ReactNode } from 'react';
 import { once } from '../demo/once';
 import { paintPhoto } from '../demo/photo';
@@ -25,6 +26,25 @@ export const Readout: Story = {
     await canvas.findByText('Bin 128', {}, { timeout: 30_000 });
   },
 };
+
+function Levelling(): ReactNode {
+  const [points, setPoints] = useState<Levels>({ black: 0.08, grey: 0.4, white: 0.92 });
+  return (
+    <div style={{ display: 'grid', gap: 8 }}>
+      <ImageView
+        aria-label="The photo after levels"
+        source={levels(photo(), points)}
+        before={photo()}
+        zoomable
+        readout
+      />
+      <HistogramView source={photo()} levels={points} onLevelsChange={setPoints} style={{ height: 120 }} />
+    </div>
+  );
+}
+
+/** Drag the three points, and the divider between before and after. */
+export const WithLevels: Story = { render: () => <Levelling /> };
 
 export const LogScale: Story = { args: { scale: 'log' } };
 

@@ -1,18 +1,76 @@
 import { forwardRef, useState } from 'react';
-import type { ViewHandle } from '../gpu/core/view/types';
-import { makeImage, type ImageProps } from '../gpu/image/coordinator';
-import { GpuView, type ViewProps } from './GpuView';
+import type { GestureProps } from '../../gpu/core/pointer/gate';
+import type { ViewHandle } from '../../gpu/core/view/types';
+import { makeImage, type DisplayedImage, type ImageProps } from '../../gpu/image/coordinator';
+import { useControlled } from '../../hooks/useControlled';
+import { WHOLE, type Viewport } from '../../model/viewport';
+import { GpuView, type ViewProps } from '../GpuView';
+import { Divider } from './Divider';
+import { ImageSurface } from './ImageSurface';
 
-/** What an `ImageView` shows. */
-export interface ImageViewProps extends ViewProps, ImageProps {}
+/** What an `ImageView` shows, and how it can be looked at. */
+export interface ImageViewProps extends ViewProps, ImageProps, GestureProps {
+  /** Lets a drag, the wheel, a pinch and the keys pan and zoom. A double click goes back. Default: `false`. */
+  zoomable?: boolean;
+  /** The part that is shown. With `onViewportChange` it is controlled. Default: all that `fit` shows. */
+  viewport?: Viewport;
+  /** Called for each step of a gesture. */
+  onViewportChange?(viewport: Viewport): void;
+  /** Where `before` ends, from 0 to 1 across the view. With `onDividerChange` it is controlled. Default: 0.5. */
+  divider?: number;
+  /** Called as the divider is moved. */
+  onDividerChange?(divider: number): void;
+  /** Shows the place and the value of the pixel under the pointer. Default: `false`. */
+  readout?: boolean;
+}
 
 /** Shows an image, a video, or what kernels make of one. */
-export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(function ImageView(
-  { source, fit, colorProfile, colorSpace, ...view },
-  ref,
-) {
+export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(function ImageView(all, ref) {
+  const {
+    source,
+    before,
+    fit = 'contain',
+    pixels,
+    colorProfile,
+    colorSpace,
+    zoomable = false,
+    readout = false,
+    gestures,
+    viewport: givenViewport = WHOLE,
+    onViewportChange,
+    divider: givenDivider = 0.5,
+    onDividerChange,
+    children,
+    ...view
+  } = all;
   const [isWideGamut, onGamut] = useState(false);
-  const props = { source, fit, colorProfile, onGamut };
+  const [displayed, setDisplayed] = useState<DisplayedImage>();
+  const [viewport, setViewport] = useControlled(givenViewport, onViewportChange, all.viewport !== undefined);
+  const [divider, setDivider] = useControlled(givenDivider, onDividerChange, all.divider !== undefined);
+  const hasSurface = zoomable || readout;
+  const onDisplay = hasSurface ? setDisplayed : undefined;
+  const props = { source, before, fit, pixels, colorProfile, viewport, divider, onGamut, onDisplay };
   const needed = isWideGamut ? 'display-p3' : 'srgb';
-  return <GpuView ref={ref} make={makeImage} props={props} colorSpace={colorSpace ?? needed} {...view} />;
+  return (
+    <GpuView ref={ref} make={makeImage} props={props} colorSpace={colorSpace ?? needed} {...view}>
+      {source && (hasSurface || before) ? (
+        <>
+          {hasSurface && displayed && (
+            <ImageSurface
+              displayed={displayed}
+              fit={fit}
+              viewport={viewport}
+              readout={readout}
+              gestures={gestures}
+              onViewportChange={zoomable ? setViewport : undefined}
+            />
+          )}
+          {before && <Divider value={divider} onChange={setDivider} />}
+          {children}
+        </>
+      ) : (
+        children
+      )}
+    </GpuView>
+  );
 });

@@ -1,92 +1,44 @@
-import {
-  useEffect,
-  useState,
-  type CSSProperties,
-  type KeyboardEvent,
-  type PointerEvent,
-  type ReactNode,
-} from 'react';
-import { useStore, type StoreApi } from 'zustand';
-import { placeIn } from '../gpu/core/pointer/place';
-import type { HistogramLook } from '../gpu/histogram/look';
-import { CHANNELS, summarize, type Histogram } from '../model/histogram';
-import { clamp } from '../model/vector';
-import { HistogramReadout } from './HistogramReadout';
+import type { ReactNode } from 'react';
+import { channelColor, type HistogramLook } from '../../gpu/histogram/look';
+import { toCss } from '../../model/color';
+import { CHANNELS, summarize, type Histogram, type ValueRange } from '../../model/histogram';
+import { ScopeCursor, type Inspection, type Reading } from './ScopeCursor';
 
-export interface HistogramCursorProps {
-  latest: StoreApi<Histogram | undefined>;
+interface HistogramCursorProps {
+  inspection: Inspection<Histogram>;
   bins: number;
+  range?: ValueRange;
   look: HistogramLook;
-  /** Counts are wanted, or no longer. */
-  onActive(active: boolean): void;
 }
 
-// It lies beneath the view's other children.
-const AREA: CSSProperties = {
-  position: 'absolute',
-  inset: 0,
-  zIndex: -1,
-  outlineOffset: -2,
-  touchAction: 'pan-y',
-};
-
-/** Chooses a bin by pointer or keyboard. To a screen reader it is a slider, whose value is that bin's counts. */
-export function HistogramCursor({ latest, bins, look, onActive }: HistogramCursorProps): ReactNode {
-  const [chosen, setChosen] = useState<number>();
-  const active = chosen !== undefined;
-  const bin = clamp(chosen ?? 0, 0, bins - 1);
-  const histogram = useStore(latest, (counts) =>
-    active && counts?.red.length === bins ? counts : undefined,
-  );
-  useEffect(() => {
-    onActive(active);
-    return () => onActive(false);
-  }, [active, onActive]);
-
-  function point(event: PointerEvent): void {
-    const [across] = placeIn(event.currentTarget, event);
-    setChosen(Math.floor(across * bins));
-  }
-
-  function press(event: KeyboardEvent): void {
-    const page = Math.ceil(bins / 16);
-    const steps = {
-      ArrowLeft: -1,
-      ArrowDown: -1,
-      ArrowRight: 1,
-      ArrowUp: 1,
-      PageDown: -page,
-      PageUp: page,
-      Home: -bins,
-      End: bins,
+/** Reads out the counts of one bin. */
+export function HistogramCursor({ inspection, bins, range, look }: HistogramCursorProps): ReactNode {
+  function read(histogram: Histogram, bin: number): Reading | undefined {
+    if (histogram.red.length !== bins) return undefined;
+    const channels = CHANNELS.filter((channel) => look.channels?.[channel] !== false);
+    const value = range && Number((range[0] + ((range[1] - range[0]) * bin) / (bins - 1)).toPrecision(4));
+    const title = range ? `Bin ${bin}, at ${value}` : `Bin ${bin}`;
+    const across = (100 * (bin + 0.5)) / bins;
+    return {
+      title,
+      rows: channels.map((channel) => ({
+        name: channel,
+        value: histogram[channel][bin].toLocaleString(),
+        color: toCss(channelColor(look, channel) ?? 'gray'),
+      })),
+      text: `${title}: ${channels.map((channel) => `${channel} ${histogram[channel][bin]}`).join(', ')}`,
+      summary: summarize(histogram),
+      line: { top: 0, bottom: 0, width: 1, left: `${across}%` },
+      across,
     };
-    const step = steps[event.key as keyof typeof steps];
-    if (!step) return;
-    event.preventDefault();
-    setChosen(bin + step);
   }
-
-  const channels = CHANNELS.filter((channel) => look.channels?.[channel] !== false);
-  const counts = histogram && channels.map((channel) => `${channel} ${histogram[channel][bin]}`).join(', ');
   return (
-    <div
-      role="slider"
-      tabIndex={0}
-      aria-label="Bin"
-      aria-valuemin={0}
-      aria-valuemax={bins - 1}
-      aria-valuenow={bin}
-      aria-valuetext={counts && `Bin ${bin}: ${counts}`}
-      aria-description={histogram && summarize(histogram)}
-      style={AREA}
-      onPointerMove={point}
-      onPointerDown={point}
-      onPointerLeave={() => setChosen(undefined)}
-      onFocus={() => setChosen((before) => before ?? Math.floor(bins / 2))}
-      onBlur={() => setChosen(undefined)}
-      onKeyDown={press}
-    >
-      {histogram && <HistogramReadout histogram={histogram} bin={bin} channels={channels} look={look} />}
-    </div>
+    <ScopeCursor
+      label="Bin"
+      steps={bins}
+      inspection={inspection}
+      stepAt={([across]) => Math.floor(across * bins)}
+      read={read}
+    />
   );
 }

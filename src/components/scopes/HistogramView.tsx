@@ -1,15 +1,18 @@
-import { forwardRef, useState } from 'react';
-import { createStore } from 'zustand/vanilla';
-import type { ColorProfileOptions, ImageSource } from '../gpu/core/images/types';
-import type { ViewHandle } from '../gpu/core/view/types';
-import { makeHistogram } from '../gpu/histogram/coordinator';
-import type { HistogramOptions } from '../gpu/histogram/generator';
-import type { HistogramLook } from '../gpu/histogram/look';
-import { useEvent } from '../hooks/useEvent';
-import type { Histogram } from '../model/histogram';
-import type { Rect } from '../model/rect';
-import { GpuView, type ViewProps } from './GpuView';
+import { forwardRef } from 'react';
+import type { ColorProfileOptions, ImageSource } from '../../gpu/core/images/types';
+import type { ViewHandle } from '../../gpu/core/view/types';
+import { makeHistogram } from '../../gpu/histogram/coordinator';
+import type { HistogramOptions } from '../../gpu/histogram/generator';
+import type { HistogramLook } from '../../gpu/histogram/look';
+import { useControlled } from '../../hooks/useControlled';
+import { useEvent } from '../../hooks/useEvent';
+import type { Histogram, ValueRange } from '../../model/histogram';
+import type { Levels } from '../../model/levels';
+import type { Rect } from '../../model/rect';
+import { GpuView, type ViewProps } from '../GpuView';
 import { HistogramCursor } from './HistogramCursor';
+import { LevelHandles } from './LevelHandles';
+import { useInspection } from './ScopeCursor';
 
 /** What a `HistogramView` counts, and how it looks. */
 export interface HistogramViewProps extends ViewProps, HistogramOptions, ColorProfileOptions, HistogramLook {
@@ -17,6 +20,12 @@ export interface HistogramViewProps extends ViewProps, HistogramOptions, ColorPr
   source: ImageSource | null | undefined;
   /** The pixels to count. Default: all. */
   region?: Rect;
+  /** The values of the first and the last bin, for HDR and other floats. Default: 0 and 1. */
+  range?: ValueRange;
+  /** Black, grey and white points, which can be dragged. With `onLevelsChange` they are controlled. Default: none. */
+  levels?: Levels;
+  /** Called as a point is moved, with what the kernel `levels` takes. By itself it shows the points too. */
+  onLevelsChange?(levels: Required<Levels>): void;
   /** Shows the counts of the bin under the pointer, or chosen with the arrow keys. Default: `true`. */
   readout?: boolean;
   /** Called with each histogram that is drawn. Without it, counts leave the GPU only for the read-out. */
@@ -32,6 +41,9 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
       linear = false,
       colorProfile,
       region,
+      range,
+      levels: givenLevels,
+      onLevelsChange,
       readout = true,
       onHistogram,
       children,
@@ -41,10 +53,12 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
   ) {
     const { channels, background, shape, scale, clipping, grid, ...view } = rest;
     const look = { channels, background, shape, scale, clipping, grid };
-    const [latest] = useState(() => createStore<Histogram | undefined>(() => undefined));
-    const [inspecting, setInspecting] = useState(false);
+    const inspection = useInspection<Histogram>();
+    const onChange = onLevelsChange as ((levels: Levels) => void) | undefined;
+    const [levels, setLevels] = useControlled(givenLevels ?? {}, onChange, givenLevels !== undefined);
+    const hasLevels = Boolean(givenLevels ?? onLevelsChange);
     const report = useEvent((histogram: Histogram) => {
-      latest.setState(histogram, true);
+      inspection.report(histogram);
       onHistogram?.(histogram);
     });
     const props = {
@@ -53,8 +67,9 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
       linear,
       colorProfile,
       region,
+      range,
       look,
-      onHistogram: inspecting || onHistogram ? report : undefined,
+      onHistogram: inspection.isActive || onHistogram ? report : undefined,
     };
 
     return (
@@ -62,13 +77,14 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
         ref={ref}
         make={makeHistogram}
         props={props}
-        role={readout || children || view.alt ? 'group' : 'img'}
+        role={readout || hasLevels || children || view.alt ? 'group' : 'img'}
         aria-label={`Histogram in ${bins} bins`}
         {...view}
       >
         {readout && source && (
-          <HistogramCursor latest={latest} bins={bins} look={look} onActive={setInspecting} />
+          <HistogramCursor inspection={inspection} bins={bins} range={range} look={look} />
         )}
+        {hasLevels && source && <LevelHandles levels={levels} range={range ?? [0, 1]} onChange={setLevels} />}
         {children}
       </GpuView>
     );

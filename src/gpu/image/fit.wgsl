@@ -7,6 +7,8 @@ struct Placement {
   origin: vec2f,
   // 1 to encode the texels as sRGB, −1 to decode them.
   transfer: f32,
+  // A pixel takes the mean of at least this many texels a side. 1 is bilinear interpolation, and 0 is sharp.
+  leastBox: f32,
 }
 
 @group(0) @binding(0) var<uniform> placement: Placement;
@@ -20,8 +22,7 @@ const MOST = 32.0;
   let centre = placement.origin + in.position.xy * placement.scale;
   if (any(centre < vec2f()) || any(centre > size)) { return vec4f(); }
 
-  // A box of one texel is bilinear interpolation.
-  let box = max(placement.scale, vec2f(1));
+  let box = max(placement.scale, vec2f(placement.leastBox));
   let low = centre - box / 2;
   let high = centre + box / 2;
   let stride = ceil(box / MOST);

@@ -1,0 +1,72 @@
+import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { placeIn } from '../../gpu/core/pointer/place';
+import { clamp } from '../../model/vector';
+import { stepsForKey } from '../overlay';
+
+const STEPS = 100;
+const WIDTH = 28;
+const TRACK: CSSProperties = { position: 'absolute', inset: 0, overflow: 'clip', pointerEvents: 'none' };
+const HANDLE: CSSProperties = {
+  position: 'absolute',
+  top: 0,
+  bottom: 0,
+  display: 'grid',
+  alignItems: 'center',
+  width: WIDTH,
+  marginLeft: -WIDTH / 2,
+  outlineOffset: -2,
+  background: 'linear-gradient(#fff, #fff) center / 2px 100% no-repeat',
+  filter: 'drop-shadow(0 0 2px rgb(0 0 0 / 60%))',
+  cursor: 'ew-resize',
+  touchAction: 'pan-y',
+  pointerEvents: 'auto',
+};
+
+/** The line between before and after. Its value runs from 0 to 1 across the view. */
+export function Divider({ value, onChange }: { value: number; onChange(value: number): void }): ReactNode {
+  const isHeld = useRef(false);
+
+  function press(event: PointerEvent): void {
+    isHeld.current = true;
+    // Only a real pointer can be captured.
+    if (event.isTrusted) event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function move(event: PointerEvent): void {
+    if (isHeld.current)
+      onChange(clamp(placeIn(event.currentTarget.parentElement as Element, event)[0], 0, 1));
+  }
+
+  function release(): void {
+    isHeld.current = false;
+  }
+
+  function key(event: KeyboardEvent): void {
+    const steps = stepsForKey(event.key, STEPS);
+    if (!steps) return;
+    event.preventDefault();
+    onChange(clamp(value + steps / STEPS, 0, 1));
+  }
+
+  return (
+    <div style={TRACK}>
+      <div
+        role="slider"
+        tabIndex={0}
+        aria-label="Before and after"
+        aria-valuenow={Math.round(100 * value)}
+        style={{ ...HANDLE, left: `${100 * value}%` }}
+        onPointerDown={press}
+        onPointerMove={move}
+        onPointerUp={release}
+        onPointerCancel={release}
+        onKeyDown={key}
+      >
+        <svg aria-hidden viewBox="0 0 28 28">
+          <circle cx={14} cy={14} r={13} fill="#fff" />
+          <path d="M11 9l-5 5 5 5zM17 9l5 5-5 5z" fill="#222" />
+        </svg>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,13 @@
+import type { CSSProperties } from 'react';
+
+/** Holds a graticule's labels, and has the size of the view. */
+export const LABELS: CSSProperties = {
+  position: 'absolute',
+  inset: 0,
+  zIndex: -1,
+  color: 'var(--gpu-views-graticule, #c9ab66)',
+  font: '10px/1 system-ui, sans-serif',
+  fontVariantNumeric: 'tabular-nums',
+  pointerEvents: 'none',
+  userSelect: 'none',
+};

@@ -1,0 +1,164 @@
+import { checkChoice, checkPositive } from '../../model/checks';
+import { premultiply, type Rgba } from '../../model/color';
+import { memoizeLast, sameValue } from '../../model/equality';
+import { LEVELS, vectorscopePlot, waveformPlot, type ScopeCounts } from '../../model/scopes';
+import { clamp, type Vec3 } from '../../model/vector';
+import { LUMA_WEIGHTS } from '../../model/video';
+import { shareAnyImage } from '../core/images/shareAny';
+import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
+import { createBinder, type Binder } from '../core/pipelines/binder';
+import { BLEND_OVER, getComputePipeline, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
+import { sweepFor } from '../core/programs/sweep';
+import { createBuffer } from '../core/resources/buffers';
+import { createLoader } from '../core/resources/loader';
+import { readBuffer } from '../core/resources/readback';
+import { inlineData } from '../core/resources/recording';
+import { checkPicture } from '../core/resources/textures';
+import type { Frame, MakeCoordinator } from '../core/view/types';
+import { channelsOf, countingShader, drawingShader, type ScopeKind } from './shaders';
+import type { ScopeOptions } from './types';
+
+export interface ScopeProps extends ScopeOptions {
+  kind: ScopeKind;
+  /** Without it, the counts stay on the GPU. */
+  onCounts?(counts: ScopeCounts): void;
+}
+
+interface Ready extends ScopeProps {
+  image: GpuImage;
+  counts: GPUBuffer;
+  weights: Vec3;
+  backgroundRgba: Rgba;
+  bindCounting: Binder;
+  bindDrawing: Binder;
+}
+
+const MOST_COLUMNS = 1024;
+
+export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
+  const { device, format, own, advance } = context;
+  const sweep = sweepFor(device);
+  const images = own(
+    createLoader(({ source, colorProfile }: ColorProfileOptions & { source: ImageSource }, signal) =>
+      shareAnyImage(device, source, { colorProfile, precision: 'exact', signal, onChange: advance }),
+    ),
+  );
+  const buffers = own(createLoader(async (size: number) => createBuffer(device, { label: 'scope', size })));
+  const pipelinesFor = memoizeLast((kind: ScopeKind) =>
+    Promise.all([
+      getComputePipeline(device, countingShader(kind, sweep.threads)),
+      getRenderPipeline(device, drawingShader(kind, format), {
+        ...viewState(context),
+        targets: [{ format, blend: BLEND_OVER }],
+      }),
+    ]).then((pipelines) => pipelines.map((pipeline) => createBinder(device, pipeline))),
+  );
+  let ready: Ready;
+  /** What the buffer holds the counts of, and what was last read from it. */
+  let counted: unknown;
+  let reported: unknown;
+  let isReading = false;
+
+  function update(next: ScopeProps): void {
+    const { kind, source, colorProfile, standard = 'bt709', brightness = 1, background = '#0c0d10' } = next;
+    if (!source) {
+      images.destroy();
+      return context.clear();
+    }
+    context.prepare(async (signal) => {
+      if (kind !== 'vectorscope') checkChoice('mode', kind, ['luma', 'rgb', 'parade']);
+      checkChoice('standard', standard, Object.keys(LUMA_WEIGHTS));
+      checkPositive('brightness', brightness);
+      const backgroundRgba = premultiply(context.resolveColor(background, 'background'));
+      const rows = kind === 'vectorscope' ? LEVELS : MOST_COLUMNS;
+      const [[image], [counts], [bindCounting, bindDrawing]] = await Promise.all([
+        images.load([{ source, colorProfile }]),
+        buffers.load([4 * rows * channelsOf(kind) * LEVELS]),
+        pipelinesFor(kind),
+      ]);
+      signal.throwIfAborted();
+      images.commit();
+      buffers.commit();
+      ready = {
+        ...next,
+        image,
+        counts,
+        weights: LUMA_WEIGHTS[standard],
+        backgroundRgba,
+        bindCounting,
+        bindDrawing,
+      };
+    });
+  }
+
+  function count(frame: Frame, texture: GPUTexture, rows: number): void {
+    const { kind, image, counts, weights, bindCounting } = ready;
+    const key = [kind, image, image.version, counts, weights, rows];
+    if (sameValue(key, counted)) return;
+    const bands = sweep.bandsFor(texture);
+    const work = new Uint32Array([0, 0, 0, bands.rows, texture.width, texture.height, rows, 0]);
+    new Float32Array(work.buffer).set(weights);
+    frame.encoder.clearBuffer(counts, 0, 4 * rows * channelsOf(kind) * LEVELS);
+    const pass = frame.encoder.beginComputePass({ label: kind === 'vectorscope' ? kind : 'waveform' });
+    bindCounting(pass, [counts, texture, inlineData(device, frame.encoder, work)]);
+    pass.dispatchWorkgroups(bands.workgroups);
+    pass.end();
+    counted = key;
+    frame.afterSubmit((accepted) => {
+      if (!accepted) counted = undefined;
+    });
+  }
+
+  /** One read is under way at a time. Counts that it misses are read after it. */
+  async function report(rows: number): Promise<void> {
+    const { kind, counts, onCounts } = ready;
+    if (!onCounts) reported = undefined;
+    if (!onCounts || isReading || reported === counted) return;
+    reported = counted;
+    isReading = true;
+    const channels = channelsOf(kind);
+    // A read fails only if the buffer is destroyed or the device lost, and then newer counts follow.
+    const values = await readBuffer(device, counts, Uint32Array).catch(() => undefined);
+    isReading = false;
+    if (context.signal.aborted) return;
+    if (values) onCounts({ counts: values.subarray(0, rows * channels * LEVELS), rows, channels });
+    if (reported !== counted) context.invalidate();
+  }
+
+  function draw(frame: Frame): void {
+    const { kind, image, counts, weights, backgroundRgba, bindDrawing, brightness = 1, grid = true } = ready;
+    const { size, pixelRatio } = frame;
+    const texture = checkPicture('source', image.refresh(frame.encoder));
+    const inCss = { width: size.width / pixelRatio, height: size.height / pixelRatio };
+    const { x, y, width, height } =
+      kind === 'vectorscope' ? vectorscopePlot(inCss) : waveformPlot(inCss, grid);
+    const plot = [x, y, width, height].map((pixels) => pixels * pixelRatio);
+    const traceWidth = Math.floor(kind === 'parade' ? plot[2] / 3.1 : plot[2]);
+    const rows =
+      kind === 'vectorscope' ? LEVELS : clamp(traceWidth, 1, Math.min(texture.width, MOST_COLUMNS));
+    count(frame, texture, rows);
+
+    // `Screen` in screen.wgsl.
+    const screen = new Float32Array(20);
+    screen.set([
+      ...backgroundRgba,
+      ...plot,
+      ...weights,
+      pixelRatio,
+      texture.width,
+      texture.height,
+      rows,
+      brightness,
+      Number(grid),
+    ]);
+    const uniforms = inlineData(device, frame.encoder, screen);
+    const pass = frame.beginPass();
+    bindDrawing(pass, [uniforms, counts]);
+    pass.draw(3);
+    pass.end();
+    frame.afterSubmit((accepted) => accepted && report(rows));
+  }
+
+  update(props);
+  return { update, draw };
+};

@@ -1,0 +1,56 @@
+// THREADS and KIND come first.
+const LUMA = 0;
+const RGB = 1;
+const CHROMA = 2;
+const LEVELS = 256u;
+
+struct Work {
+  weights: vec3f,
+  rowsPerBand: u32,
+  size: vec2u,
+  // Of a waveform.
+  columns: u32,
+}
+
+@group(0) @binding(0) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(1) var source: texture_2d<f32>;
+@group(0) @binding(2) var<uniform> work: Work;
+
+@compute @workgroup_size(THREADS) fn main(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let weights = work.weights;
+  let toChroma = 0.5 / (1 - weights.br);
+  let size = work.size;
+  let columns = work.columns;
+  let top = band.x * work.rowsPerBand;
+  let bottom = min(top + work.rowsPerBand, size.y);
+  // A thread goes down a column, where a flat colour stays in one cell. It adds such a run at once.
+  for (var x = thread; x < size.x; x += THREADS) {
+    let column = x * columns / size.x;
+    var cells = vec3u();
+    var run = 0u;
+    for (var y = top; y < bottom; y++) {
+      let color = saturate(textureLoad(source, vec2u(x, y), 0).rgb);
+      let luma = dot(color, weights);
+      var next: vec3u;
+      if (KIND == LUMA) { next.x = column * LEVELS + u32(i32(luma * 255 + 0.5)); }
+      if (KIND == RGB) { next = (3 * column + vec3u(0, 1, 2)) * LEVELS + vec3u(vec3i(color * 255 + 0.5)); }
+      // An odd number of cells is used, so that grey has one of its own in the middle.
+      if (KIND == CHROMA) { next.x = u32(dot(vec2i(((color.br - luma) * toChroma + 0.5) * 254 + 0.5), vec2i(1, 256))); }
+      if (any(next != cells) && run > 0) {
+        add(cells, run);
+        run = 0;
+      }
+      cells = next;
+      run++;
+    }
+    add(cells, run);
+  }
+}
+
+fn add(cells: vec3u, pixels: u32) {
+  atomicAdd(&counts[cells.x], pixels);
+  if (KIND == RGB) {
+    atomicAdd(&counts[cells.y], pixels);
+    atomicAdd(&counts[cells.z], pixels);
+  }
+}
