@@ -33,6 +33,25 @@ test('a person builds a filter chain and saves its result', async () => {
   await middleOf(page).toEqual([0, 127, 255, 255]);
 });
 
+test('a person drops a LUT with a photo, reads the scopes and saves a JPEG', async () => {
+  const page = await open({ hash: '#/image' });
+  await page.locator('.histogram[data-status=ready]').waitFor();
+  await dropFiles(
+    page,
+    { 'orange.svg': svg('#ff8000'), 'negative.cube': 'LUT_1D_SIZE 2\n1 1 1\n0 0 0' },
+    'image/svg+xml',
+  );
+  await middleOf(page).toEqual([0, 127, 255, 255]);
+  const waveform = page.getByRole('slider', { name: 'Place across the picture' });
+  await waveform.focus();
+  await expect.poll(() => waveform.getAttribute('aria-valuetext')).toContain('red 0%, green 50%, blue 100%');
+  const saved = await downloadOf(page, () => page.getByRole('button', { name: 'Save JPEG' }).click());
+  expect([...saved.subarray(0, 2)]).toEqual([0xff, 0xd8]);
+
+  await dropFiles(page, { 'short.cube': 'LUT_3D_SIZE 2\n1 1 1' });
+  await page.getByText('short.cube has 1 entries').waitFor();
+});
+
 test('the camera goes through the filters, and a refused one gets a message', async () => {
   const page = await open({ hash: '#/image', machine: 'camera' });
   await page.getByLabel('Add a filter').selectOption('Invert');
