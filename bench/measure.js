@@ -34,6 +34,14 @@ export function timed(device, work) {
   };
 }
 
+/** As `timed`, for short work. Firefox tells only every 100 ms that the GPU is done, so one reading is of many runs. */
+export function timedMany(device, count, work) {
+  const all = timed(device, async () => {
+    for (let run = 0; run < count; run++) await work();
+  });
+  return async () => (await all()) / count;
+}
+
 /** A result whose ratio is the first reading over the second. */
 export function compare(title, readings, more) {
   const [first, second] = Object.values(readings);

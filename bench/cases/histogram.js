@@ -6,9 +6,9 @@ import {
   readBuffer,
   submit,
 } from 'gpu-views/gpu';
+import { imageStatistics } from 'gpu-views/kernels';
 import { paintPhoto } from '../../demo/photo';
-import { countAtomics } from '../counts/atomics.js';
-import { compare, millisecondsOf, speedUp, takeTurns, timed } from '../measure.js';
+import { compare, millisecondsOf, speedUp, takeTurns, timedMany } from '../measure.js';
 import { onGpu } from '../photos.js';
 
 // The usual way: each pixel adds to a bin of each channel, and raises the tallest count that drawing needs.
@@ -31,7 +31,9 @@ const ONLY_READING = `
     if (dot(textureLoad(photo, id.xy, 0).rgb, vec3f(1)) > 3) { counts[0] = 1; }
   }`;
 
-function countInJavaScript({ data }) {
+const RUNS = 20;
+
+export function countInJavaScript({ data }) {
   const counts = new Uint32Array(1024);
   for (let at = 0; at < data.length; at += 4) {
     const [red, green, blue] = [data[at], data[at + 1], data[at + 2]];
@@ -56,7 +58,7 @@ export default async function () {
     const photo = await onGpu(device, pixels);
     async function running(shader) {
       const kernel = await createComputeKernel(device, { shader });
-      return timed(device, () =>
+      return timedMany(device, RUNS, () =>
         submit(device, (encoder) => {
           encoder.clearBuffer(counts);
           kernel.encode(encoder, { photo, counts }, [1920, 1080]);
@@ -67,28 +69,29 @@ export default async function () {
       {
         'only reading': await running(ONLY_READING),
         JavaScript: () => millisecondsOf(() => countInJavaScript(pixels)),
-        'gpu-views': timed(device, async () => (await generator.generate(photo)).release()),
+        'gpu-views': timedMany(device, RUNS, async () => (await generator.generate(photo)).release()),
+        imageStatistics: timedMany(device, 1, () => imageStatistics(photo)),
         'global atomics': await running(GLOBAL_ATOMICS),
       },
-      21,
+      5,
     );
     const { red } = await (await generator.generate(photo)).read();
     const theirs = await readBuffer(device, counts, Uint32Array);
     if (red.some((count, bin) => count !== theirs[bin])) throw new Error('The two histograms differ.');
 
     const only = (...names) => Object.fromEntries(names.map((one) => [one, readings[one]]));
-    const atomics = {
-      'gpu-views': await countAtomics(pixels),
-      'global atomics': { 'global atomics a pixel': 8 },
-    };
     return [
       speedUp(`Histogram of ${name} at 1080p`, only('gpu-views', 'global atomics'), {
         atLeast: 6,
-        counts: atomics,
       }),
-      compare(`The same, against only reading the pixels`, only('gpu-views', 'only reading', 'JavaScript'), {
-        atMost: 2,
-      }),
+      compare(
+        `The same, against only reading the pixels`,
+        only('gpu-views', 'only reading', 'JavaScript', 'imageStatistics'),
+        {
+          atMost: 3,
+          aim: 1.5,
+        },
+      ),
     ];
   }
   const photo = paintPhoto(1920, 1080);

@@ -9,7 +9,7 @@ import {
   multiply,
   threshold,
 } from 'gpu-views/kernels';
-import { compare, takeTurns, timed } from '../measure.js';
+import { compare, takeTurns, timed, timedMany } from '../measure.js';
 import { photoOnGpu } from '../photos.js';
 
 const STEPS = [
@@ -28,15 +28,17 @@ export default async function () {
   const recording = (record) => timed(device, () => submit(device, record));
   const drawing = (node) => recording((encoder) => encodeImage(device, encoder, node, target));
 
+  const often = (record) => timedMany(device, 8, () => submit(device, record));
+  const chain = STEPS.reduce((image, step) => step(image, tint), photo);
   const fusion = await takeTurns({
-    unfused: recording((encoder) =>
+    unfused: often((encoder) =>
       STEPS.reduce((input, step, index) => {
         const output = index === STEPS.length - 1 ? target : between[index % 2];
         encodeImage(device, encoder, step(input, tint), output);
         return output;
       }, photo),
     ),
-    fused: drawing(STEPS.reduce((image, step) => step(image, tint), photo)),
+    fused: often((encoder) => encodeImage(device, encoder, chain, target)),
   });
   const blur = await takeTurns(
     {
@@ -66,7 +68,7 @@ export default async function () {
   const binary = await takeTurns({ floats: layer('weights'), xnor: layer('xnor') });
 
   return [
-    compare('Five per-pixel kernels at 1080p, speed-up from fusing', fusion, { atLeast: 3 }),
+    compare('Five per-pixel kernels at 1080p, speed-up from fusing', fusion, { atLeast: 3, aim: 5 }),
     compare('Blur at 1080p, sigma 32 against sigma 4', blur, { atMost: 3 }),
     compare('A 3 × 3 layer on 32 × 32 × 256 to 64 channels, speed-up from xnor', binary, { atLeast: 8 }),
   ];
