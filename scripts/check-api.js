@@ -19,7 +19,9 @@ for (const entry of readdirSync('src/entries').map((file) => file.replace('.ts',
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: resolve('package.json'),
     configObject: {
-      ...{ projectFolder: resolve(), mainEntryPointFilePath: file, newlineKind: 'lf' },
+      projectFolder: resolve(),
+      mainEntryPointFilePath: file,
+      newlineKind: 'lf',
       compiler: { overrideTsconfig: { compilerOptions, files: [file] } },
       // A type that an export only refers to is a promise too.
       apiReport: {

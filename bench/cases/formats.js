@@ -59,12 +59,11 @@ export default async function () {
       ),
       {
         title: `The longest main-thread task in ms, ${name}`,
-        ...{
-          unit: 'ms',
-          atMost: 100,
-          readings: { 'of each load': summarize(pauses) },
-          ratio: Math.max(...pauses),
-        },
+
+        unit: 'ms',
+        atMost: 100,
+        readings: { 'of each load': summarize(pauses) },
+        ratio: Math.max(...pauses),
       },
     );
   }

@@ -20,7 +20,9 @@ const glsl = (seed) => `uniform float u_time; out vec4 color; void main() {
 
 function Plane({ seed }) {
   const [material] = useState(() => ({
-    ...{ glslVersion: '300 es', fragmentShader: glsl(seed), uniforms: { u_time: { value: 0 } } },
+    glslVersion: '300 es',
+    fragmentShader: glsl(seed),
+    uniforms: { u_time: { value: 0 } },
     vertexShader: 'void main() { gl_Position = vec4(position * 2.0, 1); }',
   }));
   useFrame(({ clock }) => (material.uniforms.u_time.value = clock.elapsedTime));

@@ -28,7 +28,8 @@ export async function subjectOf(corpus, path) {
 /** In real units and turned to the nearest axes, so that no viewer resamples it or frames it in its own way. */
 function squared({ data, dimensions, spacing, direction, rescale: { slope, intercept } }) {
   return createVolume({
-    ...{ dimensions, spacing },
+    dimensions,
+    spacing,
     data: Int16Array.from(data, (stored) => Math.round(stored * slope + intercept)),
     direction: direction.map((axis) => axis.map(Math.round)),
   });

@@ -52,7 +52,10 @@ export async function openVtk({ bytes, volume }) {
       mapper.setSampleDistance(stepOf(volume, 0) * step);
       const centre = image.getCenter();
       renderer.getActiveCamera().set({
-        ...{ parallelProjection: true, parallelScale: radius / zoom, focalPoint: centre, viewUp: [0, 0, 1] },
+        parallelProjection: true,
+        parallelScale: radius / zoom,
+        focalPoint: centre,
+        viewUp: [0, 0, 1],
         position: towardsCamera(azimuth).map((part, axis) => centre[axis] + part * radius * 3),
       });
       renderer.resetCameraClippingRange();

@@ -167,14 +167,12 @@ test.each(['explicit', 'implicit'])(
   async (syntax) => {
     const volume = await loadVolume(
       writeDicom({
-        ...{
-          syntax,
-          position: undefined,
-          orientation: undefined,
-          spacing: undefined,
-          frameCount: 3,
-          values: new Array(36).fill(2),
-        },
+        syntax,
+        position: undefined,
+        orientation: undefined,
+        spacing: undefined,
+        frameCount: 3,
+        values: new Array(36).fill(2),
         shared: [
           { measures: [{ spacing: [2, 0.5] }], planeOrientation: [{ orientation: [0, 1, 0, 0, 0, -1] }] },
         ],
@@ -261,7 +259,9 @@ test.each(ORDERS)(
         valueAt,
         Array.from({ length: dims[2] }, (_, slice) => placeOf([0, 0, slice])),
         {
-          ...{ columns: dims[0], rows: dims[1], spacing: [steps[axes[1]], steps[axes[0]]] },
+          columns: dims[0],
+          rows: dims[1],
+          spacing: [steps[axes[1]], steps[axes[0]]],
           orientation: vectors.slice(0, 2).flat().map(Math.sign),
         },
       ),

@@ -20,7 +20,9 @@ beforeAll(async () => {
 async function chunksOf(page) {
   const groups = [{ name: 'react', test: /node_modules[\\/](react|react-dom|scheduler)[\\/]/ }];
   const { output } = await build({
-    ...{ root: app, configFile: false, logLevel: 'error' },
+    root: app,
+    configFile: false,
+    logLevel: 'error',
     build: {
       modulePreload: { polyfill: false },
       rolldownOptions: { input: join(app, page), output: { codeSplitting: { groups } } },

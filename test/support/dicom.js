@@ -103,29 +103,25 @@ let instances = 0;
 export function writeDicom({ syntax = 'explicit', preamble = true, values, ...given } = {}) {
   const littleEndian = syntax !== 'bigEndian';
   const attributes = {
-    ...{
-      sopClass: '1.2.840.10008.5.1.4.1.1.2',
-      instance: `1.2.3.9.${++instances}`,
-      study: '1.2.3',
-      series: '1.2.3.1',
-      modality: 'CT',
-    },
-    ...{
-      patientName: 'SECRET^NAME',
-      patientId: 'SECRET-ID',
-      position: [0, 0, 0],
-      orientation: [1, 0, 0, 0, 1, 0],
-      spacing: [1, 1],
-    },
-    ...{
-      rows: 3,
-      columns: 4,
-      samples: 1,
-      photometric: 'MONOCHROME2',
-      bits: 16,
-      stored: given.bits ?? 16,
-      signed: 1,
-    },
+    sopClass: '1.2.840.10008.5.1.4.1.1.2',
+    instance: `1.2.3.9.${++instances}`,
+    study: '1.2.3',
+    series: '1.2.3.1',
+    modality: 'CT',
+
+    patientName: 'SECRET^NAME',
+    patientId: 'SECRET-ID',
+    position: [0, 0, 0],
+    orientation: [1, 0, 0, 0, 1, 0],
+    spacing: [1, 1],
+
+    rows: 3,
+    columns: 4,
+    samples: 1,
+    photometric: 'MONOCHROME2',
+    bits: 16,
+    stored: given.bits ?? 16,
+    signed: 1,
     ...given,
   };
   attributes.highBit ??= attributes.stored && attributes.stored - 1;

@@ -102,7 +102,9 @@ async function searchOrMetadata(
 
 function bySeries(sets: JsonDataSet[]): ListedSeries[] {
   return groupBy(sets, (set) => valueOf(set, 'series')).map((instances) => ({
-    ...{ series: instances[0], instances },
-    ...{ hasMetadata: true, isIncomplete: false },
+    series: instances[0],
+    instances,
+    hasMetadata: true,
+    isIncomplete: false,
   }));
 }

@@ -83,7 +83,9 @@ function infoOf({ series, instances }: ListedSeries): SeriesInfo {
     description: valueOf(series, 'description') ?? '',
     modality: valueOf(series, 'modality'),
     seriesNumber: Number.isFinite(seriesNumber) ? seriesNumber : undefined,
-    ...{ images: instances.length, dimensions: [columns, rows, slices], timePoints: 1 },
+    images: instances.length,
+    dimensions: [columns, rows, slices],
+    timePoints: 1,
   };
 }
 

@@ -35,7 +35,11 @@ export function frameView(grid: Grid, viewpoint: Viewpoint, size: Size): CameraF
   const fitted = Math.max(reachAlong(grid, right) / size.width, reachAlong(grid, up) / size.height);
   const [panX, panY] = camera.pan.map((share) => -share * fitted * Math.min(size.width, size.height));
   return {
-    ...{ right, up, back, distance: 1, perspective: false },
+    right,
+    up,
+    back,
+    distance: 1,
+    perspective: false,
     target: add(centre, transform(axes, [panX, panY, dot(subtract(position, centre), back)])),
     halfWidth: (fitted / camera.zoom) * size.width,
     halfHeight: (fitted / camera.zoom) * size.height,

@@ -119,8 +119,18 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
   const toVoxel = invert(voxelAxes(grid));
 
   return {
-    ...{ ...grid, data, channels, timePoints, warnings, modality, window, inverted, padding },
-    ...{ windowCurve, units, suvFactor },
+    ...grid,
+    data,
+    channels,
+    timePoints,
+    warnings,
+    modality,
+    window,
+    inverted,
+    padding,
+    windowCurve,
+    units,
+    suvFactor,
     frameOfReference: options.frameOfReference,
     fourthAxis: timePoints > 1 ? (options.fourthAxis ?? { kind: 'time' }) : undefined,
     rescale: { slope, intercept },

@@ -73,7 +73,9 @@ export async function createRenderPipeline(
   const state = resolveState(options, view ?? {}, outputs);
   const pipeline = await getRenderPipeline(device, shader.code, {
     ...state,
-    ...{ vertexEntry, fragmentEntry, buffers: layouts },
+    vertexEntry,
+    fragmentEntry,
+    buffers: layouts,
     constants: overrideValues(shader.overrides, constants, 'constants'),
     overrides: shader.overrides,
   });

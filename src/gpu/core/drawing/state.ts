@@ -177,12 +177,11 @@ function resolveDepth(
       depthBias: bias,
       depthBiasSlopeScale: slopeBias,
     }),
-    ...{
-      stencilFront: front,
-      stencilBack: back ?? front,
-      stencilReadMask: readMask,
-      stencilWriteMask: writeMask,
-    },
+
+    stencilFront: front,
+    stencilBack: back ?? front,
+    stencilReadMask: readMask,
+    stencilWriteMask: writeMask,
   };
 }
 

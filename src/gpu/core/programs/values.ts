@@ -88,8 +88,12 @@ export function samplerFor(
   }
   const { filter = 'linear', wrap, ...rest } = given as SamplerOptions;
   return getSampler(device, {
-    ...{ magFilter: filter, minFilter: filter, mipmapFilter: filter },
-    ...{ addressModeU: wrap, addressModeV: wrap, addressModeW: wrap },
+    magFilter: filter,
+    minFilter: filter,
+    mipmapFilter: filter,
+    addressModeU: wrap,
+    addressModeV: wrap,
+    addressModeW: wrap,
     compare: variable.comparison ? 'less-equal' : undefined,
     ...rest,
   });

@@ -33,8 +33,12 @@ export const OPERATORS: Record<string, (a: number, b: number, type: NumberType) 
   { '||': (a, b) => a || b, '&&': (a, b) => a && b },
   { '|': exactly((a, b) => a | b), '^': exactly((a, b) => a ^ b), '&': exactly((a, b) => a & b) },
   {
-    ...{ '==': (a, b) => a === b, '!=': (a, b) => a !== b },
-    ...{ '<=': (a, b) => a <= b, '>=': (a, b) => a >= b, '<': (a, b) => a < b, '>': (a, b) => a > b },
+    '==': (a, b) => a === b,
+    '!=': (a, b) => a !== b,
+    '<=': (a, b) => a <= b,
+    '>=': (a, b) => a >= b,
+    '<': (a, b) => a < b,
+    '>': (a, b) => a > b,
   },
   { '<<': (a, b) => a * 2 ** b, '>>': (a, b) => Math.floor(a / 2 ** b) },
   { '+': (a, b) => a + b, '-': (a, b) => a - b },
@@ -53,11 +57,19 @@ export const PREFIXES: Record<string, ((value: number) => number) | undefined> =
 
 const { abs, ceil, floor, log2, max, min, pow, sign, sqrt, trunc } = Math;
 const KEEP_TYPE: Record<string, (...values: number[]) => number> = {
-  ...{ abs, max, min, sign },
+  abs,
+  max,
+  min,
+  sign,
   clamp: (value, low, high) => min(max(value, low), high),
 };
 const GIVE_FLOATS: typeof KEEP_TYPE = {
-  ...{ ceil, floor, log2, pow, sqrt, trunc },
+  ceil,
+  floor,
+  log2,
+  pow,
+  sqrt,
+  trunc,
   exp2: (value) => 2 ** value,
   round: (value) => (abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value)),
 };

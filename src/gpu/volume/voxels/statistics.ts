@@ -128,7 +128,11 @@ function inRealUnits(
     step: binWidth * Math.abs(slope),
   };
   return {
-    ...{ count, min, max, mean, histogram },
+    count,
+    min,
+    max,
+    mean,
+    histogram,
     deviation: Math.sqrt(moments.variance) * Math.abs(slope),
     percentile(percent) {
       let remaining = Math.max(1, (checkNumber('percent', percent, 0, 100) * count) / 100);

@@ -20,7 +20,10 @@ export function* framesOf(image: DicomImage, top: Attributes): Work<Frame[]> {
     const frame = new FrameAttributes(top, perFrame[index], shared);
     attributes.push(frame);
     stored.push({
-      ...{ image, columns, rows, pieces: [{ index, from: [0, 0], to: [0, 0] }] },
+      image,
+      columns,
+      rows,
+      pieces: [{ index, from: [0, 0], to: [0, 0] }],
       ...place(frame, index),
       ...label(frame, index),
       ...mapValues(frame),

@@ -48,7 +48,9 @@ export function placer(
       plane.position = add(plane.position, scale(normalize(cross(plane.across, plane.down)), offset));
     }
     return {
-      ...{ plane, slice, isTimed },
+      plane,
+      slice,
+      isTimed,
       spacing: spacing && [spacing[1], spacing[0]],
       aspect: isLength(high / wide) ? high / wide : 1,
       thickness: [between, thickness].map(Math.abs).find(isLength),

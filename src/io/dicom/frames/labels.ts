@@ -39,7 +39,9 @@ export function labeller(top: Attributes): (frame: FrameAttributes, index: numbe
     const moment = momentOfDateTime(frame.text(content, 'FrameAcquisitionDateTime')) ?? acquired;
     const dimensions = frame.numbers(content, 'DimensionIndexValues');
     return {
-      ...{ imageType, acquisition, isMagnitude: !NOT_MAGNITUDE.test(imageType) },
+      imageType,
+      acquisition,
+      isMagnitude: !NOT_MAGNITUDE.test(imageType),
       channel: channelVectors.map((vector) => vector[index] ?? 1).join(),
       echo: [
         frame.number('MREchoSequence', 'EffectiveEchoTime') ?? top.number('EchoTime') ?? 0,

@@ -77,7 +77,11 @@ function tilesOf(frame: Frame, count: number, across: number, down: number): Fra
     );
   }
   return Array.from({ length: count }, (_, index) => ({
-    ...{ ...frame, columns, rows, plane: undefined, slice: index },
+    ...frame,
+    columns,
+    rows,
+    plane: undefined,
+    slice: index,
     pieces: [{ index: 0, from: [(index % across) * columns, Math.floor(index / across) * rows], to: [0, 0] }],
   }));
 }

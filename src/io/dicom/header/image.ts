@@ -48,7 +48,13 @@ export function* describeImage(
       .map((kind) => kind.trim()) ?? [];
   const image: DicomImage = {
     ...format,
-    ...{ input, syntax, place, sopClass, frameCount: count, frames: [], warnings: [] },
+    input,
+    syntax,
+    place,
+    sopClass,
+    frameCount: count,
+    frames: [],
+    warnings: [],
     seriesId: attributes.text('SeriesInstanceUID') ?? 'unknown',
     instanceId: attributes.text('SOPInstanceUID'),
     frameOfReference: attributes.text('FrameOfReferenceUID'),
@@ -79,7 +85,10 @@ function formatOf(attributes: Attributes): PixelFormat {
   return {
     rows: attributes.number('Rows') ?? 0,
     columns: attributes.number('Columns') ?? 0,
-    ...{ samples, photometric, bitsAllocated, bitsStored },
+    samples,
+    photometric,
+    bitsAllocated,
+    bitsStored,
     planar: attributes.number('PlanarConfiguration') === 1,
     highBit: highBit >= bitsStored && highBit < bitsAllocated ? highBit : bitsStored - 1,
     signed: attributes.number('PixelRepresentation') === 1,

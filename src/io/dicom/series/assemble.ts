@@ -91,8 +91,17 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
   if (typeof suv === 'object') warnings.push(suv);
   return progress.run(
     assembleVolume({
-      ...{ ...grid, data: data as TypedArray, timePoints, channels, rescale, warnings, modality },
-      ...{ window, windowCurve, units, inverted },
+      ...grid,
+      data: data as TypedArray,
+      timePoints,
+      channels,
+      rescale,
+      warnings,
+      modality,
+      window,
+      windowCurve,
+      units,
+      inverted,
       frameOfReference,
       suvFactor: typeof suv === 'number' ? suv : undefined,
       fourthAxis: fourthAxisOf(middle),

@@ -49,7 +49,11 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
           : stored;
       return progress.run(
         assembleVolume({
-          ...{ ...placement, data, dimensions, timePoints, warnings },
+          ...placement,
+          data,
+          dimensions,
+          timePoints,
+          warnings,
           channels: isColor ? perVoxel : 1,
           rescale: { slope: slope || 1, intercept },
           fourthAxis: { kind: components === 1 ? 'time' : components === timePoints ? 'component' : 'index' },

@@ -79,7 +79,12 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
         : values;
       return progress.run(
         assembleVolume({
-          ...{ ...placement, data, dimensions, timePoints, rescale, warnings },
+          ...placement,
+          data,
+          dimensions,
+          timePoints,
+          rescale,
+          warnings,
           units: max?.texts.get('units') || undefined,
           fourthAxis: { kind: other?.name === 'time' ? 'time' : 'component' },
         }),

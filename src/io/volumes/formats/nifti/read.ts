@@ -79,7 +79,13 @@ async function readNifti(input: Input, header: NiftiHeader, loading: Loading): P
     width > 0 && width < Infinity && !channels ? { width, level: calMin + width / 2 } : undefined;
   return loading.progress.run(
     assembleVolume({
-      ...{ data, dimensions: [x, y, z], timePoints, channels, rescale, window, ...geometry },
+      data,
+      dimensions: [x, y, z],
+      timePoints,
+      channels,
+      rescale,
+      window,
+      ...geometry,
       fourthAxis: fourthAxisOf(header, timePoints),
     }),
   );

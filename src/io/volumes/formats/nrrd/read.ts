@@ -32,7 +32,9 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
     const size = all.length / count;
     return progress.run(
       assembleVolume({
-        ...{ ...geometry, dimensions, units: header.get('sample units')?.replaceAll('"', '') },
+        ...geometry,
+        dimensions,
+        units: header.get('sample units')?.replaceAll('"', ''),
         data: layer === undefined ? all : all.slice(layer * size, (layer + 1) * size),
         timePoints: layer === undefined ? count : 1,
         channels: other !== undefined && isColor ? (sizes[other] as 3 | 4) : 1,
@@ -52,7 +54,9 @@ export async function inspect(reader: ByteReader, input: Input, loading: Loading
     load: () => load(layer),
   }));
   return {
-    ...{ isSegmentation, stacks, info: { ...info, stacks: stacks.map((stack) => stack.info) } },
+    isSegmentation,
+    stacks,
+    info: { ...info, stacks: stacks.map((stack) => stack.info) },
     loadLayers: () => load(),
     async load() {
       const volume = await load(0);

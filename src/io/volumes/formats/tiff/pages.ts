@@ -89,7 +89,10 @@ async function describe(
   if (![width, height, blockHeight, tileWidth || 1].every((side) => Number.isInteger(side) && side > 0))
     throw new RangeError('A page has no size.');
   return {
-    ...{ width, height, blockHeight, blockWidth: tileWidth || width },
+    width,
+    height,
+    blockHeight,
+    blockWidth: tileWidth || width,
     samples: await one('SamplesPerPixel', 1),
     bits: await one('BitsPerSample', 1),
     sampleFormat: await one('SampleFormat', 1),

@@ -66,7 +66,10 @@ function joinSlices(slices: TiffStack[]): TiffStack {
       message: "The files' numbers have gaps, so slices may be missing. The gaps are closed up.",
     });
   return {
-    ...{ input: first.input, files: slices.length, pages: slices.map(({ pages }) => pages[0]), warnings },
+    input: first.input,
+    files: slices.length,
+    pages: slices.map(({ pages }) => pages[0]),
+    warnings,
     metadata: { ...first.metadata, sizes: { Z: slices.length, C: 1, T: 1 }, pageOf: undefined },
   };
 }
@@ -103,7 +106,11 @@ function toCandidate(stack: TiffStack, loading: Loading): Candidate {
         });
       return loading.progress.run(
         assembleVolume({
-          ...{ data, dimensions, warnings, timePoints: C * T, rescale: metadata.rescale },
+          data,
+          dimensions,
+          warnings,
+          timePoints: C * T,
+          rescale: metadata.rescale,
           spacing: vec3((axis) =>
             isKnown(axis) ? metadata.spacing[axis] : isKnown(0) ? metadata.spacing[0] : 1,
           ),
