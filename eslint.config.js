@@ -4,13 +4,20 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import { dirname, relative, resolve, sep } from 'node:path';
 import typescript from 'typescript-eslint';
+import { fileFor, findChain } from './scripts/import-graph.js';
 
 /** From the top down. A layer imports only from itself and those below. */
 const LAYERS = ['entries', 'components', 'hooks', 'testing', 'gpu', 'io', 'model'];
 
+/** The same for the folders of src/gpu/core. */
+const CORE =
+  'view drawing inputTypes programs pointer audio images copies resources pipelines library wgsl device'.split(
+    ' ',
+  );
+
 function placeOf(path) {
-  const [top, layer, feature] = relative(import.meta.dirname, path).split(sep);
-  return top === 'src' ? { layer, feature, depth: LAYERS.indexOf(layer) } : undefined;
+  const [top, layer, feature, part] = relative(import.meta.dirname, path).split(sep);
+  return top === 'src' ? { layer, feature, part, depth: LAYERS.indexOf(layer) } : undefined;
 }
 
 /** What is wrong with this import, if anything. */
@@ -28,25 +35,53 @@ function breach(file, specifier) {
   const to = placeOf(resolve(dirname(file), specifier));
   if (!from) return to && 'Outside src, import the package by name.';
   if (!to || to.depth < from.depth) return `src/${from.layer} imports only from the layers below it.`;
+  const [fromPart, toPart] = [from, to].map(({ feature, part }) =>
+    feature === 'core' ? CORE.indexOf(part) : -1,
+  );
+  if (toPart >= 0 && toPart < fromPart)
+    return `src/gpu/core/${from.part} imports only from the folders below it.`;
   const crossesFeatures =
     from.layer === 'gpu' && to.layer === 'gpu' && ![from.feature, 'core'].includes(to.feature);
   return crossesFeatures ? `src/gpu/${from.feature} cannot know the feature ${to.feature}.` : undefined;
 }
 
-const layers = {
-  create(context) {
-    const check = ({ source }) => {
-      const message = typeof source?.value === 'string' && breach(context.filename, source.value);
-      if (message) context.report({ node: source, message });
-    };
-    return {
-      ImportDeclaration: check,
-      ImportExpression: check,
-      ExportNamedDeclaration: check,
-      ExportAllDeclaration: check,
-    };
+/** The circle that this import closes, if any. */
+function circle(file, specifier) {
+  const imported = fileFor(file, specifier);
+  const chain = imported && findChain(imported, file);
+  return (
+    chain && `This leads back here: ${chain.map((link) => relative(import.meta.dirname, link)).join(' → ')}.`
+  );
+}
+
+/** A rule that reports what a function finds wrong with each import. */
+function importRule(findProblem) {
+  return {
+    create(context) {
+      const check = ({ source }) => {
+        const message = typeof source?.value === 'string' && findProblem(context.filename, source.value);
+        if (message) context.report({ node: source, message });
+      };
+      return {
+        ImportDeclaration: check,
+        ImportExpression: check,
+        ExportNamedDeclaration: check,
+        ExportAllDeclaration: check,
+      };
+    },
+  };
+}
+
+const TRICKS = [
+  {
+    selector: ':matches(SpreadElement, JSXSpreadAttribute) > ObjectExpression.argument',
+    message: 'Write the members out.',
   },
-};
+  {
+    selector: 'TSAsExpression > TSAsExpression > TSUnknownKeyword',
+    message: 'Say what the two types share.',
+  },
+];
 
 export default defineConfig(
   globalIgnores(['**/dist', 'site', '.tmp']),
@@ -55,7 +90,15 @@ export default defineConfig(
   { files: ['{src,playground,stories}/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
   {
     files: ['{src,demo,playground,stories,bench}/**/*.{js,ts,tsx}'],
-    plugins: { project: { rules: { layers } } },
-    rules: { 'project/layers': 'error' },
+    plugins: { project: { rules: { layers: importRule(breach), circles: importRule(circle) } } },
+    rules: { 'project/layers': 'error', 'project/circles': 'error' },
+  },
+  {
+    files: ['{src,demo,playground,stories}/**/*.{ts,tsx}'],
+    rules: {
+      'no-void': 'error',
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-restricted-syntax': ['error', ...TRICKS],
+    },
   },
 );

@@ -86,8 +86,9 @@ function Workstation(): ReactNode {
 /** Whatever has the same `viewer` is linked. */
 export const YourOwnLayout: StoryObj = {
   render: () => <Workstation />,
-  play: async ({ canvas }) =>
-    void (await canvas.findByRole('slider', { name: 'Point 1' }, { timeout: 50_000 })),
+  play: async ({ canvas }) => {
+    await canvas.findByRole('slider', { name: 'Point 1' }, { timeout: 50_000 });
+  },
 };
 
 function Microscope({ volume }: { volume: StreamedVolume }): ReactNode {

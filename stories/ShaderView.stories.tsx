@@ -110,7 +110,9 @@ function playChord(onStart: (analyser: AnalyserNode) => void): () => void {
   }
   volume.connect(context.destination);
   onStart(volume.connect(new AnalyserNode(context, { fftSize: 1024 })) as AnalyserNode);
-  return () => void context.close();
+  return () => {
+    context.close();
+  };
 }
 
 function Chord(): ReactNode {

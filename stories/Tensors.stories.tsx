@@ -62,7 +62,9 @@ function DigitPad(): ReactNode {
       ),
     [pixels],
   );
-  useEffect(() => void recognise(pixels).then(setScores), [pixels]);
+  useEffect(() => {
+    recognise(pixels).then(setScores);
+  }, [pixels]);
   const best = strokes.length > 0 ? scores.indexOf(Math.max(...scores)) : -1;
 
   function draw({ type, buttons, clientX, clientY, currentTarget }: PointerEvent): void {
@@ -117,5 +119,7 @@ function DigitPad(): ReactNode {
 /** One `xnor` layer compares the drawing with templates of each digit, 32 pixels at a time. */
 export const RecogniseADigit: StoryObj = {
   render: () => <DigitPad />,
-  play: async ({ canvas }) => void (await canvas.findByText('It is a 3', {}, { timeout: 30_000 })),
+  play: async ({ canvas }) => {
+    await canvas.findByText('It is a 3', {}, { timeout: 30_000 });
+  },
 };

@@ -88,7 +88,7 @@ export default function VolumePage(): ReactNode {
             <FileButton folder onFiles={load}>
               Folder…
             </FileButton>
-            <button onClick={() => void grid.current?.snapshot().then((png) => download(png, 'volume.png'))}>
+            <button onClick={() => grid.current?.snapshot().then((png) => download(png, 'volume.png'))}>
               Save PNG
             </button>
           </div>

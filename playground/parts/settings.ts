@@ -16,16 +16,12 @@ export function readSetting(name: string): string | undefined {
 
 /** With no value it removes the setting. Returns whether the browser took it. */
 export function writeSetting(name: string, value?: string): boolean {
-  return (
-    attempt(
-      () => (
-        value === undefined
-          ? localStorage.removeItem(PREFIX + name)
-          : localStorage.setItem(PREFIX + name, value),
-        true
-      ),
-    ) ?? false
-  );
+  const isWritten = attempt(() => {
+    if (value === undefined) localStorage.removeItem(PREFIX + name);
+    else localStorage.setItem(PREFIX + name, value);
+    return true;
+  });
+  return isWritten ?? false;
 }
 
 export function listSettings(start: string): string[] {

@@ -39,7 +39,9 @@ export function useLoaded<T>(
     const cancel = (): void => stop({});
     stop({ progress: 0, cancel });
     const { signal } = (loading.current = new AbortController());
-    const report = (news: Partial<Loaded<T>>): void => void (signal.aborted || change(news));
+    const report = (news: Partial<Loaded<T>>): void => {
+      if (!signal.aborted) change(news);
+    };
     const listed = 'files' in files ? files.files : files;
     const name =
       listed.length === 1 ? listed[0].name : listed.length > 1 ? `${listed.length} files` : state.name;

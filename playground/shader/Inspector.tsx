@@ -10,14 +10,17 @@ export function Inspector({ view }: { view: RefObject<ViewHandle | null> }): Rea
   const [place, setPlace] = useState<number[]>();
   useEffect(() => {
     let watching = true;
-    void (async () => {
+    async function watch(): Promise<void> {
       while (watching) {
         const read = await view.current?.readPixels().catch(() => undefined);
         if (watching && read) setPixels(read);
         await new Promise((resolve) => setTimeout(resolve, PAUSE_MS));
       }
-    })();
-    return () => void (watching = false);
+    }
+    watch();
+    return () => {
+      watching = false;
+    };
   }, [view]);
 
   const [x, y] =

@@ -17,8 +17,9 @@ interface ShareMenuProps {
 export function ShareMenu({ sketch, program, view, onNotice }: ShareMenuProps): ReactNode {
   const [recording, setRecording] = useState<{ stop(): Promise<Blob> }>();
   const name = componentName(sketch.title);
-  const run = (work: () => Promise<unknown>): void =>
-    void work().catch(({ message }: Error) => onNotice(message));
+  const run = (work: () => Promise<unknown>): void => {
+    work().catch(({ message }: Error) => onNotice(message));
+  };
 
   async function share(): Promise<void> {
     const link = await toLink(sketch);

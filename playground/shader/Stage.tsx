@@ -82,7 +82,7 @@ export function Stage({ view, program, input, error, onOutcome }: StageProps): R
           <button
             className="icon"
             aria-label="Full screen"
-            onClick={() => void frame.current?.requestFullscreen()}
+            onClick={() => frame.current?.requestFullscreen()}
           >
             <svg aria-hidden viewBox="0 0 14 14">
               <path

@@ -74,7 +74,7 @@ export function Workbench({ sketch, picker, notice, onChange, onOpen, onNotice }
     <DropArea
       className="split"
       hint="Drop a photo, a video or a shader"
-      onFiles={([file], _, target) => void drop(file, target)}
+      onFiles={([file], _, target) => drop(file, target)}
     >
       <div className="pane">
         <div className="toolbar">

@@ -1,20 +1,7 @@
-import { GpuViewError, type ShaderPass } from 'gpu-views';
+import { GpuViewError } from 'gpu-views';
 import { useEffect, useMemo, useState } from 'react';
-import { controlsOf, type Control } from './controls';
-import type { Sketch } from './sketch';
-
-/** A sketch's code as the WGSL that runs, with its controls. */
-export interface Program {
-  shader: string;
-  passes: ShaderPass[];
-  controls: Control[];
-  /** What GLSL's channels need of `input`, other than pictures. */
-  input: Record<string, unknown>;
-  /** The WGSL textures that the sketch's pictures fill, each with its key in `pictures`. */
-  pictures: { texture: string; key: string; mipmaps: boolean }[];
-}
-
-export type Code = Pick<Sketch, 'language' | 'shader' | 'passes' | 'tabs' | 'channels' | 'origin'>;
+import { controlsOf } from './controls';
+import type { Code, Program } from './types';
 
 async function build(code: Code, before?: Program): Promise<Program> {
   const isGlsl = code.language === 'glsl';

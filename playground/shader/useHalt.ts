@@ -8,13 +8,19 @@ export function useHalt(): [halted: boolean, resume: () => void] {
   const [halted, setHalted] = useState(() => readSetting('halted') !== undefined);
   useEffect(() => {
     let watching = true;
-    void device?.lost.then(() => {
+    device?.lost.then(() => {
       if (!watching) return;
       writeSetting('halted', '1');
       setHalted(true);
     });
     // A loss replaces the device before its other listeners hear of it.
-    return () => void setTimeout(() => (watching = false));
+    return () => {
+      setTimeout(() => (watching = false));
+    };
   }, [device]);
-  return [halted, () => (writeSetting('halted'), setHalted(false))];
+  function resume(): void {
+    writeSetting('halted');
+    setHalted(false);
+  }
+  return [halted, resume];
 }

@@ -26,7 +26,7 @@ export function usePictures(used: (Picture | undefined)[]): Pictures {
   const ids = JSON.stringify(used.flatMap((picture) => (picture?.kind === 'file' ? picture.id : [])));
   useEffect(() => {
     for (const id of JSON.parse(ids) as string[])
-      void findFile(id).then((file) => setFiles((before) => new Map(before).set(id, file)));
+      findFile(id).then((file) => setFiles((before) => new Map(before).set(id, file)));
   }, [ids]);
 
   return {

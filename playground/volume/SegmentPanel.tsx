@@ -11,7 +11,7 @@ import type { Volume, VolumeViewer } from 'gpu-views/volume';
 import { useState, type ReactNode } from 'react';
 import { FileButton } from '../parts/controls';
 import { download } from '../parts/download';
-import type { Study } from './study';
+import type { Study } from './types';
 import { exportedLists, savedRevisions } from './useUnsavedWork';
 
 interface SegmentPanelProps {

@@ -2,7 +2,7 @@
 import { findSegmentation, loadSegmentation } from 'gpu-views/segmentation';
 import type { Volume, VolumeSource } from 'gpu-views/volume';
 import type { Watching } from '../parts/useLoaded';
-import type { Study } from './study';
+import type { Study } from './types';
 
 /** Warnings about files that were no images, which a segmentation found among them answers. */
 const ANSWERED = ['segmentation-left-out', 'series-left-out'];

@@ -1,26 +1,9 @@
-import type { Segmentation } from 'gpu-views/segmentation';
-import {
-  listSeries,
-  loadVolume,
-  openVolume,
-  type SeriesInfo,
-  type StreamedVolume,
-  type Volume,
-} from 'gpu-views/volume';
+import { listSeries, loadVolume, openVolume, type SeriesInfo } from 'gpu-views/volume';
 import { giant } from '../../demo/giant';
 import { phantom } from '../../demo/volumes';
 import type { Files, Watching } from '../parts/useLoaded';
 import { keepForImages, mayBeLabels, ontoStudy, withItsSegmentation } from './segments';
-
-/** A volume, and the others that its files hold. */
-export interface Study extends Pick<Volume, 'warnings'> {
-  volume: Volume | StreamedVolume;
-  series: SeriesInfo[];
-  chosen?: SeriesInfo;
-  segmentation?: Segmentation;
-  /** For one that came from no file. */
-  title?: string;
-}
+import type { Study } from './types';
 
 export function builtIn(): Study {
   return { volume: phantom(), warnings: [], series: [], title: 'Built-in head phantom' };

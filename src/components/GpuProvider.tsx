@@ -14,7 +14,9 @@ export interface GpuProviderProps extends GpuOptions {
 export function GpuProvider({ logLevel, children, ...options }: GpuProviderProps): ReactNode {
   useEffect(() => {
     const before = logLevel && setLogLevel(logLevel);
-    return () => void (before && setLogLevel(before));
+    return () => {
+      if (before) setLogLevel(before);
+    };
   }, [logLevel]);
   return <GpuContext.Provider value={hostFor(options)}>{children}</GpuContext.Provider>;
 }

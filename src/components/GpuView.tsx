@@ -7,12 +7,12 @@ import {
   type ReactNode,
   type Ref,
 } from 'react';
-import type { MakeCoordinator, ViewHandle } from '../gpu/core/view/types';
+import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
 import { useContentLayout } from '../hooks/useContentLayout';
 import { useCoordinator, type CoordinatorOptions } from '../hooks/useCoordinator';
 import type { GpuViewError } from '../model/errors';
 import { ErrorMessage } from './ErrorMessage';
-import { take } from './take';
+import { pickProps } from './pickProps';
 
 /** What every view takes, besides a div's own props. Children lay out as in a div, over the canvas. */
 export interface ViewProps extends CoordinatorOptions, Omit<HTMLAttributes<HTMLDivElement>, 'onError'> {
@@ -89,7 +89,7 @@ function GpuViewBody<P>(
   all: Omit<ViewProps, 'ref'> & { make: MakeCoordinator<P>; props: P },
   ref: ForwardedRef<ViewHandle>,
 ): ReactNode {
-  const [options, rest] = take(all, OPTIONS);
+  const [options, rest] = pickProps(all, OPTIONS);
   const { make, props, alt, poster, placeholder, fallback, children, style, ...div } = rest;
   const { canvasRef, status, error, hasPicture, handle } = useCoordinator(make, props, options);
   const { contentRef, isContainer } = useContentLayout(isShown(children), div.className, style);

@@ -9,7 +9,7 @@ import {
 import type { StoreApi } from 'zustand/vanilla';
 import type { Locate } from '../gpu/mesh/types';
 import { useCommitEffect } from '../hooks/useCommitEffect';
-import type { Vec3 } from '../model/vector';
+import type { Vec3 } from '../model/geometry/vector';
 
 /** A `MeshView` sets this after each frame, so that hotspots follow it with no React render. */
 export const PlacesContext = /* @__PURE__ */ createContext<StoreApi<{ locate?: Locate }> | undefined>(

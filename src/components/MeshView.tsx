@@ -2,7 +2,7 @@ import { forwardRef, useState, type ReactNode, type RefAttributes } from 'react'
 import { createStore } from 'zustand/vanilla';
 import type { InputFor } from '../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../gpu/core/pointer/gate';
-import type { ViewHandle } from '../gpu/core/view/types';
+import type { ViewHandle } from '../gpu/core/coordinator';
 import { makeMesh } from '../gpu/mesh/coordinator';
 import type { Locate, MeshDisplay, MeshPick } from '../gpu/mesh/types';
 import { useCamera, type CameraProps } from '../hooks/useCamera';
@@ -11,7 +11,7 @@ import type { Warning } from '../model/errors';
 import { GpuView, type ViewProps } from './GpuView';
 import { PlacesContext } from './Hotspot';
 import type { Statics } from './statics';
-import { take } from './take';
+import { pickProps } from './pickProps';
 
 /** The model that a `MeshView` shows, its look and its camera. */
 export interface MeshViewProps extends Omit<ViewProps, 'color'>, MeshDisplay, CameraProps, GestureProps {
@@ -58,7 +58,7 @@ const DISPLAY = [
 
 /** Shows one model, framed and lit, which a drag turns. */
 export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(function MeshView(all, ref) {
-  const [display, rest] = take(all, DISPLAY);
+  const [display, rest] = pickProps(all, DISPLAY);
   const {
     camera: given,
     onCameraChange,

@@ -1,11 +1,11 @@
 import { forwardRef, useEffect, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../gpu/core/inputTypes/inputOf';
-import type { ViewHandle } from '../gpu/core/view/types';
+import type { ViewHandle } from '../gpu/core/coordinator';
 import { loadCoordinator, makeShaderLazily } from '../gpu/shader/lazy';
 import type { ShaderOptions, ShaderPass } from '../gpu/shader/types';
 import { GpuView, type ViewProps } from './GpuView';
 import type { Statics } from './statics';
-import { take } from './take';
+import { pickProps } from './pickProps';
 
 /** What a `ShaderView` draws. */
 export interface ShaderViewProps extends ViewProps, ShaderOptions {}
@@ -40,9 +40,11 @@ const SHADER_OPTIONS = [
 /** Draws a WGSL fragment shader, with its variables filled by name from `input`. */
 export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps>(
   function ShaderView(all, ref) {
-    const [props, view] = take(all, SHADER_OPTIONS);
+    const [props, view] = pickProps(all, SHADER_OPTIONS);
     // A failure comes again when the view is made, and is reported then.
-    useEffect(() => void loadCoordinator().catch(() => undefined), []);
+    useEffect(() => {
+      loadCoordinator().catch(() => undefined);
+    }, []);
     return <GpuView ref={ref} make={makeShaderLazily} props={props} {...view} />;
   },
 ) as ShaderViewComponent;

@@ -1,6 +1,6 @@
 import { forwardRef } from 'react';
 import { loadCode } from '../gpu/core/loadCode';
-import type { MakeCoordinator, ViewHandle } from '../gpu/core/view/types';
+import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
 import type { ShadertoyOptions } from '../gpu/shader/shadertoy/types';
 import { useEvent } from '../hooks/useEvent';
 import { GpuView, type ViewProps } from './GpuView';

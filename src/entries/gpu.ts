@@ -33,7 +33,7 @@ export { ResourcePool, type ResourcePoolOptions } from '../gpu/core/resources/po
 export { readBuffer, type ReadBufferOptions } from '../gpu/core/resources/readback';
 export { inlineData, submit } from '../gpu/core/resources/recording';
 export { createTexture, type TextureOptions } from '../gpu/core/resources/textures';
-export { countResources, watchFrameStats, type FrameStatistics } from '../gpu/core/view/stats';
+export { countResources, watchFrameStats, type FrameStatistics } from '../gpu/core/view/timing/stats';
 export type { HistogramBuffer } from '../gpu/histogram/buffer';
 export {
   HistogramGenerator,
@@ -43,5 +43,5 @@ export {
 export type { HistogramLook } from '../gpu/histogram/look';
 export { HistogramRenderer, type HistogramRendererOptions } from '../gpu/histogram/renderer';
 export { GpuViewError } from '../model/errors';
-export type { Histogram } from '../model/histogram';
+export type { Histogram } from '../model/image/histogram';
 export { withLibrary, type LibraryName } from '../gpu/core/library/library';

@@ -8,10 +8,10 @@ export { createAudioInput } from '../gpu/core/audio/input';
 export type { GpuOptions, GpuState } from '../gpu/core/device/host';
 export type { ImageSource } from '../gpu/core/images/types';
 export type { InputOf } from '../gpu/core/inputTypes/inputOf';
-export { ShaderInput, type ShaderInputable } from '../gpu/core/programs/inputable';
-export type { TextureInput } from '../gpu/core/programs/textureInputs';
+export { ShaderInput, type ShaderInputable } from '../gpu/core/programs/input/inputable';
+export type { TextureInput } from '../gpu/core/programs/input/textureInputs';
 export type { SamplerOptions } from '../gpu/core/programs/values';
-export type { FrameStatistics } from '../gpu/core/view/stats';
+export type { FrameStatistics } from '../gpu/core/view/timing/stats';
 export type {
   Coordinator,
   CoordinatorContext,
@@ -19,7 +19,7 @@ export type {
   MakeCoordinator,
   ViewHandle,
   ViewStatus,
-} from '../gpu/core/view/types';
+} from '../gpu/core/coordinator';
 export type { ShaderPass } from '../gpu/shader/types';
 export { useCoordinator, type CoordinatorOptions, type CoordinatorResult } from '../hooks/useCoordinator';
 export { useFrameStats } from '../hooks/useFrameStats';
@@ -27,12 +27,12 @@ export { useGpu } from '../hooks/useGpu';
 export type { Color } from '../model/color';
 export type { ErrorCode } from '../model/errorCodes';
 export { GpuViewError, type Warning } from '../model/errors';
-export type { Histogram } from '../model/histogram';
-export type { Rect } from '../model/rect';
-export type { Size } from '../model/size';
+export type { Histogram } from '../model/image/histogram';
+export type { Rect } from '../model/geometry/rect';
+export type { Size } from '../model/geometry/size';
 export { VectorscopeView, type VectorscopeViewProps } from '../components/scopes/VectorscopeView';
 export { WaveformView, type WaveformViewProps } from '../components/scopes/WaveformView';
 export type { WaveformMode } from '../gpu/scopes/types';
-export type { Levels } from '../model/levels';
-export type { VideoStandard } from '../model/video';
-export type { Viewport } from '../model/viewport';
+export type { Levels } from '../model/image/levels';
+export type { VideoStandard } from '../model/image/video';
+export type { Viewport } from '../model/image/viewport';

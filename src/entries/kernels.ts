@@ -48,7 +48,7 @@ export { encodeTensor, readTensor } from '../gpu/kernels/tensors/run';
 export type { GpuTensor, Tensor, TensorNode, TensorSource } from '../gpu/kernels/tensors/tensor';
 export { packBinaryWeights } from '../gpu/kernels/tensors/weights';
 export { GpuViewError } from '../model/errors';
-export type { Rect } from '../model/rect';
+export type { Rect } from '../model/geometry/rect';
 export { canny, type CannyOptions } from '../gpu/kernels/filters/canny';
 export {
   bilateral,
@@ -83,6 +83,6 @@ export {
 export { transform, type TransformOptions } from '../gpu/kernels/filters/transform';
 export { encodeImageFile, type ImageFileOptions } from '../gpu/kernels/running/encodeFile';
 export { loadLut } from '../io/images/cube';
-export type { Curve } from '../model/curve';
-export type { Levels } from '../model/levels';
-export type { Lut, LutTable } from '../model/lut';
+export type { Curve } from '../model/image/curve';
+export type { Levels } from '../model/image/levels';
+export type { Lut, LutTable } from '../model/image/lut';

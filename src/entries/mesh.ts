@@ -4,7 +4,7 @@ export type { MeshPick } from '../gpu/mesh/types';
 export type { FilesSource as MeshSource } from '../io/files/inputs';
 export { loadMesh, type LoadMeshOptions } from '../io/meshes/loadMesh';
 export type { LoadProgress } from '../io/pacing/progress';
-export type { Camera } from '../model/camera';
+export type { Camera } from '../model/geometry/camera';
 export { GpuViewError, type Warning } from '../model/errors';
 export type { Material, TextureMap } from '../model/mesh/material';
 export {

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import { moveCamera, resolveCamera, type Camera, type CameraMove } from '../model/camera';
+import { moveCamera, resolveCamera, type Camera, type CameraMove } from '../model/geometry/camera';
 import { sameValue } from '../model/equality';
 import { useCommitEffect } from './useCommitEffect';
 import { useEvent } from './useEvent';

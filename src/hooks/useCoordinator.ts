@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import { logWarning } from '../gpu/core/device/log';
-import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../gpu/core/view/types';
+import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../gpu/core/coordinator';
 import { View } from '../gpu/core/view/view';
 import type { GpuViewError, Warning } from '../model/errors';
 import { useHost } from './gpuContext';
@@ -46,7 +46,9 @@ export function useCoordinator<P>(
   const notify = useEvent(() =>
     state.error ? onError?.(state.error) : state.status === 'ready' && onReady?.(),
   );
-  useEffect(() => void notify(), [notify, state.status, state.error]);
+  useEffect(() => {
+    notify();
+  }, [notify, state.status, state.error]);
 
   return { ...state, canvasRef, handle: view.handle };
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { watchFrameStats, type FrameStatistics } from '../gpu/core/view/stats';
+import { watchFrameStats, type FrameStatistics } from '../gpu/core/view/timing/stats';
 import { useGpu } from './useGpu';
 
 const AT_REST: FrameStatistics = { fps: 0, cpuTime: 0, buffers: 0, textures: 0, bytes: 0 };

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { Size } from '../model/size';
+import type { Size } from '../model/geometry/size';
 import { useCommitEffect } from './useCommitEffect';
 
 /** A ref for an element, and that element's size in CSS pixels once it is laid out. */

@@ -1,5 +1,5 @@
 import { GpuViewError, invalidArgument, shorten } from './errors';
-import { vec3, type Vec3 } from './vector';
+import { vec3, type Vec3 } from './geometry/vector';
 
 export function checkNumber(name: string, value: unknown, min = -Infinity, max = Infinity): number {
   if (typeof value === 'number' && Number.isFinite(value) && value >= min && value <= max) return value;

@@ -1,5 +1,5 @@
 import { decodeSrgb, encodeSrgb, type Rgba } from './color';
-import { transform, vec3, type Basis } from './vector';
+import { transform, vec3, type Basis } from './geometry/vector';
 
 // Björn Ottosson's matrices, by their columns.
 // prettier-ignore

@@ -1,5 +1,5 @@
 import { convertShadertoy } from 'gpu-views/shadertoy';
-import type { Code, Program } from '../program';
+import type { Code, Program } from '../types';
 import type { GlslChannel } from '../sketch';
 import { channelOfKind, toJson } from './tabs';
 

@@ -43,14 +43,14 @@ export function useSketch(onProblem: (message: string) => void) {
       if (!isLink(hash)) return;
       const next = await fromLink(hash).then(
         (sketch) => ({ sketch, key: hash }),
-        ({ message }: Error) => (
-          onProblem(`This link could not be opened. ${message}`),
-          latest.current ?? lastOpened()
-        ),
+        ({ message }: Error) => {
+          onProblem(`This link could not be opened. ${message}`);
+          return latest.current ?? lastOpened();
+        },
       );
       if (location.hash === hash || !latest.current) setOpened((latest.current = next));
     }
-    void follow();
+    follow();
     addEventListener('hashchange', follow);
     return () => removeEventListener('hashchange', follow);
   }, [onProblem]);

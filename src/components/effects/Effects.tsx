@@ -1,6 +1,6 @@
 import { forwardRef, useContext, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { loadCode } from '../../gpu/core/loadCode';
-import type { MakeCoordinator, ViewHandle } from '../../gpu/core/view/types';
+import type { MakeCoordinator, ViewHandle } from '../../gpu/core/coordinator';
 import type { EffectShader, Stack } from '../../gpu/effects/types';
 import { useGpu } from '../../hooks/useGpu';
 import { GpuView, type ViewProps } from '../GpuView';

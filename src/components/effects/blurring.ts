@@ -1,6 +1,6 @@
 // A Gaussian blur in two passes, for effects that have a `radius`. The wider it is, the fewer texels it needs.
 import type { EffectPass } from '../../gpu/effects/types';
-import type { Size } from '../../model/size';
+import type { Size } from '../../model/geometry/size';
 
 const TEXELS_PER_DEVIATION = 3;
 

@@ -6,7 +6,7 @@ import {
   type ReactNode,
 } from 'react';
 import type { ImageSource } from '../../gpu/core/images/types';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import type { EffectShader, Live, Values } from '../../gpu/effects/types';
 import type { Color } from '../../model/color';
 import { isPlainObject } from '../../model/equality';
@@ -99,7 +99,10 @@ export function defineEffect<Props extends object, Preset extends string = never
       </StackLayer>
     );
   });
-  return Object.assign(Component, { definition, displayName: name }) as unknown as Effect<Props, Preset>;
+  return Object.assign(Component, { definition, displayName: name }) as { definition: unknown } as Effect<
+    Props,
+    Preset
+  >;
 }
 
 function only(props: Values, isKept: (name: string) => boolean): Values {

@@ -1,6 +1,6 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
-import { clamp } from '../../model/vector';
+import { clamp } from '../../model/geometry/vector';
 import { stepsForKey } from '../overlay';
 
 const STEPS = 100;

@@ -5,8 +5,8 @@ import { placeIn } from '../../gpu/core/pointer/place';
 import type { DisplayedImage } from '../../gpu/image/coordinator';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { useEvent } from '../../hooks/useEvent';
-import type { CameraMove } from '../../model/camera';
-import { moveViewport, WHOLE, type Fit, type Viewport } from '../../model/viewport';
+import type { CameraMove } from '../../model/geometry/camera';
+import { moveViewport, WHOLE, type Fit, type Viewport } from '../../model/image/viewport';
 import { AREA } from '../overlay';
 import { PixelReadout } from './PixelReadout';
 

@@ -1,9 +1,9 @@
 import { forwardRef, useState } from 'react';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeImage, type DisplayedImage, type ImageProps } from '../../gpu/image/coordinator';
 import { useControlled } from '../../hooks/useControlled';
-import { WHOLE, type Viewport } from '../../model/viewport';
+import { WHOLE, type Viewport } from '../../model/image/viewport';
 import { GpuView, type ViewProps } from '../GpuView';
 import { Divider } from './Divider';
 import { ImageSurface } from './ImageSurface';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { channelColor, type HistogramLook } from '../../gpu/histogram/look';
 import { toCss } from '../../model/color';
-import { CHANNELS, summarize, type Histogram, type ValueRange } from '../../model/histogram';
+import { CHANNELS, summarize, type Histogram, type ValueRange } from '../../model/image/histogram';
 import { ScopeCursor, type Inspection, type Reading } from './ScopeCursor';
 
 interface HistogramCursorProps {

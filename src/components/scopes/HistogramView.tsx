@@ -1,14 +1,14 @@
 import { forwardRef } from 'react';
 import type { ColorProfileOptions, ImageSource } from '../../gpu/core/images/types';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeHistogram } from '../../gpu/histogram/coordinator';
 import type { HistogramOptions } from '../../gpu/histogram/generator';
 import type { HistogramLook } from '../../gpu/histogram/look';
 import { useControlled } from '../../hooks/useControlled';
 import { useEvent } from '../../hooks/useEvent';
-import type { Histogram, ValueRange } from '../../model/histogram';
-import type { Levels } from '../../model/levels';
-import type { Rect } from '../../model/rect';
+import type { Histogram, ValueRange } from '../../model/image/histogram';
+import type { Levels } from '../../model/image/levels';
+import type { Rect } from '../../model/geometry/rect';
 import { GpuView, type ViewProps } from '../GpuView';
 import { HistogramCursor } from './HistogramCursor';
 import { LevelHandles } from './LevelHandles';

@@ -1,8 +1,8 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
-import type { ValueRange } from '../../model/histogram';
-import { moveLevel, resolveLevels, type Levels } from '../../model/levels';
-import { clamp } from '../../model/vector';
+import type { ValueRange } from '../../model/image/histogram';
+import { moveLevel, resolveLevels, type Levels } from '../../model/image/levels';
+import { clamp } from '../../model/geometry/vector';
 import { stepsForKey } from '../overlay';
 
 interface LevelHandlesProps {

@@ -11,7 +11,7 @@ import { useStore, type StoreApi } from 'zustand';
 import { createStore } from 'zustand/vanilla';
 import { placeIn } from '../../gpu/core/pointer/place';
 import { useEvent } from '../../hooks/useEvent';
-import { clamp } from '../../model/vector';
+import { clamp } from '../../model/geometry/vector';
 import { AREA, READOUT, stepsForKey } from '../overlay';
 
 /** What a scope says of one of its steps. */

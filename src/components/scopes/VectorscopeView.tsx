@@ -1,5 +1,5 @@
 import { forwardRef, type ReactNode } from 'react';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeScope, type ScopeProps } from '../../gpu/scopes/coordinator';
 import type { ScopeOptions } from '../../gpu/scopes/types';
 import { useSize } from '../../hooks/useSize';
@@ -10,9 +10,9 @@ import {
   summarizeVectorscope,
   vectorscopePlot,
   type ScopeCounts,
-} from '../../model/scopes';
-import type { Size } from '../../model/size';
-import { BARS, chromaOf, LUMA_WEIGHTS, type VideoStandard } from '../../model/video';
+} from '../../model/image/scopes';
+import type { Size } from '../../model/geometry/size';
+import { BARS, chromaOf, LUMA_WEIGHTS, type VideoStandard } from '../../model/image/video';
 import { GpuView, type ViewProps } from '../GpuView';
 import { LABELS } from './labels';
 import { ScopeCursor, useInspection, type Inspection, type Reading } from './ScopeCursor';

@@ -1,17 +1,17 @@
 import { forwardRef, type ReactNode } from 'react';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeScope } from '../../gpu/scopes/coordinator';
 import type { ScopeOptions, WaveformMode } from '../../gpu/scopes/types';
 import { useSize } from '../../hooks/useSize';
-import type { Rect } from '../../model/rect';
+import type { Rect } from '../../model/geometry/rect';
 import {
   describeLevels,
   levelsIn,
   summarizeWaveform,
   waveformPlot,
   type ScopeCounts,
-} from '../../model/scopes';
-import type { Size } from '../../model/size';
+} from '../../model/image/scopes';
+import type { Size } from '../../model/geometry/size';
 import { GpuView, type ViewProps } from '../GpuView';
 import { LABELS } from './labels';
 import { ScopeCursor, useInspection, type Inspection, type Reading } from './ScopeCursor';

@@ -3,7 +3,7 @@ import { useAsync } from '../../hooks/useAsync';
 import { annotationStatistics } from '../../io/segmentation/measure';
 import { sizeOfAnnotation } from '../../model/segmentation/measuring/regions';
 import { withHandleAt } from '../../model/segmentation/measuring/shaping';
-import { add, clamp, scale, subtract, type Vec3 } from '../../model/vector';
+import { add, clamp, scale, subtract, type Vec3 } from '../../model/geometry/vector';
 import type { Annotation } from '../../model/volume/annotations';
 import { isVolume, type Volume } from '../../model/volume/volume';
 import { toScreen, type Pane } from '../volume/pane';

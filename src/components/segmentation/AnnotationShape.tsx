@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { planeOfAnnotation } from '../../model/segmentation/measuring/regions';
 import { inPlane } from '../../model/segmentation/selecting/slab';
-import { add, length, scale, subtract, type Vec3 } from '../../model/vector';
+import { add, length, scale, subtract, type Vec3 } from '../../model/geometry/vector';
 import type { Annotation } from '../../model/volume/annotations';
 import { toScreen, type Pane } from '../volume/pane';
 import { OVERLAY } from '../volume/theme';

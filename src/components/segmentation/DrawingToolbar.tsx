@@ -6,7 +6,7 @@ import type { DrawingTool } from '../../model/volume/annotations';
 import { finestSpacingOf } from '../../model/volume/grid';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, type Volume } from '../../model/volume/volume';
-import { NumberField } from '../volume/NumberField';
+import { NumberField } from '../volume/controls/NumberField';
 import { ACCENT, CONTROL, formatValue, RANGE, ROW, THEMED, type PartProps } from '../volume/theme';
 import { chosenSegment, radiusFor, setDrawing, useSegmentation } from './drawing';
 import { BRUSHES } from './drawingGestures';

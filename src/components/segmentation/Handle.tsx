@@ -1,7 +1,7 @@
 import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { placeIn } from '../../gpu/core/pointer/place';
-import { add, scale, subtract, type Vec3 } from '../../model/vector';
+import { add, scale, subtract, type Vec3 } from '../../model/geometry/vector';
 import { finestSpacingOf } from '../../model/volume/grid';
 import { toScreen, type Pane } from '../volume/pane';
 import { BRUSHES } from './drawingGestures';

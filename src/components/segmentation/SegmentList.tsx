@@ -12,7 +12,7 @@ import { pointInside } from '../../model/segmentation/pointInside';
 import type { Segment, Segmentation } from '../../model/segmentation/types';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, type Volume } from '../../model/volume/volume';
-import { ColorField } from '../volume/ColorField';
+import { ColorField } from '../volume/controls/ColorField';
 import { ACCENT, buttonStyle, CARD, CONTROL, QUIET, ROW, type PartProps } from '../volume/theme';
 import { describeSize, describeValues } from './describe';
 import { addNumberedSegment, chosenSegment, setDrawing, useSegmentation } from './drawing';

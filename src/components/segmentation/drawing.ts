@@ -2,7 +2,7 @@
 import { useSyncExternalStore } from 'react';
 import type { VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import type { Segment, Segmentation } from '../../model/segmentation/types';
-import { dot, subtract, type Vec3 } from '../../model/vector';
+import { dot, subtract, type Vec3 } from '../../model/geometry/vector';
 import type { Annotation, Drawing } from '../../model/volume/annotations';
 import { finestSpacingOf, type Grid } from '../../model/volume/grid';
 import { slicesAlong } from '../../model/volume/planes';

@@ -1,7 +1,7 @@
 import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { placeIn } from '../../gpu/core/pointer/place';
 import { messageOf } from '../../model/errors';
-import { length, subtract, scale, type Vec3 } from '../../model/vector';
+import { length, subtract, scale, type Vec3 } from '../../model/geometry/vector';
 import type { DrawingTool } from '../../model/volume/annotations';
 import type { Pane } from '../volume/pane';
 import { heightOver, isInSlice, pixelsPerMillimetre } from './drawing';

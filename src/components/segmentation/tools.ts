@@ -2,7 +2,7 @@
 import { growRegion } from '../../io/segmentation/edits';
 import { annotationBetween } from '../../model/segmentation/measuring/shaping';
 import type { Edit, Segmentation } from '../../model/segmentation/types';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { Annotation, AnnotationKind, Drawing } from '../../model/volume/annotations';
 import { isVolume } from '../../model/volume/volume';
 import type { Pane } from '../volume/pane';

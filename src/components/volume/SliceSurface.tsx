@@ -17,7 +17,9 @@ const AREA: CSSProperties = {
 export function SliceSurface({ gestures, ...target }: SliceTarget & GestureProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const latest = useRef(target);
-  useCommitEffect(() => void (latest.current = target));
+  useCommitEffect(() => {
+    latest.current = target;
+  });
   useEffect(() => {
     const life = new AbortController();
     watchSlice(element.current as HTMLElement, life.signal, gestures, () => latest.current);

@@ -1,16 +1,16 @@
 import { forwardRef, useCallback, useEffect, useState, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
-import type { ViewHandle } from '../../gpu/core/view/types';
+import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeVolume } from '../../gpu/volume/coordinator';
-import type { Shown, VolumeDisplay } from '../../gpu/volume/types';
+import type { DisplayedVolume, VolumeDisplay } from '../../gpu/volume/types';
 import { useCamera, type CameraProps } from '../../hooks/useCamera';
 import { useEvent } from '../../hooks/useEvent';
 import { useFreshState } from '../../hooks/volume/useFreshState';
 import { useLinked, type Field } from '../../hooks/volume/useLinked';
 import { useLinkedValues, type LinkedProps } from '../../hooks/volume/useLinkedValues';
 import { useProvenance } from '../../hooks/volume/useProvenance';
-import type { Camera } from '../../model/camera';
+import type { Camera } from '../../model/geometry/camera';
 import type { Warning } from '../../model/errors';
 import { middleVoxelOf } from '../../model/volume/grid';
 import { GpuView, type ViewProps } from '../GpuView';
@@ -59,7 +59,7 @@ function cameraNamed(name: string): Field<Partial<Camera>> {
 /** Shows a medical volume: ray cast in 3D, or as a slice. Parts such as `Crosshair` go inside it. */
 export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewportProps>(
   function VolumeViewport(all, ref) {
-    const [look, linked, rest] = splitProps(all);
+    const [appearance, linked, rest] = splitProps(all);
     const {
       volume,
       mode,
@@ -96,11 +96,11 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       given,
       onCameraChange as (camera: Partial<Camera>) => void,
     );
-    const [shown, setShown] = useState<Shown>();
+    const [shown, setShown] = useState<DisplayedVolume>();
     useFreshState(viewer, { source: volume, opened: shown?.volume }, linked);
     const noteDrawn = useProvenance(viewer);
     const onShow = useCallback(
-      (next: Shown | undefined) => {
+      (next: DisplayedVolume | undefined) => {
         noteDrawn(next?.volume);
         setShown(next);
       },
@@ -141,7 +141,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
           ? {}
           : { window };
     const props = {
-      ...look,
+      ...appearance,
       ...used,
       volume,
       mode,

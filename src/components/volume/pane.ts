@@ -1,11 +1,11 @@
 import { createContext, useContext } from 'react';
-import type { Shown } from '../../gpu/volume/types';
+import type { DisplayedVolume } from '../../gpu/volume/types';
 import type { VolumeViewer } from '../../hooks/volume/useVolumeViewer';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import { toPicture } from '../../model/volume/framing';
 
 /** A view, as the parts inside it see it. */
-export interface Pane extends Shown {
+export interface Pane extends DisplayedVolume {
   viewer: VolumeViewer;
   isSlice: boolean;
   cursor: Vec3;

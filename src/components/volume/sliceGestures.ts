@@ -2,11 +2,11 @@ import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { createGestureGate, type Gestures } from '../../gpu/core/pointer/gate';
 import { watchGestures } from '../../gpu/core/pointer/gestures';
 import { placeIn } from '../../gpu/core/pointer/place';
-import type { CameraMove } from '../../model/camera';
-import { add, scale, type Vec3 } from '../../model/vector';
+import type { CameraMove } from '../../model/geometry/camera';
+import { add, scale, type Vec3 } from '../../model/geometry/vector';
 import { slicesAlong } from '../../model/volume/planes';
 import { addPoint, measure, type Tool, type ViewerState } from '../../model/volume/viewerState';
-import type { VolumeWindow } from '../../model/volume/window';
+import type { VolumeWindow } from '../../model/volume/appearance/window';
 import { toScreen, type Pane } from './pane';
 
 /** A slice, and what its gestures can change. */

@@ -1,6 +1,6 @@
 import type { VolumeLook } from '../../gpu/volume/types';
 import type { LinkedProps } from '../../hooks/volume/useLinkedValues';
-import { take } from '../take';
+import { pickProps } from '../pickProps';
 
 // prettier-ignore
 const LOOK = [
@@ -16,10 +16,10 @@ const LINKED = [
 
 /** Parts a component's props into how the volume looks, what is linked, and the rest. */
 export function splitProps<Props extends VolumeLook & LinkedProps>(props: Props) {
-  const [, rest] = take(props, [...LOOK, ...LINKED]);
+  const [, rest] = pickProps(props, [...LOOK, ...LINKED]);
   return [
-    take<VolumeLook, (typeof LOOK)[number]>(props, LOOK)[0],
-    take<LinkedProps, (typeof LINKED)[number]>(props, LINKED)[0],
+    pickProps<VolumeLook, (typeof LOOK)[number]>(props, LOOK)[0],
+    pickProps<LinkedProps, (typeof LINKED)[number]>(props, LINKED)[0],
     rest,
   ] as const;
 }

@@ -1,7 +1,7 @@
 import { useRef, type DOMAttributes } from 'react';
 import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { placeIn } from '../../gpu/core/pointer/place';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { Pane } from './pane';
 
 type Handlers = Pick<

@@ -1,7 +1,7 @@
 // Finds out from an effect's source what it takes and reads, with no compiler.
 import { GpuViewError } from '../../model/errors';
 import { reflectCode } from '../core/programs/shader';
-import viewStruct from '../core/programs/view.wgsl?raw';
+import viewStruct from '../core/programs/input/view.wgsl?raw';
 import { getOutline, reachedFrom, type Declaration, type Outline } from '../core/wgsl/outline';
 import { findFreeNames } from '../core/wgsl/references';
 import { withBindings } from '../core/wgsl/rewrites/bindings';

@@ -2,7 +2,7 @@ import { withLibrary } from '../core/library/library';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
 import { loadShader } from '../core/programs/shader';
-import type { CoordinatorContext } from '../core/view/types';
+import type { CoordinatorContext } from '../core/coordinator';
 import { analyze } from './analyze';
 import { generate, type PassCode } from './generate';
 import { inEffect } from './layerState';

@@ -1,9 +1,9 @@
 import { memoizeLast } from '../../model/equality';
 import { GpuViewError } from '../../model/errors';
 import { trackPointer } from '../core/pointer/tracker';
-import { PRESS_MEMBERS } from '../core/programs/viewUniform';
-import { isInputable } from '../core/programs/inputable';
-import type { MakeCoordinator } from '../core/view/types';
+import { PRESS_MEMBERS } from '../core/programs/input/viewUniform';
+import { isInputable } from '../core/programs/input/inputable';
+import type { MakeCoordinator } from '../core/coordinator';
 import { checkAlone, compileStack, type CompiledPass } from './compile';
 import { LayerState } from './layerState';
 import { followedBy, scrollOf, type Surroundings } from './live';

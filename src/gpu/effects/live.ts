@@ -2,8 +2,8 @@
 import { isList } from '../../model/checks';
 import { isPlainObject } from '../../model/equality';
 import { invalidArgument } from '../../model/errors';
-import { clamp } from '../../model/vector';
-import { isInputable } from '../core/programs/inputable';
+import { clamp } from '../../model/geometry/vector';
+import { isInputable } from '../core/programs/input/inputable';
 
 /** What a prop can follow, each from 0 to 1. */
 export interface Surroundings {

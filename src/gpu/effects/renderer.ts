@@ -1,13 +1,13 @@
 import { sameItems, sameValue } from '../../model/equality';
-import { fitWithin, sameSize, type Size } from '../../model/size';
+import { fitWithin, sameSize, type Size } from '../../model/geometry/size';
 import type { Resource } from '../core/pipelines/binder';
 import { beginTexturePass } from '../core/pipelines/cover';
 import type { Pointer } from '../core/pointer/tracker';
-import { partsOfDate } from '../core/programs/viewUniform';
+import { partsOfDate } from '../core/programs/input/viewUniform';
 import { createBuffer } from '../core/resources/buffers';
 import { getSampler } from '../core/resources/samplers';
 import { createTexture } from '../core/resources/textures';
-import type { Frame } from '../core/view/types';
+import type { Frame } from '../core/coordinator';
 import { pack } from '../core/wgsl/pack';
 import { PASS_FORMAT, type CompiledPass } from './compile';
 import type { Parameter, Source } from './generate';

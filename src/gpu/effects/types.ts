@@ -1,5 +1,5 @@
-import type { Size } from '../../model/size';
-import type { ShaderInputable } from '../core/programs/inputable';
+import type { Size } from '../../model/geometry/size';
+import type { ShaderInputable } from '../core/programs/input/inputable';
 
 /** CSS's ways to mix a layer with what is under it, in the order of blend.wgsl. */
 // prettier-ignore

@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../model/errors';
-import { CHANNELS, type Histogram } from '../../model/histogram';
+import { CHANNELS, type Histogram } from '../../model/image/histogram';
 import { createBuffer } from '../core/resources/buffers';
 import type { ResourcePool } from '../core/resources/pool';
 import { createStaging, mapForReading } from '../core/resources/readback';

@@ -1,10 +1,10 @@
 import { memoizeLast, sameValue } from '../../model/equality';
-import { checkValueRange, type Histogram, type ValueRange } from '../../model/histogram';
-import type { Rect } from '../../model/rect';
+import { checkValueRange, type Histogram, type ValueRange } from '../../model/image/histogram';
+import type { Rect } from '../../model/geometry/rect';
 import { shareAnyImage } from '../core/images/shareAny';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
 import { createLoader } from '../core/resources/loader';
-import type { Frame, MakeCoordinator } from '../core/view/types';
+import type { Frame, MakeCoordinator } from '../core/coordinator';
 import type { HistogramBuffer } from './buffer';
 import { HistogramGenerator, type HistogramOptions } from './generator';
 import { resolveLook, type HistogramLook } from './look';
@@ -24,7 +24,7 @@ interface Ready extends HistogramProps {
   renderer: HistogramRenderer;
 }
 
-interface Shown {
+interface Counted {
   /** What was counted. */
   key: unknown;
   counts: HistogramBuffer;
@@ -46,7 +46,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   );
   const rendererFor = memoizeLast(() => HistogramRenderer.create(device, context));
   let ready: Ready;
-  let shown: Shown | undefined;
+  let shown: Counted | undefined;
   /** A count was dropped for want of a buffer. */
   let behind = false;
 
@@ -89,14 +89,14 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
       const { counts: before } = shown;
       frame.afterSubmit(() => before.release());
     }
-    const current: Shown = (shown = { key, counts, reported: false });
+    const current: Counted = (shown = { key, counts, reported: false });
     frame.afterSubmit((accepted) => {
       if (!accepted) current.key = undefined;
       if (behind) invalidate();
     });
   }
 
-  async function report(current: Shown, { generator }: Ready): Promise<void> {
+  async function report(current: Counted, { generator }: Ready): Promise<void> {
     // A read fails only if the generator is destroyed or the device lost, and then newer counts follow.
     const histogram = await current.counts.read().catch(() => undefined);
     if (behind) invalidate();
@@ -105,12 +105,15 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
 
   function draw(frame: Frame): void {
     count(frame);
-    const [current, counted] = [shown as Shown, ready];
+    const [current, counted] = [shown as Counted, ready];
     ready.renderer.draw(frame, current.counts, ready.look);
     if (!ready.onHistogram) current.reported = false;
     if (!ready.onHistogram || current.reported) return;
     current.reported = true;
-    frame.afterSubmit((accepted) => (accepted ? void report(current, counted) : (current.reported = false)));
+    frame.afterSubmit((accepted) => {
+      if (accepted) report(current, counted);
+      else current.reported = false;
+    });
   }
 
   update(props);

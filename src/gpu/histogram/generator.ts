@@ -1,7 +1,7 @@
 import { checkInteger } from '../../model/checks';
 import { decodeSrgb } from '../../model/color';
-import { checkValueRange, type ValueRange } from '../../model/histogram';
-import { checkRect, wholeRect, type Rect } from '../../model/rect';
+import { checkValueRange, type ValueRange } from '../../model/image/histogram';
+import { checkRect, wholeRect, type Rect } from '../../model/geometry/rect';
 import { checkDevice } from '../core/device/checkDevice';
 import { openImage } from '../core/images/open';
 import type { ColorProfileOptions, ImageSource } from '../core/images/types';

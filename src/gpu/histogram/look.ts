@@ -1,6 +1,6 @@
 import { checkChoice } from '../../model/checks';
 import { premultiply, type Color, type Rgba } from '../../model/color';
-import { CHANNELS, type Channel } from '../../model/histogram';
+import { CHANNELS, type Channel } from '../../model/image/histogram';
 
 /** How a histogram is drawn. */
 export interface HistogramLook {

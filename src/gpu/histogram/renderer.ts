@@ -1,13 +1,13 @@
 import type { Color, Rgba } from '../../model/color';
 import { GpuViewError } from '../../model/errors';
-import type { Size } from '../../model/size';
+import type { Size } from '../../model/geometry/size';
 import { resolveColor } from '../core/color';
 import { checkDevice } from '../core/device/checkDevice';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { beginTexturePass, withCover } from '../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
 import { inlineData } from '../core/resources/recording';
-import type { CoordinatorContext, Frame } from '../core/view/types';
+import type { CoordinatorContext, Frame } from '../core/coordinator';
 import type { HistogramBuffer } from './buffer';
 import draw from './draw.wgsl?raw';
 import layout from './layout.wgsl?raw';

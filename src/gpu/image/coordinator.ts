@@ -1,8 +1,8 @@
 import { checkChoice, checkList, checkNumber, checkPositive } from '../../model/checks';
 import type { Rgba } from '../../model/color';
 import { sameValue } from '../../model/equality';
-import type { Size } from '../../model/size';
-import { placeImage, type Fit, type Placement, type Viewport } from '../../model/viewport';
+import type { Size } from '../../model/geometry/size';
+import { placeImage, type Fit, type Placement, type Viewport } from '../../model/image/viewport';
 import { shareAnyImage } from '../core/images/shareAny';
 import { isImageNode } from '../core/images/sources';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
@@ -13,7 +13,7 @@ import srgb from '../core/pipelines/srgb.wgsl?raw';
 import { createLoader } from '../core/resources/loader';
 import { inlineData } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
-import type { Frame, MakeCoordinator } from '../core/view/types';
+import type { Frame, MakeCoordinator } from '../core/coordinator';
 import code from './fit.wgsl?raw';
 import { readPixel } from './readPixel';
 

@@ -1,9 +1,9 @@
-import { frameCamera, type Camera, type CameraFrame } from '../../model/camera';
+import { frameCamera, type Camera, type CameraFrame } from '../../model/geometry/camera';
 import { centreOf } from '../../model/mesh/bounds';
 import type { Mesh } from '../../model/mesh/mesh';
 import type { Ray } from '../../model/mesh/scene/raycast';
-import type { Size } from '../../model/size';
-import { add, dot, scale, subtract, type Basis, type Vec3 } from '../../model/vector';
+import type { Size } from '../../model/geometry/size';
+import { add, dot, scale, subtract, type Basis, type Vec3 } from '../../model/geometry/vector';
 
 /** Right, up and back for a camera at 0, 0. */
 export const HOMES: Record<Mesh['up'], Basis> = {

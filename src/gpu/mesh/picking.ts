@@ -1,9 +1,9 @@
-import type { CameraFrame } from '../../model/camera';
+import type { CameraFrame } from '../../model/geometry/camera';
 import type { Mesh } from '../../model/mesh/mesh';
 import type { Pose } from '../../model/mesh/scene/pose';
 import { raycast } from '../../model/mesh/scene/raycast';
 import type { Scene } from '../../model/mesh/scene/types';
-import { add } from '../../model/vector';
+import { add } from '../../model/geometry/vector';
 import { originOf, rayThrough } from './camera';
 import type { MeshPick } from './types';
 

@@ -1,11 +1,11 @@
 // Checks a view's props against its model.
-import { checkCamera, type Camera } from '../../model/camera';
+import { checkCamera, type Camera } from '../../model/geometry/camera';
 import { checkChoice, checkNumber, checkPositive } from '../../model/checks';
 import { invalidArgument, shorten } from '../../model/errors';
 import type { Mesh } from '../../model/mesh/mesh';
 import type { Animation, Scene } from '../../model/mesh/scene/types';
-import type { Size } from '../../model/size';
-import { clamp } from '../../model/vector';
+import type { Size } from '../../model/geometry/size';
+import { clamp } from '../../model/geometry/vector';
 import type { MeshDisplay } from './types';
 
 export interface Settings {

@@ -2,9 +2,9 @@ import type { FileSource, FilesSource } from '../../io/files/inputs';
 import type { Color } from '../../model/color';
 import type { Material } from '../../model/mesh/material';
 import type { Mesh } from '../../model/mesh/mesh';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { ImageSource } from '../core/images/types';
-import type { ShaderInputable } from '../core/programs/inputable';
+import type { ShaderInputable } from '../core/programs/input/inputable';
 
 export interface MeshShading {
   /** WGSL with a `@fragment` function, in place of the built-in lighting. */

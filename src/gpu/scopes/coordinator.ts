@@ -1,9 +1,9 @@
 import { checkChoice, checkPositive } from '../../model/checks';
 import { premultiply, type Rgba } from '../../model/color';
 import { memoizeLast, sameValue } from '../../model/equality';
-import { LEVELS, vectorscopePlot, waveformPlot, type ScopeCounts } from '../../model/scopes';
-import { clamp, type Vec3 } from '../../model/vector';
-import { LUMA_WEIGHTS } from '../../model/video';
+import { LEVELS, vectorscopePlot, waveformPlot, type ScopeCounts } from '../../model/image/scopes';
+import { clamp, type Vec3 } from '../../model/geometry/vector';
+import { LUMA_WEIGHTS } from '../../model/image/video';
 import { shareAnyImage } from '../core/images/shareAny';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
 import { createBinder, type Binder } from '../core/pipelines/binder';
@@ -14,7 +14,7 @@ import { createLoader } from '../core/resources/loader';
 import { readBuffer } from '../core/resources/readback';
 import { inlineData } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
-import type { Frame, MakeCoordinator } from '../core/view/types';
+import type { Frame, MakeCoordinator } from '../core/coordinator';
 import { channelsOf, countingShader, drawingShader, type ScopeKind } from './shaders';
 import type { ScopeOptions } from './types';
 

@@ -1,4 +1,4 @@
-import { MOST_CHROMA, SKIN_DEGREES } from '../../model/scopes';
+import { MOST_CHROMA, SKIN_DEGREES } from '../../model/image/scopes';
 import { withCover } from '../core/pipelines/cover';
 import srgb from '../core/pipelines/srgb.wgsl?raw';
 import { constants } from '../core/wgsl/link';

@@ -1,5 +1,5 @@
 import type { Color } from '../../model/color';
-import type { VideoStandard } from '../../model/video';
+import type { VideoStandard } from '../../model/image/video';
 import type { ColorProfileOptions, ImageSource } from '../core/images/types';
 
 /** What a waveform shows: luma, or red, green and blue over each other or side by side. */

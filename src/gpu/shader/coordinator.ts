@@ -1,12 +1,12 @@
 import { memoizeLast } from '../../model/equality';
 import { BLEND_OVER, viewState } from '../core/pipelines/pipelines';
-import { followInput } from '../core/programs/followInput';
-import { isInputable, valuesOf } from '../core/programs/inputable';
-import { createInputs } from '../core/programs/inputs';
+import { followInput } from '../core/programs/input/followInput';
+import { isInputable, valuesOf } from '../core/programs/input/inputable';
+import { createInputs } from '../core/programs/input/inputs';
 import { trackPointer } from '../core/pointer/tracker';
 import { checkKeys } from '../core/programs/values';
 import { REPEATABLE, type Repeatable } from '../core/view/replay';
-import type { Coordinator, CoordinatorContext } from '../core/view/types';
+import type { Coordinator, CoordinatorContext } from '../core/coordinator';
 import { overrideValues } from '../core/wgsl/overrides';
 import { inPass, planSteps, type Plan } from './plan';
 import { createRenderer, type Scene } from './renderer';

@@ -1,5 +1,5 @@
 import { loadCode } from '../core/loadCode';
-import type { MakeCoordinator } from '../core/view/types';
+import type { MakeCoordinator } from '../core/coordinator';
 import type { ShaderOptions } from './types';
 
 /** The coordinator is most of a `ShaderView`'s weight, so it loads beside the device and not with the page. */

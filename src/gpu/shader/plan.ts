@@ -3,7 +3,7 @@ import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, locate } from '../../model/errors';
 import { withIncluded } from '../core/library/include';
 import { keysOf } from '../core/programs/values';
-import type { ViewUse } from '../core/programs/viewUniform';
+import type { ViewUse } from '../core/programs/input/viewUniform';
 import { isName } from '../core/wgsl/tokens';
 import type { TextureVariable, Variable } from '../core/wgsl/types';
 import defaultShader from './default.wgsl?raw';

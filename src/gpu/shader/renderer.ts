@@ -1,13 +1,13 @@
 import { sameValue } from '../../model/equality';
-import { scaleToCover, type Size } from '../../model/size';
+import { scaleToCover, type Size } from '../../model/geometry/size';
 import type { Resource } from '../core/pipelines/binder';
-import type { Inputs } from '../core/programs/inputs';
+import type { Inputs } from '../core/programs/input/inputs';
 import type { Pointer } from '../core/pointer/tracker';
-import { STILL, ViewUniform, type Moment } from '../core/programs/viewUniform';
+import { STILL, ViewUniform, type Moment } from '../core/programs/input/viewUniform';
 import { layerView } from '../core/resources/layerView';
 import { generateMipmaps } from '../core/resources/mipmaps';
 import type { Repeatable } from '../core/view/replay';
-import type { CoordinatorContext, Frame } from '../core/view/types';
+import type { CoordinatorContext, Frame } from '../core/coordinator';
 import type { Plan } from './plan';
 import type { DrawProgram, StepOptions, StepProgram } from './step';
 import { PassTargets } from './targets';

@@ -5,7 +5,7 @@ import { getRenderPipeline, type RenderState } from '../core/pipelines/pipelines
 import { fitBindingLimits } from '../core/programs/bindingLimits';
 import { createComputeProgram, type ComputeProgram } from '../core/programs/compute';
 import { loadShader, variablesUsedBy, type Shader } from '../core/programs/shader';
-import { usesUndeclared, viewAppendix, viewUseOf, type ViewUse } from '../core/programs/viewUniform';
+import { usesUndeclared, viewAppendix, viewUseOf, type ViewUse } from '../core/programs/input/viewUniform';
 import { chooseEntry, entriesOf, getOutline } from '../core/wgsl/outline';
 import type { Variable } from '../core/wgsl/types';
 import layered from './layered.wgsl?raw';

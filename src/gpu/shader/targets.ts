@@ -1,4 +1,4 @@
-import { fitWithin, sameSize, scaleSize, type Size } from '../../model/size';
+import { fitWithin, sameSize, scaleSize, type Size } from '../../model/geometry/size';
 import { createTexture } from '../core/resources/textures';
 import type { PlannedStep } from './plan';
 import { isCompute } from './step';

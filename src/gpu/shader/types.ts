@@ -1,6 +1,6 @@
 import type { LibraryName } from '../core/library/library';
 import type { InvocationCount } from '../core/programs/compute';
-import type { ShaderInputable } from '../core/programs/inputable';
+import type { ShaderInputable } from '../core/programs/input/inputable';
 
 /** What to draw with a fragment shader. By default it is one triangle that covers the target. */
 export interface DrawOptions {

@@ -1,9 +1,9 @@
 import { asZarr } from '../../io/zarr/detect';
-import type { Camera, CameraMove } from '../../model/camera';
+import type { Camera, CameraMove } from '../../model/geometry/camera';
 import { checkChoice, checkVec3 } from '../../model/checks';
 import { memoizeLast, sameValue } from '../../model/equality';
 import type { Segmentation } from '../../model/segmentation/types';
-import type { Size } from '../../model/size';
+import type { Size } from '../../model/geometry/size';
 import { frameView } from '../../model/volume/framing';
 import type { Grid } from '../../model/volume/grid';
 import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
@@ -13,7 +13,7 @@ import { loadCode } from '../core/loadCode';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { INCOMPLETE, type Incomplete } from '../core/view/incomplete';
-import type { Coordinator, Frame, MakeCoordinator } from '../core/view/types';
+import type { Coordinator, Frame, MakeCoordinator } from '../core/coordinator';
 import { createAppearanceResolver, type Appearance } from './appearance/appearance';
 import { shaderOf } from './appearance/modes';
 import type { Paged, Streamer } from './paging/streamer';
@@ -29,14 +29,14 @@ import { variantFor, type Variant } from './rays/variant';
 import type { SegmentDrawers } from './segments/drawers';
 import { createSourceLoader } from './sources';
 import { aimFor, pagedStage, wholeStage } from './stage';
-import type { Shown, VolumeDisplay } from './types';
+import type { DisplayedVolume, VolumeDisplay } from './types';
 import { createTextureLoader } from './voxels/sceneVoxels';
 
 export interface VolumeProps extends VolumeDisplay, GestureProps {
   camera: Camera;
   /** Missing for a view that takes no gestures. */
   onMove?(move: CameraMove): void;
-  onShow(shown: Shown | undefined): void;
+  onShow(shown: DisplayedVolume | undefined): void;
 }
 
 type Source = NonNullable<VolumeDisplay['volume']>;

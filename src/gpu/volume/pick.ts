@@ -1,8 +1,8 @@
-import type { CameraFrame } from '../../model/camera';
-import type { Vec3 } from '../../model/vector';
+import type { CameraFrame } from '../../model/geometry/camera';
+import type { Vec3 } from '../../model/geometry/vector';
 import { rayThrough } from '../../model/volume/framing';
 import { findHighest, findSurface, pointsAlong } from '../../model/volume/picking';
-import { sampleStops } from '../../model/volume/transferFunction';
+import { sampleStops } from '../../model/volume/appearance/transferFunction';
 import type { Appearance, Classified } from './appearance/appearance';
 import type { SceneVoxels } from './voxels/sceneVoxels';
 

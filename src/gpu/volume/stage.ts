@@ -1,6 +1,6 @@
-import type { Camera } from '../../model/camera';
+import type { Camera } from '../../model/geometry/camera';
 import type { Warning } from '../../model/errors';
-import type { Size } from '../../model/size';
+import type { Size } from '../../model/geometry/size';
 import { frameView } from '../../model/volume/framing';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';

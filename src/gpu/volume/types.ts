@@ -1,21 +1,21 @@
 import type { VolumeSource } from '../../io/volumes/loadVolume';
-import type { CameraFrame } from '../../model/camera';
+import type { CameraFrame } from '../../model/geometry/camera';
 import type { Color } from '../../model/color';
 import type { Warning } from '../../model/errors';
 import type { Segmentation } from '../../model/segmentation/types';
-import type { Size } from '../../model/size';
-import type { Vec3 } from '../../model/vector';
-import type { ChannelSetting } from '../../model/volume/channels';
-import type { Clipping } from '../../model/volume/clipping';
-import type { GradientOpacity } from '../../model/volume/gradientOpacity';
-import type { FusionOverlay, LabelOverlay } from '../../model/volume/overlays';
+import type { Size } from '../../model/geometry/size';
+import type { Vec3 } from '../../model/geometry/vector';
+import type { ChannelSetting } from '../../model/volume/appearance/channels';
+import type { Clipping } from '../../model/volume/appearance/clipping';
+import type { GradientOpacity } from '../../model/volume/appearance/gradientOpacity';
+import type { FusionOverlay, LabelOverlay } from '../../model/volume/appearance/overlays';
 import type { Alignment, Plane } from '../../model/volume/planes';
-import type { PresetName } from '../../model/volume/presets';
+import type { PresetName } from '../../model/volume/appearance/presets';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
-import type { TransferFunction } from '../../model/volume/transferFunction';
+import type { TransferFunction } from '../../model/volume/appearance/transferFunction';
 import type { VolumeMode } from '../../model/volume/viewerState';
 import type { Volume } from '../../model/volume/volume';
-import type { VolumeWindow } from '../../model/volume/window';
+import type { VolumeWindow } from '../../model/volume/appearance/window';
 import type { LibraryName } from '../core/library/library';
 
 /** A further volume, in its own grid. */
@@ -123,7 +123,7 @@ export interface VoxelsRequest {
 }
 
 /** What a view has drawn, for the parts that lie over it. */
-export interface Shown {
+export interface DisplayedVolume {
   volume: Volume | StreamedVolume;
   /** The volume, or for one that streams, a part of it that tells its units and its usual values. */
   summary: Volume;

@@ -1,7 +1,7 @@
 import type { LinkedValues } from '../../gpu/volume/types';
-import type { Vec3 } from '../../model/vector';
-import type { PresetName } from '../../model/volume/presets';
-import type { VolumeWindow } from '../../model/volume/window';
+import type { Vec3 } from '../../model/geometry/vector';
+import type { PresetName } from '../../model/volume/appearance/presets';
+import type { VolumeWindow } from '../../model/volume/appearance/window';
 import { fieldOf, useLinked, type Field } from './useLinked';
 import { useVolumeViewer, type VolumeViewer } from './useVolumeViewer';
 

@@ -16,7 +16,9 @@ export function usePlayback(
   const { device } = useGpu();
   const step = useEvent(onChange);
   const current = useRef(timePoint);
-  useCommitEffect(() => void (current.current = timePoint));
+  useCommitEffect(() => {
+    current.current = timePoint;
+  });
 
   useEffect(() => {
     if (!device || !(fps > 0)) return;

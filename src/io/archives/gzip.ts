@@ -1,11 +1,10 @@
 import { Inflate } from 'pako';
-import type { Inflater } from '../files/reader';
 
 const GZIP_ONLY = { windowBits: 31 };
 const FIRST_BYTE = 0x1f;
 
 /** Unpacks gzip of any number of members, with zeros after the last. Each member's checksum is checked. */
-export function createGunzip(): Inflater {
+export function createGunzip(): TransformStream<Uint8Array, Uint8Array<ArrayBuffer>> {
   let member: Inflate | undefined;
   let isPadding = false;
   return new TransformStream({
@@ -14,7 +13,7 @@ export function createGunzip(): Inflater {
       if (isPadding) return;
       if (!member) {
         member = new Inflate(GZIP_ONLY);
-        member.onData = (unpacked) => controller.enqueue(unpacked as Uint8Array);
+        member.onData = (unpacked) => controller.enqueue(unpacked as Uint8Array<ArrayBuffer>);
         member.onEnd = (status) => {
           if (status !== 0) throw new Error(`zlib ended with the status ${status}.`);
           member = undefined;

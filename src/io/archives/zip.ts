@@ -128,7 +128,10 @@ async function openEntry(zip: Blob, entry: Entry, name: string): ReturnType<Inpu
           chunk.length === 0
             ? reader.position < size
             : reader.position > size || (reader.position === size && checksum !== entry.checksum);
-        if (isWrong) throw (reader.close(), damaged());
+        if (isWrong) {
+          reader.close();
+          throw damaged();
+        }
         if (chunk.length > 0) controller.enqueue(chunk);
         else controller.close();
       },

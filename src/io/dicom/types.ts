@@ -1,5 +1,5 @@
 import type { GpuViewError, Warning } from '../../model/errors';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { Rescale, VolumeHints } from '../../model/volume/volume';
 import type { Input } from '../files/inputs';
 import type { TransferSyntax } from './header/syntaxes';

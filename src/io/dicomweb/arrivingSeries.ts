@@ -1,7 +1,16 @@
 // Shows a series while it arrives. Its grid is foretold from three slices, and each slice is checked against it.
 import { sameValue } from '../../model/equality';
 import { GpuViewError, type Warning } from '../../model/errors';
-import { cross, dot, isSolid, length, normalize, scale, subtract, type Vec3 } from '../../model/vector';
+import {
+  cross,
+  dot,
+  isSolid,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../model/geometry/vector';
 import { voxelToWorld, worldToVoxel, type Grid } from '../../model/volume/grid';
 import type { Arrival, Chunk, ChunkAddress, Level, Pyramid } from '../../model/volume/pyramid';
 import { createVolume, type Rescale, type Volume } from '../../model/volume/volume';

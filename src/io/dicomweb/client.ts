@@ -115,7 +115,7 @@ export class Client {
           signal: this.#signal ? AbortSignal.any([this.#signal, timeout]) : timeout,
         });
         if (response.ok) return await read(response);
-        void response.body?.cancel();
+        response.body?.cancel();
       } catch (thrown) {
         this.#signal?.throwIfAborted();
         if (thrown instanceof GpuViewError) throw thrown;

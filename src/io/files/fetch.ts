@@ -10,7 +10,7 @@ export async function fetchOrExplain(url: string, signal?: AbortSignal): Promise
     throw new GpuViewError('fetch-failed', message, { cause });
   });
   if (response.ok && !(await isStrayPage(url, response))) return response;
-  void response.body?.cancel();
+  response.body?.cancel();
   const answer = response.ok
     ? 'with a web page, as many do for a wrong address'
     : `${response.status} ${response.statusText}`.trim();

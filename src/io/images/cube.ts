@@ -1,8 +1,8 @@
 // `.cube` files, as Adobe's specification has them, and with Resolve's input ranges and curves before a cube.
 import { GpuViewError, shorten } from '../../model/errors';
 import { Growing } from '../../model/growing';
-import { Lut, MOST_LUT_ENTRIES, type LutTable } from '../../model/lut';
-import { vec3, type Vec3 } from '../../model/vector';
+import { Lut, MOST_LUT_ENTRIES, type LutTable } from '../../model/image/lut';
+import { vec3, type Vec3 } from '../../model/geometry/vector';
 import type { Work } from '../../model/work';
 import { toInput, type FileSource } from '../files/inputs';
 import { readRest, withReader } from '../files/readAll';

@@ -1,6 +1,6 @@
 // Browsers decode every PNG to 8 bits. This unpacks a row at a time, so the page stays responsive.
 import { GpuViewError, messageOf } from '../../model/errors';
-import { sizeText, type Size } from '../../model/size';
+import { sizeText, type Size } from '../../model/geometry/size';
 import { Progress } from '../pacing/progress';
 import { readPngChunks, type PngChunks } from './pngChunks';
 

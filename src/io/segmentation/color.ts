@@ -1,7 +1,7 @@
 import colorString from 'color-string';
 import { decodeSrgb, encodeSrgb, type Color } from '../../model/color';
 import { invalidArgument } from '../../model/errors';
-import { clamp, invert, transform, vec3, type Basis, type Vec3 } from '../../model/vector';
+import { clamp, invert, transform, vec3, type Basis, type Vec3 } from '../../model/geometry/vector';
 
 /** From linear sRGB to XYZ under D50, which is the white of DICOM's CIELab. */
 // prettier-ignore

@@ -6,7 +6,7 @@ import { selectBetweenSlices } from '../../model/segmentation/selecting/between'
 import { flood, selectHoles, selectLesserIslands } from '../../model/segmentation/selecting/connected';
 import { meetsThreshold } from '../../model/segmentation/selecting/threshold';
 import type { Edit, Segmentation, Threshold } from '../../model/segmentation/types';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import { voxelAt, type Grid } from '../../model/volume/grid';
 import { checkDirection } from '../../model/volume/planes';
 import type { Work } from '../../model/work';

@@ -2,7 +2,7 @@ import { GpuViewError } from '../../model/errors';
 import { findMismatch } from '../../model/segmentation/fit';
 import { SegmentStore, type StoredSegmentation } from '../../model/segmentation/segmentation';
 import type { Segmentation } from '../../model/segmentation/types';
-import { findLabelMap } from '../../model/volume/overlays';
+import { findLabelMap } from '../../model/volume/appearance/overlays';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
 import { withReader } from '../files/readAll';

@@ -1,7 +1,7 @@
 // Puts a file's slices on a grid.
 import type { TypedArray } from '../../model/bytes';
 import type { Mask } from '../../model/segmentation/mask';
-import { add, scale, subtract, vec3, type Vec3 } from '../../model/vector';
+import { add, scale, subtract, vec3, type Vec3 } from '../../model/geometry/vector';
 import { worldToVoxel, type Grid } from '../../model/volume/grid';
 
 /** A rectangle of pixels in LPS: its first one, and the steps along a row and down a column. */

@@ -1,7 +1,7 @@
 import type { Warning } from '../../model/errors';
-import { vec3, type Vec3 } from '../../model/vector';
+import { vec3, type Vec3 } from '../../model/geometry/vector';
 import { productOf } from '../../model/volume/box';
-import { describeChannels, type ChannelInfo } from '../../model/volume/channels';
+import { describeChannels, type ChannelInfo } from '../../model/volume/appearance/channels';
 import { greyOf, reduce, reducedGridOf, timePointOf } from '../../model/volume/derived';
 import { axesToHalve } from '../../model/volume/grid';
 import type { Chunk, ChunkAddress, Level, Moment, Pyramid } from '../../model/volume/pyramid';

@@ -1,7 +1,7 @@
 import { checkInteger, checkVec3 } from '../../model/checks';
 import type { Warning } from '../../model/errors';
-import type { Basis, Vec3 } from '../../model/vector';
-import type { ChannelInfo } from '../../model/volume/channels';
+import type { Basis, Vec3 } from '../../model/geometry/vector';
+import type { ChannelInfo } from '../../model/volume/appearance/channels';
 import type { Grid } from '../../model/volume/grid';
 import type { Pyramid } from '../../model/volume/pyramid';
 import {

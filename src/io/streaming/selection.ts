@@ -2,7 +2,7 @@
 import type { TypedArray } from '../../model/bytes';
 import { pointsOf } from '../../model/volume/box';
 import type { Chunk, ChunkAddress, Moment, Pyramid } from '../../model/volume/pyramid';
-import { vec3 } from '../../model/vector';
+import { vec3 } from '../../model/geometry/vector';
 import { concurrently } from '../pacing/concurrently';
 
 /** The voxels of one level whose x, y and z are all listed. */

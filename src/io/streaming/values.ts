@@ -1,5 +1,5 @@
 // Reads single voxels of a pyramid, in real units.
-import { dot, vec3, type Vec3 } from '../../model/vector';
+import { dot, vec3, type Vec3 } from '../../model/geometry/vector';
 import { voxelAt } from '../../model/volume/grid';
 import type { Chunk, ChunkAddress, Moment, Pyramid } from '../../model/volume/pyramid';
 

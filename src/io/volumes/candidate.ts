@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { Input } from '../files/inputs';
 import type { SeriesInfo } from './types';
 

@@ -1,6 +1,6 @@
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, type Warning } from '../../model/errors';
-import { findLabelMap } from '../../model/volume/overlays';
+import { findLabelMap } from '../../model/volume/appearance/overlays';
 import type { Volume } from '../../model/volume/volume';
 import { asListed, withCandidates, withStacks, type VolumeSource } from './candidates';
 import type { Candidate, ListSeriesOptions, Loading, LoadVolumeOptions, SeriesInfo } from './types';

@@ -1,5 +1,5 @@
 import { GpuViewError, type Warning } from '../../model/errors';
-import { isSolid, length, vec3, type Basis, type Vec3 } from '../../model/vector';
+import { isSolid, length, vec3, type Basis, type Vec3 } from '../../model/geometry/vector';
 
 export interface Placement {
   spacing: Vec3;

@@ -1,5 +1,5 @@
 import type { GpuViewError, Warning } from '../../model/errors';
-import type { Vec3 } from '../../model/vector';
+import type { Vec3 } from '../../model/geometry/vector';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
 import type { Volume } from '../../model/volume/volume';
 import type { HeadersSource } from '../files/http';

@@ -1,7 +1,7 @@
 import type { Warning } from '../../model/errors';
-import { vec3, type Vec3 } from '../../model/vector';
+import { vec3, type Vec3 } from '../../model/geometry/vector';
 import { productOf } from '../../model/volume/box';
-import type { ChannelInfo } from '../../model/volume/channels';
+import type { ChannelInfo } from '../../model/volume/appearance/channels';
 import { voxelToWorld } from '../../model/volume/grid';
 import type { Chunk, ChunkAddress, Level, Moment, Pyramid } from '../../model/volume/pyramid';
 import { assembleVolume, type FourthAxis, type Volume } from '../../model/volume/volume';

@@ -1,4 +1,4 @@
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 
 /** A box along the axes. */
 export interface Bounds {

@@ -1,5 +1,5 @@
 import type { Rgba } from '../color';
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../geometry/vector';
 
 /** What a texture of a material decides. The channels are those of glTF. */
 export type MapName =

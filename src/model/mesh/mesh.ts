@@ -1,7 +1,7 @@
 import { isList } from '../checks';
 import { isA } from '../classes';
 import { GpuViewError, invalidArgument, type Warning } from '../errors';
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 import { eachOf, finish, type Work } from '../work';
 import { centreOf, GrowingBounds, originFor, reachOf } from './bounds';
 import type { Material } from './material';

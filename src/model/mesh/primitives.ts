@@ -1,5 +1,5 @@
 import { checkInteger, checkPositive } from '../checks';
-import { cross, scale, transform, type Vec3 } from '../vector';
+import { cross, scale, transform, type Vec3 } from '../geometry/vector';
 import type { CompleteMesh } from './mesh';
 import { lathe, meshOf, spline, sweep, tessellate, type Surface } from './surfaces';
 

@@ -1,4 +1,4 @@
-import { add, cross, normalize, scale, subtract, type Vec3 } from '../vector';
+import { add, cross, normalize, scale, subtract, type Vec3 } from '../geometry/vector';
 import { finish } from '../work';
 import { joinMeshes, type CompleteMesh, type MeshOptions } from './mesh';
 

@@ -1,5 +1,5 @@
 import { checkInteger } from '../checks';
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 import { createVolume, type Volume } from '../volume/volume';
 import { ball } from './shapes';
 import { AIR, tissues, type Tissue } from './tissues';

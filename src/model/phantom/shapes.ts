@@ -1,4 +1,4 @@
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../geometry/vector';
 
 /** Roughly the distance to a surface, in millimetres, negative inside. */
 export type Shape = (x: number, y: number, z: number) => number;

@@ -1,4 +1,4 @@
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 import type { Box } from '../volume/box';
 import type { Work } from '../work';
 

@@ -1,4 +1,4 @@
-import { add, length, scale, subtract, type Vec3 } from '../vector';
+import { add, length, scale, subtract, type Vec3 } from '../geometry/vector';
 import { voxelToWorld } from '../volume/grid';
 import { storeOf } from './segmentation';
 import type { Segmentation } from './types';

@@ -1,9 +1,9 @@
 import { checkOptionNames, checkVec3 } from '../checks';
 import { checkColorShape, type Color } from '../color';
 import { GpuViewError, invalidArgument, type Warning } from '../errors';
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../geometry/vector';
 import { voxelAt, type Grid } from '../volume/grid';
-import { labelColor } from '../volume/overlays';
+import { labelColor } from '../volume/appearance/overlays';
 import { isStreamed, type StreamedVolume } from '../volume/streamedVolume';
 import { isVolume, notAVolume, type Volume } from '../volume/volume';
 import { History, type BrickChange } from './history';

@@ -1,6 +1,6 @@
 import type { Color } from '../color';
 import type { Warning } from '../errors';
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../geometry/vector';
 import type { Grid } from '../volume/grid';
 import type { Volume } from '../volume/volume';
 

@@ -1,5 +1,5 @@
 import { checkInteger } from '../checks';
-import { basis, invert, transform } from '../vector';
+import { basis, invert, transform } from '../geometry/vector';
 import { voxelAxes, worldToVoxel, type Grid } from '../volume/grid';
 import { isVolume, luminanceAt, notAVolume, type Volume } from '../volume/volume';
 

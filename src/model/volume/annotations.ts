@@ -1,6 +1,6 @@
 import { checkChoice, checkList, checkVec3 } from '../checks';
 import { invalidArgument } from '../errors';
-import type { Vec3 } from '../vector';
+import type { Vec3 } from '../geometry/vector';
 
 /** The least and the most points of each kind. */
 const POINT_COUNTS = {

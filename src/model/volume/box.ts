@@ -1,4 +1,4 @@
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 
 /** From `low` to `high` along each axis, both included. */
 export interface Box {

@@ -1,6 +1,6 @@
 import type { TypedArray } from '../bytes';
 import { checkInteger } from '../checks';
-import { vec3, type Vec3 } from '../vector';
+import { vec3, type Vec3 } from '../geometry/vector';
 import { eachOf, type Work } from '../work';
 import { voxelToWorld, type Grid } from './grid';
 import { assembleVolume, luminanceAt, type Volume } from './volume';

@@ -1,7 +1,7 @@
-import { checkCamera, frameCamera, type Camera, type CameraFrame } from '../camera';
+import { checkCamera, frameCamera, type Camera, type CameraFrame } from '../geometry/camera';
 import { checkVec3 } from '../checks';
-import type { Size } from '../size';
-import { add, dot, normalize, scale, subtract, transform, type Basis, type Vec3 } from '../vector';
+import type { Size } from '../geometry/size';
+import { add, dot, normalize, scale, subtract, transform, type Basis, type Vec3 } from '../geometry/vector';
 import { centreOf, middleVoxelOf, radiusOf, reachAlong, type Grid } from './grid';
 import { axesOf, slicesAlong, type Alignment, type Plane } from './planes';
 

@@ -10,7 +10,7 @@ import {
   vec3,
   type Basis,
   type Vec3,
-} from '../vector';
+} from '../geometry/vector';
 
 /** Where voxels lie in LPS space. The axes may be oblique, sheared or left-handed. */
 export interface Grid {

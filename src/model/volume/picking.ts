@@ -1,5 +1,5 @@
-import { add, dot, scale, subtract, type Vec3 } from '../vector';
-import type { ClipPlane } from './clipping';
+import { add, dot, scale, subtract, type Vec3 } from '../geometry/vector';
+import type { ClipPlane } from './appearance/clipping';
 import { centreOf, radiusOf, type Grid } from './grid';
 
 const MAX_STEPS = 8192;

@@ -13,7 +13,7 @@ import {
   transform,
   type Basis,
   type Vec3,
-} from '../vector';
+} from '../geometry/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from './grid';
 
 export type PlaneName = 'axial' | 'coronal' | 'sagittal';

@@ -1,7 +1,7 @@
 import type { TypedArray } from '../bytes';
 import type { Warning } from '../errors';
-import type { Vec3 } from '../vector';
-import type { ChannelInfo } from './channels';
+import type { Vec3 } from '../geometry/vector';
+import type { ChannelInfo } from './appearance/channels';
 import type { Grid } from './grid';
 import type { FourthAxis, Rescale, Volume } from './volume';
 

@@ -1,6 +1,6 @@
 import type { Warning } from '../errors';
-import type { Vec3 } from '../vector';
-import type { ChannelInfo } from './channels';
+import type { Vec3 } from '../geometry/vector';
+import type { ChannelInfo } from './appearance/channels';
 import type { Grid } from './grid';
 import type { Arrival, Pyramid } from './pyramid';
 import type { FourthAxis } from './volume';

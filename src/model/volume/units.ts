@@ -1,4 +1,4 @@
-import { isCt } from './presets';
+import { isCt } from './appearance/presets';
 import type { Volume } from './volume';
 
 /** DICOM's codes, as people write them. */

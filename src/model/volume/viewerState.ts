@@ -1,16 +1,16 @@
-import { checkCamera, resolveCamera, type Camera } from '../camera';
+import { checkCamera, resolveCamera, type Camera } from '../geometry/camera';
 import { checkChoice, checkInteger, checkVec3, isList } from '../checks';
 import { checkColorShape } from '../color';
 import { isPlainObject } from '../equality';
 import { invalidArgument, locate } from '../errors';
 import { parseStored } from '../stored';
-import { dot, length, normalize, clamp, subtract, type Vec3 } from '../vector';
+import { dot, length, normalize, clamp, subtract, type Vec3 } from '../geometry/vector';
 import { checkAnnotation, type Annotation, type Drawing } from './annotations';
-import { checkChannels, type ChannelSetting } from './channels';
-import { checkGradientOpacity, type GradientOpacity } from './gradientOpacity';
-import { PRESET_NAMES, type PresetName } from './presets';
-import { toStops, type TransferFunction } from './transferFunction';
-import { windowEnds, type VolumeWindow } from './window';
+import { checkChannels, type ChannelSetting } from './appearance/channels';
+import { checkGradientOpacity, type GradientOpacity } from './appearance/gradientOpacity';
+import { PRESET_NAMES, type PresetName } from './appearance/presets';
+import { toStops, type TransferFunction } from './appearance/transferFunction';
+import { windowEnds, type VolumeWindow } from './appearance/window';
 
 export const MODES = ['composite', 'mip', 'minip', 'average', 'iso', 'slice'] as const;
 export const TOOLS = ['window', 'cursor', 'pan', 'distance', 'angle'] as const;

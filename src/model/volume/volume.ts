@@ -9,10 +9,19 @@ import {
   isList,
 } from '../checks';
 import { GpuViewError, invalidArgument, type Warning } from '../errors';
-import { basis, invert, isSolid, normalize, subtract, transform, type Basis, type Vec3 } from '../vector';
+import {
+  basis,
+  invert,
+  isSolid,
+  normalize,
+  subtract,
+  transform,
+  type Basis,
+  type Vec3,
+} from '../geometry/vector';
 import { finish, type Work } from '../work';
 import { voxelAxes, type Grid } from './grid';
-import type { VolumeWindow } from './window';
+import type { VolumeWindow } from './appearance/window';
 
 /** Turns a stored number into real units: `stored * slope + intercept`. */
 export interface Rescale {

@@ -136,7 +136,9 @@ describe('three scopes of one source', () => {
     [HistogramView, WaveformView, VectorscopeView].map((Scope, key) => (
       <Scope key={key} source={source} {...props} style={{ width: 40, height: 30 }} />
     ));
-  const ready = () => until(() => document.querySelectorAll('[data-status=ready]').length === 3);
+  const statuses = () =>
+    [...document.querySelectorAll('[data-status]')].map((view) => view.dataset.status + view.textContent);
+  const ready = () => expect.poll(statuses).toEqual(new Array(3).fill('ready'));
 
   test.each([
     ['pixels', () => bars],

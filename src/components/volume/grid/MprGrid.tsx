@@ -8,7 +8,7 @@ import {
 } from 'react';
 import { useStore } from 'zustand';
 import type { Gestures } from '../../../gpu/core/pointer/gate';
-import type { ViewHandle } from '../../../gpu/core/view/types';
+import type { ViewHandle } from '../../../gpu/core/coordinator';
 import type { StreamStatus, VolumeLook } from '../../../gpu/volume/types';
 import { useEvent } from '../../../hooks/useEvent';
 import { useFreshState } from '../../../hooks/volume/useFreshState';
@@ -17,15 +17,15 @@ import { useLinkedValues, type LinkedProps } from '../../../hooks/volume/useLink
 import { useOpenedVolume } from '../../../hooks/volume/useOpenedVolume';
 import type { GpuViewError, Warning } from '../../../model/errors';
 import type { Segmentation } from '../../../model/segmentation/types';
-import { findLabelMap } from '../../../model/volume/overlays';
+import { findLabelMap } from '../../../model/volume/appearance/overlays';
 import { PLANE_NAMES } from '../../../model/volume/planes';
 import type { VolumeMode } from '../../../model/volume/viewerState';
 import { ErrorMessage } from '../../ErrorMessage';
 import type { ViewProps } from '../../GpuView';
-import { Readout } from '../Readout';
+import { Readout } from '../parts/Readout';
 import { splitProps } from '../splitProps';
 import { NOTICE, THEMED } from '../theme';
-import { TimeControl } from '../TimeControl';
+import { TimeControl } from '../controls/TimeControl';
 import type { VolumeViewportProps } from '../VolumeViewport';
 import { MprPane, type PaneName } from './MprPane';
 import { MprToolbar } from './MprToolbar';
@@ -67,7 +67,7 @@ const CLEAR = [{ value: 0, color: '#000', opacity: 0 }];
 
 /** Axial, coronal and sagittal slices and a 3D view, linked, with a clinical viewer's tools. */
 export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(function MprGrid(all, ref) {
-  const [look, linkedProps, rest] = splitProps(all);
+  const [appearance, linkedProps, rest] = splitProps(all);
   const {
     volume: source,
     show3d = true,
@@ -99,10 +99,10 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
   const hasCurve = useStore(viewer, (state) => Boolean(state.preset ?? state.transferFunction));
   const hasAnnotations = useStore(viewer, (state) => state.annotations !== undefined);
   const inLabel = useMemo(() => whole && findLabelMap(whole), [whole]);
-  const isLabelMap = inLabel && !look.labels && !hasCurve;
+  const isLabelMap = inLabel && !appearance.labels && !hasCurve;
 
-  const found = useFoundSegmentation(look.segmentation === undefined ? opened : {});
-  const segmentation = look.segmentation ?? found.value;
+  const found = useFoundSegmentation(appearance.segmentation === undefined ? opened : {});
+  const segmentation = appearance.segmentation ?? found.value;
   const drawing = useDrawingParts(annotate ?? (Boolean(segmentation) || hasAnnotations));
   const { DrawingToolbar, DrawingLayer } = drawing.value ?? {};
   const problem = found.error ?? drawing.error;
@@ -149,10 +149,10 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
         }}
         name={name}
         maximizable
-        {...look}
+        {...appearance}
         volume={volume}
         segmentation={segmentation}
-        labels={whole && isLabelMap ? { volume: whole, opacity: 1, outline: false } : look.labels}
+        labels={whole && isLabelMap ? { volume: whole, opacity: 1, outline: false } : appearance.labels}
         defaults={{ position: inLabel, transferFunction: isLabelMap ? CLEAR : undefined }}
         mode={mode}
         viewer={viewer}

@@ -1,10 +1,10 @@
 import { forwardRef } from 'react';
-import type { ViewHandle } from '../../../gpu/core/view/types';
+import type { ViewHandle } from '../../../gpu/core/coordinator';
 import type { PlaneName } from '../../../model/volume/planes';
-import { Crosshair } from '../Crosshair';
-import { Measurements } from '../Measurements';
-import { OrientationLabels } from '../OrientationLabels';
-import { ScaleBar } from '../ScaleBar';
+import { Crosshair } from '../parts/Crosshair';
+import { Measurements } from '../parts/Measurements';
+import { OrientationLabels } from '../parts/OrientationLabels';
+import { ScaleBar } from '../parts/ScaleBar';
 import { VolumeViewport, type VolumeViewportProps } from '../VolumeViewport';
 import { PaneHeader } from './PaneHeader';
 

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
 import { slicesAlong } from '../../../model/volume/planes';
-import type { VolumeWindow } from '../../../model/volume/window';
+import type { VolumeWindow } from '../../../model/volume/appearance/window';
 import { usePane } from '../pane';
 import { buttonStyle, CAPTION, formatValue, titleOf } from '../theme';
 

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import type { ViewStatus } from '../../../gpu/core/view/types';
+import type { ViewStatus } from '../../../gpu/core/coordinator';
 import { useEvent } from '../../../hooks/useEvent';
 import { useGpu } from '../../../hooks/useGpu';
 import type { GpuViewError } from '../../../model/errors';

@@ -1,6 +1,6 @@
 import { useImperativeHandle, useRef, useState, type Ref } from 'react';
-import { encodePixels } from '../../../gpu/core/view/capture';
-import type { ViewHandle } from '../../../gpu/core/view/types';
+import { encodePixels } from '../../../gpu/core/view/canvas/capture';
+import type { ViewHandle } from '../../../gpu/core/coordinator';
 import { useCommitEffect } from '../../../hooks/useCommitEffect';
 import { GpuViewError } from '../../../model/errors';
 

@@ -65,7 +65,7 @@ function createHost(options: GpuOptions): DeviceHost {
   function adopt(device: GPUDevice): void {
     log('debug', `Device ready: ${device.adapterInfo?.vendor} ${device.adapterInfo?.architecture}`);
     if (!options.device && options.memoryBudget !== undefined) setMemoryBudget(device, options.memoryBudget);
-    void device.lost.then(({ message }) => replace(message));
+    device.lost.then(({ message }) => replace(message));
     store.setState({ status: 'ready', device }, true);
   }
 

@@ -9,7 +9,7 @@ import { resourceFor } from '../programs/kernel';
 import { loadShader, variablesUsedBy } from '../programs/shader';
 import { checkKeys } from '../programs/values';
 import { checkIndirect } from '../resources/buffers';
-import type { CoordinatorContext } from '../view/types';
+import type { CoordinatorContext } from '../coordinator';
 import { chooseEntry, entriesOf, getOutline } from '../wgsl/outline';
 import { overrideValues } from '../wgsl/overrides';
 import { valueAt } from '../wgsl/pack';
@@ -113,7 +113,7 @@ export async function createRenderPipeline(
     }
     checkKeys(input, names, 'input');
     // Data for a pass of unknown origin goes with the pass itself, and is left to the collector.
-    const encoder = origin?.encoder ?? (pass as unknown as GPUCommandEncoder);
+    const encoder = origin?.encoder ?? (pass as GPUDebugCommandsMixin as GPUCommandEncoder);
     bind(
       pass,
       variables.map((variable) =>

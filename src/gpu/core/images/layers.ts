@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { sameSize } from '../../../model/size';
+import { sameSize } from '../../../model/geometry/size';
 import { generateMipmaps } from '../resources/mipmaps';
 import { afterSubmit } from '../resources/recording';
 import { createTexture } from '../resources/textures';

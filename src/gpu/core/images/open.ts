@@ -4,8 +4,8 @@ import { checkChoice } from '../../../model/checks';
 import { classOf, isA } from '../../../model/classes';
 import { GpuViewError, messageOf, shorten } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
-import { decodeBlob, still } from './decode';
-import { followImage } from './element';
+import { decodeBlob, still } from './feeds/decode';
+import { followImage } from './feeds/element';
 import { checkImageSource, isImageNode, isLiveImage, isUrl } from './sources';
 import {
   OPEN_FEED,
@@ -17,7 +17,7 @@ import {
   type OpenImageOptions,
 } from './types';
 import { uploadFeed } from './upload';
-import { followVideo, playVideo } from './video';
+import { followVideo, playVideo } from './feeds/video';
 
 /** What a URL holds. A video has no `blob`, since it is played from its address. */
 export interface Download {
@@ -37,8 +37,19 @@ export async function openImage(
   if (!(source instanceof GPUTexture))
     return uploadFeed(device, await openFeed(device, source, options), options);
 
-  // The app may draw to its texture at any time.
-  const image = { version: 0, refresh: () => (image.version++, source), destroy() {} };
+  return changingAtAnyTime(source);
+}
+
+/** The app may draw to its own texture at any time, so each look at it counts as a new version. */
+export function changingAtAnyTime<Texture>(texture: Texture) {
+  const image = {
+    version: 0,
+    refresh(): Texture {
+      image.version++;
+      return texture;
+    },
+    destroy(): void {},
+  };
   return image;
 }
 
@@ -71,7 +82,7 @@ export function checkColorProfile({ colorProfile = 'ignore' }: OpenImageOptions)
 export async function download(url: string, signal?: AbortSignal): Promise<Download> {
   const response = await fetchOrExplain(url, signal);
   if (response.headers.get('content-type')?.startsWith('video/')) {
-    void response.body?.cancel();
+    response.body?.cancel();
     return { url };
   }
   const blob = await response.blob().catch((cause: unknown) => {

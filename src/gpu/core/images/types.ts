@@ -1,4 +1,4 @@
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import type { Destroyable } from '../resources/tracking';
 
 /** A picture, still or moving. A string is the URL of an image or a video. */

@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { sameSize, type Size } from '../../../model/size';
+import { sameSize, type Size } from '../../../model/geometry/size';
 import { generateMipmaps } from '../resources/mipmaps';
 import { submit, afterSubmit } from '../resources/recording';
 import { createTexture } from '../resources/textures';

@@ -1,4 +1,4 @@
-import type { ShaderInputable } from '../programs/inputable';
+import type { ShaderInputable } from '../programs/input/inputable';
 import type { Buffers, Declared, Definitions, Handles, Overrides } from './declarations';
 import type { Unreadable, WithoutComments } from './text';
 import type { BufferValue, HandleValue, OverrideValue } from './values';

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../model/bytes';
 import type { ImageSource } from '../images/types';
-import type { TextureInput } from '../programs/textureInputs';
+import type { TextureInput } from '../programs/input/textureInputs';
 import type { SamplerOptions } from '../programs/values';
 import type { Declared, FirstType, Members } from './declarations';
 import type { Turns } from './text';

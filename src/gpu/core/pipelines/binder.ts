@@ -1,14 +1,7 @@
 import { sameValue } from '../../../model/equality';
+import type { Slot } from '../wgsl/types';
 
 export type Resource = GPUBuffer | GPUBufferBinding | GPUTexture | GPUTextureView | GPUSampler;
-
-/** Where a shader takes one resource. */
-export interface Slot {
-  group: number;
-  binding: number;
-  /** How the shader sees a texture. */
-  view?: GPUTextureViewDescriptor;
-}
 
 type Pass = GPURenderPassEncoder | GPURenderBundleEncoder | GPUComputePassEncoder;
 

@@ -1,6 +1,6 @@
 import { toGpuViewError } from '../../../model/errors';
 import { createCache, perDevice } from '../device/cache';
-import { hasDepth } from '../resources/formats';
+import { hasDepth } from '../device/formats';
 import { constantsOfStage, type Constants } from './constants';
 import { compileShader } from './modules';
 

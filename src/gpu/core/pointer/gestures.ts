@@ -1,5 +1,5 @@
-import type { CameraMove } from '../../../model/camera';
-import type { CoordinatorContext } from '../view/types';
+import type { CameraMove } from '../../../model/geometry/camera';
+import type { CoordinatorContext } from '../coordinator';
 import { createGestureGate, type GestureGate, type Gestures } from './gate';
 import { placeIn } from './place';
 

@@ -1,4 +1,4 @@
-import type { CoordinatorContext } from '../view/types';
+import type { CoordinatorContext } from '../coordinator';
 import { placeIn } from './place';
 
 /** Positions run from 0 to 1 across the canvas, from its top left. */

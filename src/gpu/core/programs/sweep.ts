@@ -1,7 +1,7 @@
 // Plans a compute pass that reads every pixel of an image once. Each workgroup takes a band of rows, and its threads
 // take turns along each row, so that neighbours read neighbouring texels.
-import type { Size } from '../../../model/size';
-import { clamp } from '../../../model/vector';
+import type { Size } from '../../../model/geometry/size';
+import { clamp } from '../../../model/geometry/vector';
 
 /** How many threads a sweep has on one adapter. */
 export interface Sweep {

@@ -2,6 +2,7 @@ import { asUint8, roundUp, type Bytes } from '../../../model/bytes';
 import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
+import { checkByteLimit } from '../device/limits';
 import { track } from './tracking';
 
 /** What a buffer is for. Every buffer can also be written, copied and read back. */
@@ -82,11 +83,6 @@ export function checkIndirect(
   if (offset % 4 !== 0) throw invalidArgument('indirect.offset', 'a multiple of 4', offset);
   checkByteRange(buffer, offset, 4 * words);
   return { buffer, offset };
-}
-
-export function checkByteLimit(what: string, size: number, limit: number): void {
-  if (size <= limit) return;
-  throw new GpuViewError('limit-exceeded', `${what} needs ${size} bytes, above this GPU's ${limit}.`);
 }
 
 export function named(noun: string, label: string): string {

@@ -3,7 +3,8 @@ import { checkInteger } from '../../../model/checks';
 import { GpuViewError, messageOf } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
 import { waitFor } from '../device/waiting';
-import { checkByteLimit, checkByteRange } from './buffers';
+import { checkByteLimit } from '../device/limits';
+import { checkByteRange } from './buffers';
 import { submit } from './recording';
 import { track } from './tracking';
 

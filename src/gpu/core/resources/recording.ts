@@ -2,7 +2,8 @@ import { roundUp, type Bytes } from '../../../model/bytes';
 import { perDevice } from '../device/cache';
 import { checkDevice } from '../device/checkDevice';
 import { checked } from '../device/scopes';
-import { checkByteLimit, createBuffer, writePadded } from './buffers';
+import { checkByteLimit } from '../device/limits';
+import { createBuffer, writePadded } from './buffers';
 import type { Destroyable } from './tracking';
 
 /** The largest uniform binding that every device allows. */

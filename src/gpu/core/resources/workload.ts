@@ -1,4 +1,4 @@
-import type { Rect } from '../../../model/rect';
+import type { Rect } from '../../../model/geometry/rect';
 import { afterSubmit, submitAhead } from './recording';
 
 /** Windows resets a GPU that spends two seconds on one submit. This leaves room for a tenfold surprise. */

@@ -1,18 +1,18 @@
 import { GpuViewError, toGpuViewError } from '../../../model/errors';
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { waitFor } from '../device/waiting';
 import { beginRecording, Scratch } from '../resources/recording';
 import { attempt } from './attempt';
-import { beginCapture, type Capture } from './capture';
+import { beginCapture, type Capture } from './canvas/capture';
 import { ViewFrame } from './frame';
-import { record, setScheduled, submitFrame, type Drawable, type Drawn, type Verdict } from './loop';
-import { watchSize, type Measure, type Resolution } from './measure';
+import { record, setScheduled, submitFrame, type Drawable, type Drawn, type Verdict } from './timing/loop';
+import { watchSize, type Measure, type Resolution } from './canvas/measure';
 import type { Mount } from './mount';
 import type { TargetOptions } from './options';
-import type { Pacing } from './pacing';
-import { watchPresence, type Presence } from './presence';
+import type { Pacing } from './timing/pacing';
+import { watchPresence, type Presence } from './canvas/presence';
 import { Replay } from './replay';
-import { createSurface, type Surface } from './surface';
+import { createSurface, type Surface } from './canvas/surface';
 
 type Subject = Pick<Mount<unknown>, 'canDraw' | 'draw' | 'routine' | 'repeatable' | 'restyle'>;
 
@@ -217,7 +217,7 @@ export class Drawer implements Drawable {
       onChange();
     }
     if (error || this.hasPicture) return;
-    void waitFor(this.device, done).then(() => {
+    waitFor(this.device, done).then(() => {
       this.hasPicture ||= subject()?.canDraw === true;
       this.schedule();
       onChange();

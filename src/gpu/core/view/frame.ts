@@ -1,11 +1,11 @@
 import { premultiply, type Color } from '../../../model/color';
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { describePass } from '../drawing/pass';
 import { afterSubmit } from '../resources/recording';
-import type { Resolution } from './measure';
-import type { Pacing } from './pacing';
-import type { Surface } from './surface';
-import type { Frame } from './types';
+import type { Resolution } from './canvas/measure';
+import type { Pacing } from './timing/pacing';
+import type { Surface } from './canvas/surface';
+import type { Frame } from '../coordinator';
 
 /** The `Frame` that a coordinator draws. It notes whether the picture depends on the clock. */
 export class ViewFrame implements Frame {

@@ -1,4 +1,4 @@
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 
 /** The key of the method by which a coordinator says that it draws a picture before it has all of it. */
 export const INCOMPLETE = Symbol('incomplete');

@@ -1,13 +1,13 @@
 import { sameValue } from '../../../model/equality';
 import { GpuViewError, toGpuViewError } from '../../../model/errors';
-import { sameSize, type Size } from '../../../model/size';
+import { sameSize, type Size } from '../../../model/geometry/size';
 import { checked } from '../device/scopes';
 import { track, type Destroyable } from '../resources/tracking';
 import { attempt } from './attempt';
 import { INCOMPLETE, type Incomplete } from './incomplete';
 import { REPEATABLE, type Repeatable } from './replay';
-import type { Surface } from './surface';
-import type { Coordinator, CoordinatorContext, Frame, MakeCoordinator, ViewOptions } from './types';
+import type { Surface } from './canvas/surface';
+import type { Coordinator, CoordinatorContext, Frame, MakeCoordinator, ViewOptions } from '../coordinator';
 
 export interface MountOptions<P> extends Pick<
   CoordinatorContext,
@@ -43,7 +43,7 @@ export class Mount<P> {
     this.#options = options;
     this.#props = options.props;
     // The owner finishes its own set-up before `make` can call back into it.
-    queueMicrotask(() => void this.#make());
+    queueMicrotask(() => this.#make());
   }
 
   /** Whether the coordinator has yet to catch up with the props. */
@@ -185,10 +185,18 @@ export class Mount<P> {
         return surface.theme.version;
       },
       warn,
-      invalidate: () => void (signal.aborted || invalidate()),
-      advance: () => void (signal.aborted || advance()),
-      prepare: (work) => void this.#prepare(work),
-      clear: () => void (signal.aborted || this.#clear()),
+      invalidate() {
+        if (!signal.aborted) invalidate();
+      },
+      advance() {
+        if (!signal.aborted) advance();
+      },
+      prepare: (work) => {
+        this.#prepare(work);
+      },
+      clear: () => {
+        if (!signal.aborted) this.#clear();
+      },
       own: (resource) => {
         if (signal.aborted) resource.destroy();
         else this.#owned.add(track(device, resource));

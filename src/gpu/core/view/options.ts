@@ -1,7 +1,7 @@
 import { checkChoice, checkList, checkNumber, checkPositive } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
-import { DEPTH_FORMATS } from '../resources/formats';
-import type { ViewOptions } from './types';
+import { DEPTH_FORMATS } from '../device/formats';
+import type { ViewOptions } from '../coordinator';
 
 /** Throws for a value that the view cannot honour. */
 export function checkOptions(options: ViewOptions): void {

@@ -1,9 +1,9 @@
 // With many views, most of a frame's JavaScript waits for memory: each view's objects have left the CPU's caches since
 // the last frame. A replay touches few of them.
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { canvasPassDescriptor } from './frame';
-import type { Pacing } from './pacing';
-import type { Surface } from './surface';
+import type { Pacing } from './timing/pacing';
+import type { Surface } from './canvas/surface';
 
 /** The key of the method by which a routine coordinator gives its `Repeatable`, if it has one. */
 export const REPEATABLE = Symbol('repeatable');

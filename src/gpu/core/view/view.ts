@@ -8,9 +8,9 @@ import { attempt } from './attempt';
 import type { Drawer } from './drawer';
 import type { Mount } from './mount';
 import { checkOptions, targetOptions } from './options';
-import { Pacing } from './pacing';
+import { Pacing } from './timing/pacing';
 import type * as Runtime from './runtime';
-import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from './types';
+import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../coordinator';
 
 export interface ViewSetup<P> {
   canvas: HTMLCanvasElement | null;
@@ -136,7 +136,9 @@ export class View<P> {
       surface: drawer.surface,
       viewOptions: () => pacing.options,
       invalidate: () => drawer.invalidate(),
-      advance: () => void (pacing.options.paused || drawer.invalidate()),
+      advance() {
+        if (!pacing.options.paused) drawer.invalidate();
+      },
       clear: () => drawer.clear(),
       onPrepare: () => drawer.endReplay(),
       warn: (warning) => attempt(() => this.#setup?.onWarning(warning)),

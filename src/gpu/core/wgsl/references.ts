@@ -67,7 +67,9 @@ function createScopes() {
   const pop = (): void => stack.pop()?.names.forEach((name) => counts.set(name, (counts.get(name) ?? 1) - 1));
   return {
     has: (name: string): boolean => Boolean(counts.get(name)),
-    open: (isLoopHeader: boolean): void => void stack.push({ names: [], isLoopHeader }),
+    open(isLoopHeader: boolean): void {
+      stack.push({ names: [], isLoopHeader });
+    },
     declare(name: string): void {
       if (stack.at(-1)?.names.push(name)) counts.set(name, (counts.get(name) ?? 0) + 1);
     },

@@ -1,4 +1,10 @@
-import type { Slot } from '../pipelines/binder';
+/** Where a shader takes one resource. */
+export interface Slot {
+  group: number;
+  binding: number;
+  /** How the shader sees a texture. */
+  view?: GPUTextureViewDescriptor;
+}
 
 export type Scalar = 'f32' | 'f16' | 'i32' | 'u32';
 

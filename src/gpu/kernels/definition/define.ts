@@ -1,7 +1,7 @@
 import { checkChoice, checkOptionNames, isList } from '../../../model/checks';
 import { isPlainObject } from '../../../model/equality';
 import { invalidArgument, locate } from '../../../model/errors';
-import { Lut } from '../../../model/lut';
+import { Lut } from '../../../model/image/lut';
 import { checkImageSource } from '../../core/images/sources';
 import { isName } from '../../core/wgsl/tokens';
 import { GraphNode } from './node';

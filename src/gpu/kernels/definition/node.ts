@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { Lut } from '../../../model/lut';
+import { Lut } from '../../../model/image/lut';
 import { isUrl } from '../../core/images/sources';
 import { OPEN_IMAGE, type GpuImage, type ImageSource, type OpenImageOptions } from '../../core/images/types';
 import { openGraph } from '../running/open';

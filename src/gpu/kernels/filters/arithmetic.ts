@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkList, checkNumber, checkOptionNames } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { sameSize, sizeText, type Size } from '../../../model/size';
+import { sameSize, sizeText, type Size } from '../../../model/geometry/size';
 import { defineKernel } from '../definition/define';
 import { MAX_SIDE } from '../graph/steps';
 import type { Edge, Kernel, KernelOptions } from '../graph/types';

@@ -1,5 +1,5 @@
 import { checkInteger, checkNumber } from '../../../model/checks';
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import type { ImageSource } from '../../core/images/types';
 import { defineRecipe } from '../definition/define';
 import type { Edge } from '../graph/types';

@@ -1,5 +1,5 @@
 import { checkNumber, checkPositive } from '../../../model/checks';
-import { growRect } from '../../../model/rect';
+import { growRect } from '../../../model/geometry/rect';
 import { defineKernel, defineRecipe } from '../definition/define';
 import { gaussianBlur, MAX_RADIUS } from './blur';
 

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import type { Rect } from '../../../model/rect';
+import type { Rect } from '../../../model/geometry/rect';
 import type { ImageSource } from '../../core/images/types';
 import { defineKernel, defineRecipe } from '../definition/define';
 import { MAX_SIDE } from '../graph/steps';

@@ -1,5 +1,5 @@
-import { growRect, type Rect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import { growRect, type Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import { defineKernel } from '../definition/define';
 
 // The one-dimensional kernels that separable filters are made of.

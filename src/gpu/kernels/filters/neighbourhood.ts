@@ -1,7 +1,7 @@
 import { checkChoice, checkInteger, checkList, checkNumber } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
-import { growRect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import { growRect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import { defineKernel, defineRecipe } from '../definition/define';
 import type { Kernel } from '../graph/types';
 import { MAX_RADIUS, type RadiusOptions } from './blur';

@@ -1,5 +1,5 @@
 // What is known of a source without waiting for it.
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { sizeOfPixels } from '../../core/images/upload';
 import type { Leaf } from './steps';
 

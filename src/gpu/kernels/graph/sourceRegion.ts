@@ -1,6 +1,6 @@
 import { GpuViewError } from '../../../model/errors';
-import { checkRect, unionOf, type Rect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import { checkRect, unionOf, type Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import { checkImageSource } from '../../core/images/sources';
 import type { ImageSource } from '../../core/images/types';
 import { sizeAtHand } from './atHand';

@@ -1,7 +1,7 @@
 import { checkInteger, checkNumber } from '../../../model/checks';
 import { locate } from '../../../model/errors';
-import { clampRect, unionOf, wholeRect, type Rect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import { clampRect, unionOf, wholeRect, type Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import { isImageNode } from '../../core/images/sources';
 import type { ImageNode, ImageSource } from '../../core/images/types';
 import type { AnyOptions, KernelCall, KernelDefinition, Reduction } from './types';

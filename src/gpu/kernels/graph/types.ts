@@ -1,5 +1,5 @@
-import type { Rect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import type { Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import type { ImageNode, ImageSource } from '../../core/images/types';
 import type { Parts } from '../../core/resources/workload';
 

@@ -1,8 +1,8 @@
 import { checkOptionNames } from '../../../model/checks';
 import { sameValue } from '../../../model/equality';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
-import { checkRect, wholeRect, type Rect } from '../../../model/rect';
-import { sameSize, sizeText } from '../../../model/size';
+import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
+import { sameSize, sizeText } from '../../../model/geometry/size';
 import { perDevice } from '../../core/device/cache';
 import { checkDevice } from '../../core/device/checkDevice';
 import { checkImageSource } from '../../core/images/sources';

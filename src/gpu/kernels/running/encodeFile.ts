@@ -1,9 +1,9 @@
 import { checkChoice, checkNumber } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { sizeText } from '../../../model/size';
+import { sizeText } from '../../../model/geometry/size';
 import { readTexture } from '../../core/copies/transfer';
 import type { ImageSource } from '../../core/images/types';
-import { encodePixels } from '../../core/view/capture';
+import { encodePixels } from '../../core/view/canvas/capture';
 import { readTiles, type ReadImageOptions } from './read';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;

@@ -1,6 +1,6 @@
 import { GpuViewError } from '../../../model/errors';
-import type { Rect } from '../../../model/rect';
-import type { Size } from '../../../model/size';
+import type { Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
 import { copyPixels, formatFor } from '../../core/images/copyPixels';
 import { openFeed } from '../../core/images/open';
 import { sharedByUrl } from '../../core/images/share';

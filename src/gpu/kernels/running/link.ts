@@ -1,5 +1,5 @@
 import { roundUp } from '../../../model/bytes';
-import { wholeRect } from '../../../model/rect';
+import { wholeRect } from '../../../model/geometry/rect';
 import { resolveColor } from '../../core/color';
 import { packVariable } from '../../core/programs/values';
 import type { Declaration } from '../../core/wgsl/outline';

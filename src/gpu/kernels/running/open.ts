@@ -1,6 +1,6 @@
 import { sameItems } from '../../../model/equality';
-import { wholeRect } from '../../../model/rect';
-import { sameSize } from '../../../model/size';
+import { wholeRect } from '../../../model/geometry/rect';
+import { sameSize } from '../../../model/geometry/size';
 import type { GpuImage, ImageNode, OpenImageOptions } from '../../core/images/types';
 import { generateMipmaps } from '../../core/resources/mipmaps';
 import { afterSubmit, temporary } from '../../core/resources/recording';

@@ -1,4 +1,4 @@
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { createCache, perDevice } from '../../core/device/cache';
 import type { ImageOptions } from '../../core/images/types';
 import srgb from '../../core/pipelines/srgb.wgsl?raw';

@@ -1,5 +1,5 @@
 import { roundUp } from '../../../model/bytes';
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { createBuffer } from '../../core/resources/buffers';
 import { createTexture } from '../../core/resources/textures';
 

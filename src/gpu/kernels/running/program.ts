@@ -1,5 +1,5 @@
 import { locate } from '../../../model/errors';
-import type { Rect } from '../../../model/rect';
+import type { Rect } from '../../../model/geometry/rect';
 import { createBinder, type Binder } from '../../core/pipelines/binder';
 import { compileShader } from '../../core/pipelines/modules';
 import { getRenderPipeline, getRenderPipelineNow, type RenderState } from '../../core/pipelines/pipelines';

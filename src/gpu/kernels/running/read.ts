@@ -1,6 +1,6 @@
 import { GpuViewError } from '../../../model/errors';
-import { checkRect, wholeRect, type Rect } from '../../../model/rect';
-import { sizeText, type Size } from '../../../model/size';
+import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
+import { sizeText, type Size } from '../../../model/geometry/size';
 import { readTexture } from '../../core/copies/transfer';
 import { checkDevice } from '../../core/device/checkDevice';
 import { getDevice } from '../../core/device/status';

@@ -1,4 +1,4 @@
-import { wholeRect, type Rect } from '../../../model/rect';
+import { wholeRect, type Rect } from '../../../model/geometry/rect';
 import { bandsOf, type Parts } from '../../core/resources/workload';
 import { regionsOf, type Leaf, type Step } from '../graph/steps';
 import type { Patch } from '../graph/types';

@@ -1,6 +1,6 @@
 import { GpuViewError } from '../../../model/errors';
-import type { Rect } from '../../../model/rect';
-import { sizeText } from '../../../model/size';
+import type { Rect } from '../../../model/geometry/rect';
+import { sizeText } from '../../../model/geometry/size';
 
 /** The regions that one tile needs textures for, each with the label of its step. */
 export type Needs = (tile: Rect) => [label: string, region: Rect][];

@@ -1,6 +1,6 @@
 import type { Rgba } from '../../../model/color';
 import { Moments } from '../../../model/moments';
-import type { Rect } from '../../../model/rect';
+import type { Rect } from '../../../model/geometry/rect';
 import type { ImageSource } from '../../core/images/types';
 import { runCompute } from '../../core/programs/runCompute';
 import { sweepFor } from '../../core/programs/sweep';

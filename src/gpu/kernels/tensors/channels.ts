@@ -1,6 +1,6 @@
 import { checkInteger, checkOptionNames } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { checkRect, wholeRect, type Rect } from '../../../model/rect';
+import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
 import {
   checkTensor,
   countOf,

@@ -57,10 +57,10 @@ export function countOf(shape: readonly number[]): number {
 }
 
 export function checkShape(name: string, shape: unknown): Shape {
-  return checkCount(
-    name,
-    checkList(name, shape, 4, (path, side) => checkInteger(path, side, 1)) as unknown as Shape,
+  const [batch, height, width, channels] = checkList(name, shape, 4, (path, side) =>
+    checkInteger(path, side, 1),
   );
+  return checkCount(name, [batch, height, width, channels]);
 }
 
 /** Returns the tensor's shape, if its data fills it. */

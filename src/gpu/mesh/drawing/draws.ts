@@ -2,7 +2,7 @@
 import { matchVertices } from '../../core/drawing/vertices';
 import { createBinder, type Binder, type Resource } from '../../core/pipelines/binder';
 import { BLEND_OVER, getRenderPipeline, viewState, type RenderState } from '../../core/pipelines/pipelines';
-import type { CoordinatorContext } from '../../core/view/types';
+import type { CoordinatorContext } from '../../core/coordinator';
 import type { Range } from '../model/arena';
 import type { Model } from '../model/model';
 import { loadBuiltInProgram, type MeshProgram, type Role } from '../shading/program';

@@ -1,5 +1,5 @@
 // Sorting cannot order surfaces that cross or enclose each other, so translucent ones are peeled by depth instead.
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { depthAttachment } from '../../core/drawing/pass';
 import { createTexture } from '../../core/resources/textures';
 import { PEEL_FORMATS, type Resources } from './draws';

@@ -1,11 +1,11 @@
 // Records a stage into render bundles once. A frame then writes the camera and any new pose, and runs them.
-import type { CameraFrame } from '../../../model/camera';
+import type { CameraFrame } from '../../../model/geometry/camera';
 import type { Rgba } from '../../../model/color';
 import { sameValue } from '../../../model/equality';
 import type { Pose } from '../../../model/mesh/scene/pose';
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { createBuffer } from '../../core/resources/buffers';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { CAMERA_BYTES, packCamera, type Optics } from '../camera';
 import { Backdrop } from './backdrop';
 import type { Resources } from './draws';

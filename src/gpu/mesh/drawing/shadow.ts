@@ -1,8 +1,8 @@
 // A soft shadow: the model is drawn from under the ground, blurred, and laid on a square there.
-import type { CameraFrame } from '../../../model/camera';
+import type { CameraFrame } from '../../../model/geometry/camera';
 import { centreOf } from '../../../model/mesh/bounds';
 import type { Mesh } from '../../../model/mesh/mesh';
-import { add, cross, dot, scale, subtract } from '../../../model/vector';
+import { add, cross, dot, scale, subtract } from '../../../model/geometry/vector';
 import { createBinder, type Binder } from '../../core/pipelines/binder';
 import { beginTexturePass, withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState, type RenderState } from '../../core/pipelines/pipelines';
@@ -10,7 +10,7 @@ import { loadShader, variablesUsedBy } from '../../core/programs/shader';
 import { createBuffer } from '../../core/resources/buffers';
 import { getSampler } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
-import type { CoordinatorContext } from '../../core/view/types';
+import type { CoordinatorContext } from '../../core/coordinator';
 import { link } from '../../core/wgsl/link';
 import { CAMERA_BYTES, HOMES, originOf, packCamera } from '../camera';
 import prelude from '../shading/prelude.wgsl?raw';

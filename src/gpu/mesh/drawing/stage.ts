@@ -10,7 +10,7 @@ import { createBuffer } from '../../core/resources/buffers';
 import { getSampler } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
 import type { Destroyable } from '../../core/resources/tracking';
-import type { CoordinatorContext } from '../../core/view/types';
+import type { CoordinatorContext } from '../../core/coordinator';
 import { originOf } from '../camera';
 import type { Model } from '../model/model';
 import { sharePicture } from '../model/pictures';

@@ -1,5 +1,5 @@
 import type { Panorama } from '../../../io/images/hdr';
-import { clamp } from '../../../model/vector';
+import { clamp } from '../../../model/geometry/vector';
 
 /** A lamp's middle and half its size, in degrees, and how bright it is. Azimuth 0 is in front of the model. */
 interface Softbox {

@@ -3,13 +3,19 @@ import { memoizeLast } from '../../../model/equality';
 import type { Resource } from '../../core/pipelines/binder';
 import { trackPointer } from '../../core/pointer/tracker';
 import { fitBindingLimits } from '../../core/programs/bindingLimits';
-import { followInput } from '../../core/programs/followInput';
-import { isInputable, valuesOf } from '../../core/programs/inputable';
-import { createInputs } from '../../core/programs/inputs';
+import { followInput } from '../../core/programs/input/followInput';
+import { isInputable, valuesOf } from '../../core/programs/input/inputable';
+import { createInputs } from '../../core/programs/input/inputs';
 import { freeBinding, loadShader } from '../../core/programs/shader';
 import { checkKeys, keysOf } from '../../core/programs/values';
-import { STILL, usesUndeclared, viewAppendix, viewUseOf, ViewUniform } from '../../core/programs/viewUniform';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import {
+  STILL,
+  usesUndeclared,
+  viewAppendix,
+  viewUseOf,
+  ViewUniform,
+} from '../../core/programs/input/viewUniform';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { link } from '../../core/wgsl/link';
 import { chooseEntry, entriesOf, getOutline } from '../../core/wgsl/outline';
 import { overrideValues } from '../../core/wgsl/overrides';

@@ -1,8 +1,8 @@
 import type { ShadertoySource } from '../../../io/shadertoy/reading/source';
 import { memoizeLast } from '../../../model/equality';
-import { isInputable, valuesOf, type ShaderInputable } from '../../core/programs/inputable';
+import { isInputable, valuesOf, type ShaderInputable } from '../../core/programs/input/inputable';
 import { REPEATABLE } from '../../core/view/replay';
-import type { MakeCoordinator } from '../../core/view/types';
+import type { MakeCoordinator } from '../../core/coordinator';
 import { makeShader, type ShaderCoordinator } from '../coordinator';
 import { convert, type Conversion } from './convert';
 import type { ShadertoyOptions } from './types';

@@ -3,7 +3,7 @@ import { isA } from '../../../model/classes';
 import { GpuViewError, messageOf, type Warning } from '../../../model/errors';
 import { createAudioInput } from '../../core/audio/input';
 import { OPEN_FEED, type Feed, type OpenImageOptions } from '../../core/images/types';
-import { playVideo } from '../../core/images/video';
+import { playVideo } from '../../core/images/feeds/video';
 
 /** Plays a sound in a loop. A browser lets it begin only once the user has touched the page. */
 export async function playSound(source: string | Blob, options: OpenImageOptions): Promise<Feed> {

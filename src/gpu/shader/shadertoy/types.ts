@@ -3,7 +3,7 @@ import type { ShadertoySource } from '../../../io/shadertoy/reading/source';
 import type { Color } from '../../../model/color';
 import type { AudioSource } from '../../core/audio/input';
 import type { ImageSource } from '../../core/images/types';
-import type { ShaderInputable } from '../../core/programs/inputable';
+import type { ShaderInputable } from '../../core/programs/input/inputable';
 import type { ShaderPass } from '../types';
 
 /** A picture, a video or a sound. A cube is six pictures (+x, −x, +y, −y, +z, −z), and a volume is slices or a `.bin` file. */

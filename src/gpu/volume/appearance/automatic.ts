@@ -7,10 +7,10 @@ import {
   presetPoints,
   WINDOWS,
   type PresetName,
-} from '../../../model/volume/presets';
-import type { TransferFunction } from '../../../model/volume/transferFunction';
+} from '../../../model/volume/appearance/presets';
+import type { TransferFunction } from '../../../model/volume/appearance/transferFunction';
 import type { Volume } from '../../../model/volume/volume';
-import type { VolumeWindow } from '../../../model/volume/window';
+import type { VolumeWindow } from '../../../model/volume/appearance/window';
 import { volumeStatistics } from '../voxels/statistics';
 
 // What the data chooses where the props are silent. It goes by the first time point, so that a film does not flicker.

@@ -1,8 +1,8 @@
 // The look of a microscope's channels.
 import type { Color } from '../../../model/color';
 import { radiusOf, type Grid } from '../../../model/volume/grid';
-import type { TransferFunction } from '../../../model/volume/transferFunction';
-import type { VolumeWindow } from '../../../model/volume/window';
+import type { TransferFunction } from '../../../model/volume/appearance/transferFunction';
+import type { VolumeWindow } from '../../../model/volume/appearance/window';
 import type { Encoded } from '../voxels/encoding';
 
 /** A channel that shows. */

@@ -6,8 +6,8 @@ import {
   labelColor,
   type FusionOverlay,
   type LabelOverlay,
-} from '../../../model/volume/overlays';
-import { sampleStops } from '../../../model/volume/transferFunction';
+} from '../../../model/volume/appearance/overlays';
+import { sampleStops } from '../../../model/volume/appearance/transferFunction';
 
 export const TABLES_SIZE = { width: 256, height: 257 };
 const LABEL_COUNT = 65536;

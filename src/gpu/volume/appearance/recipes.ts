@@ -1,8 +1,8 @@
 // Chooses the main volume's windows and transfer functions, from the props, the file and the data.
 import { checkNumber } from '../../../model/checks';
-import type { TransferFunction } from '../../../model/volume/transferFunction';
+import type { TransferFunction } from '../../../model/volume/appearance/transferFunction';
 import type { Volume } from '../../../model/volume/volume';
-import type { VolumeWindow } from '../../../model/volume/window';
+import type { VolumeWindow } from '../../../model/volume/appearance/window';
 import type { VolumeDisplay } from '../types';
 import type { Encoded } from '../voxels/encoding';
 import type { WholeTextures } from '../voxels/sceneVoxels';

@@ -1,5 +1,5 @@
-import { clamp } from '../../../model/vector';
-import { sampleStops, type Stop } from '../../../model/volume/transferFunction';
+import { clamp } from '../../../model/geometry/vector';
+import { sampleStops, type Stop } from '../../../model/volume/appearance/transferFunction';
 import type { Encoded, Encoding } from '../voxels/encoding';
 
 /** As in matter.wgsl. With one more boundary than entries, a row fits the narrowest limit on a texture. */

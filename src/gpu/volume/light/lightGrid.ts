@@ -1,4 +1,4 @@
-import { add, cross, dot, normalize, scale, subtract, vec3, type Vec3 } from '../../../model/vector';
+import { add, cross, dot, normalize, scale, subtract, vec3, type Vec3 } from '../../../model/geometry/vector';
 import { cornersOf, finestSpacingOf, radiusOf, centreOf, type Grid } from '../../../model/volume/grid';
 
 /** The most cells along a side of the light volume, without its empty border. */

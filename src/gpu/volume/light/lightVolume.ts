@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../../model/vector';
+import type { Vec3 } from '../../../model/geometry/vector';
 import { getSampler } from '../../core/resources/samplers';
 import type { Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';

@@ -1,10 +1,11 @@
 import type { TypedArray } from '../../../model/bytes';
-import { vec3, type Vec3 } from '../../../model/vector';
+import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { productOf } from '../../../model/volume/box';
 import { writeTexture } from '../../core/copies/transfer';
-import { blockOf } from '../../core/resources/formats';
+import { blockOf } from '../../core/device/formats';
 import { createTexture } from '../../core/resources/textures';
-import { brickTextureFor, SKIPPING_BYTES_PER_VOXEL } from '../skipping/bricks';
+import { brickTextureFor } from '../skipping/bricks';
+import { SKIPPING_BYTES_PER_VOXEL } from '../skipping/survey';
 
 /** What an atlas holds in each slot. */
 export interface SlotFormat {

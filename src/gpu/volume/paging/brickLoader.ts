@@ -97,8 +97,7 @@ export class BrickLoader {
   }
 
   #startMore(): void {
-    for (const request of this.#waiting.splice(0, BRICKS_AT_ONCE - this.#loading.size))
-      void this.#load(request);
+    for (const request of this.#waiting.splice(0, BRICKS_AT_ONCE - this.#loading.size)) this.#load(request);
   }
 
   #cutNow(request: Request): void {

@@ -1,5 +1,5 @@
 import type { TypedArray } from '../../../model/bytes';
-import { clamp } from '../../../model/vector';
+import { clamp } from '../../../model/geometry/vector';
 import type { Volume } from '../../../model/volume/volume';
 import { asFloats, asHalfPairs, chooseEncoding, type Encoding } from '../voxels/encoding';
 

@@ -1,6 +1,6 @@
 // How a pyramid is cut into bricks. Places are in the voxels of its finest level, with their centres at whole numbers.
 import { roundUp } from '../../../model/bytes';
-import { vec3, type Vec3 } from '../../../model/vector';
+import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { axesToHalve, voxelToWorld, worldToVoxel, type Grid } from '../../../model/volume/grid';
 import type { Level } from '../../../model/volume/pyramid';
 import { BRICK as SKIPPED_BLOCK } from '../skipping/bricks';

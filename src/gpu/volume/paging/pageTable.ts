@@ -1,6 +1,6 @@
 // Tells the shaders where in the atlas each part of a picture's volume lies.
 import { sameItems, sameValue } from '../../../model/equality';
-import { clamp, vec3, type Vec3 } from '../../../model/vector';
+import { clamp, vec3, type Vec3 } from '../../../model/geometry/vector';
 import { countsOf, productOf, roundedOut, type Box } from '../../../model/volume/box';
 import { voxelToWorld, type Grid } from '../../../model/volume/grid';
 import { BLANK_SLOT, type Atlas } from './atlas';

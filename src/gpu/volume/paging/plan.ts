@@ -1,5 +1,5 @@
 // Chooses the bricks for one picture. All of it is drawn from one tier, so there is no seam where two would meet.
-import { add, clamp, length, scale, subtract, vec3, type Vec3 } from '../../../model/vector';
+import { add, clamp, length, scale, subtract, vec3, type Vec3 } from '../../../model/geometry/vector';
 import {
   countsOf,
   isEmpty,

@@ -1,6 +1,6 @@
 // What a picture can show of a volume, in the voxels of its finest level.
-import type { CameraFrame } from '../../../model/camera';
-import type { Size } from '../../../model/size';
+import type { CameraFrame } from '../../../model/geometry/camera';
+import type { Size } from '../../../model/geometry/size';
 import {
   add,
   dot,
@@ -11,9 +11,9 @@ import {
   transform,
   vec3,
   type Vec3,
-} from '../../../model/vector';
+} from '../../../model/geometry/vector';
 import type { Box } from '../../../model/volume/box';
-import type { ClipPlane } from '../../../model/volume/clipping';
+import type { ClipPlane } from '../../../model/volume/appearance/clipping';
 import { centreOf, radiusOf, voxelAxes, worldToVoxel, type Grid } from '../../../model/volume/grid';
 import { slabPlanes } from '../rays/scene';
 

@@ -1,5 +1,5 @@
 // Chooses what is drawn in the place of bricks that have not arrived.
-import { vec3, type Vec3 } from '../../../model/vector';
+import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import type { Tier } from './layout';
 import type { Brick, Plan } from './plan';
 

@@ -1,13 +1,13 @@
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { createBinder, type Resource } from '../../core/pipelines/binder';
 import { loadCode } from '../../core/loadCode';
-import type { Inputs } from '../../core/programs/inputs';
+import type { Inputs } from '../../core/programs/input/inputs';
 import cover from '../../core/pipelines/cover.wgsl?raw';
 import { getComputePipeline, getRenderPipeline, type RenderState } from '../../core/pipelines/pipelines';
 import { loadShader, variablesUsedBy, type Shader } from '../../core/programs/shader';
 import { inlineData } from '../../core/resources/recording';
 import { bandsOf, type Parts } from '../../core/resources/workload';
-import { wholeRect } from '../../../model/rect';
+import { wholeRect } from '../../../model/geometry/rect';
 import { link } from '../../core/wgsl/link';
 import { pack } from '../../core/wgsl/pack';
 import type { Variable } from '../../core/wgsl/types';

@@ -1,8 +1,8 @@
-import { followInput } from '../../core/programs/followInput';
-import { isInputable, valuesOf } from '../../core/programs/inputable';
-import { createInputs, type Inputs } from '../../core/programs/inputs';
+import { followInput } from '../../core/programs/input/followInput';
+import { isInputable, valuesOf } from '../../core/programs/input/inputable';
+import { createInputs, type Inputs } from '../../core/programs/input/inputs';
 import { checkKeys } from '../../core/programs/values';
-import type { CoordinatorContext } from '../../core/view/types';
+import type { CoordinatorContext } from '../../core/coordinator';
 import { getOutline } from '../../core/wgsl/outline';
 import { overrideValues } from '../../core/wgsl/overrides';
 import { reflect } from '../../core/wgsl/reflect';

@@ -1,7 +1,7 @@
 import { GpuViewError } from '../../../model/errors';
 import { fitBindingLimits } from '../../core/programs/bindingLimits';
 import { freeBinding, loadShader, type Shader } from '../../core/programs/shader';
-import { usesUndeclared } from '../../core/programs/viewUniform';
+import { usesUndeclared } from '../../core/programs/input/viewUniform';
 import { getOutline, type Outline } from '../../core/wgsl/outline';
 import { applyEdits } from '../../core/wgsl/rewrites/edits';
 import { missingBindings } from '../../core/wgsl/rewrites/bindings';

@@ -1,5 +1,5 @@
 import { sameValue } from '../../../model/equality';
-import { sameSize, scaleSize, type Size } from '../../../model/size';
+import { sameSize, scaleSize, type Size } from '../../../model/geometry/size';
 import { createBinder } from '../../core/pipelines/binder';
 import { withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
@@ -8,7 +8,7 @@ import { inlineData } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
 import { Workload, type Parts } from '../../core/resources/workload';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import present from './present.wgsl?raw';
 import type { Quality } from './quality';
 

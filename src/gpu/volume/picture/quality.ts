@@ -1,5 +1,5 @@
 import { waitFor } from '../../core/device/waiting';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 
 /** The time that a draft aims to take, which is 30 frames a second. */
 const BUDGET_MS = 33;

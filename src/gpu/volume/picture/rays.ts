@@ -1,4 +1,4 @@
-import type { Size } from '../../../model/size';
+import type { Size } from '../../../model/geometry/size';
 import { beginTexturePass } from '../../core/pipelines/cover';
 import { inlineData } from '../../core/resources/recording';
 import { getSampler } from '../../core/resources/samplers';

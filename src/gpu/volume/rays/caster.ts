@@ -11,7 +11,7 @@ import { compileRays } from '../picture/rays';
 import { raySpacingFor } from '../picture/spacing';
 import { compileRanges, measureBricks } from '../skipping/bricks';
 import { occupantsOf } from '../skipping/occupants';
-import { compilePeaks } from '../skipping/peaks';
+import { compilePeaks } from '../skipping/peaks/peaks';
 import { compileTiles } from '../skipping/tiles';
 import type { WholeTextures } from '../voxels/sceneVoxels';
 import { bindingsOf } from './bindings';

@@ -1,7 +1,16 @@
-import type { CameraFrame } from '../../../model/camera';
-import type { Size } from '../../../model/size';
-import { add, dot, invert, normalize, scale, subtract, transform, type Vec3 } from '../../../model/vector';
-import type { ClipPlane } from '../../../model/volume/clipping';
+import type { CameraFrame } from '../../../model/geometry/camera';
+import type { Size } from '../../../model/geometry/size';
+import {
+  add,
+  dot,
+  invert,
+  normalize,
+  scale,
+  subtract,
+  transform,
+  type Vec3,
+} from '../../../model/geometry/vector';
+import type { ClipPlane } from '../../../model/volume/appearance/clipping';
 import { toPicture } from '../../../model/volume/framing';
 import { cornersOf, finestSpacingOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';

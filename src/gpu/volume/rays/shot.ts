@@ -1,6 +1,6 @@
-import type { CameraFrame } from '../../../model/camera';
-import type { Size } from '../../../model/size';
-import type { Inputs } from '../../core/programs/inputs';
+import type { CameraFrame } from '../../../model/geometry/camera';
+import type { Size } from '../../../model/geometry/size';
+import type { Inputs } from '../../core/programs/input/inputs';
 import type { Appearance } from '../appearance/appearance';
 import type { Bindings } from '../passes/program';
 import type { SceneVoxels } from '../voxels/sceneVoxels';

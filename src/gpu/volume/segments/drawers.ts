@@ -3,7 +3,7 @@ import { storeOf, type SegmentStore } from '../../../model/segmentation/segmenta
 import type { Segmentation } from '../../../model/segmentation/types';
 import type { Warning } from '../../../model/errors';
 import type { Grid } from '../../../model/volume/grid';
-import type { CoordinatorContext } from '../../core/view/types';
+import type { CoordinatorContext } from '../../core/coordinator';
 import type { Appearance } from '../appearance/appearance';
 import { openSliceDrawer } from './slice';
 import { openSurfaceDrawer } from './surfaces';

@@ -1,7 +1,7 @@
 import { Progress } from '../../../io/pacing/progress';
 import type { SegmentStore } from '../../../model/segmentation/segmentation';
 import { buildPatch, patchesAround, patchesOf } from '../../../model/segmentation/surface/patch';
-import type { Vec3 } from '../../../model/vector';
+import type { Vec3 } from '../../../model/geometry/vector';
 import { createBuffer } from '../../core/resources/buffers';
 
 /** One patch on the GPU: a place and a normal for each vertex, and then the indices. */

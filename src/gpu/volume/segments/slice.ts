@@ -1,6 +1,6 @@
-import type { CameraFrame } from '../../../model/camera';
+import type { CameraFrame } from '../../../model/geometry/camera';
 import type { SegmentStore } from '../../../model/segmentation/segmentation';
-import { subtract } from '../../../model/vector';
+import { subtract } from '../../../model/geometry/vector';
 import { rayThrough } from '../../../model/volume/framing';
 import { worldToVoxel } from '../../../model/volume/grid';
 import { writeTexture } from '../../core/copies/transfer';
@@ -9,7 +9,7 @@ import { withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
 import srgb from '../../core/pipelines/srgb.wgsl?raw';
 import { inlineData } from '../../core/resources/recording';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { Holdings } from '../passes/holdings';
 import { shareAtlas } from './brickAtlas';
 import slice from './slice.wgsl?raw';

@@ -1,11 +1,11 @@
-import type { CameraFrame } from '../../../model/camera';
+import type { CameraFrame } from '../../../model/geometry/camera';
 import type { SegmentStore } from '../../../model/segmentation/segmentation';
-import { basis, dot, invert, length, subtract, vec3, type Vec3 } from '../../../model/vector';
+import { basis, dot, invert, length, subtract, vec3, type Vec3 } from '../../../model/geometry/vector';
 import { centreOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import { createBinder } from '../../core/pipelines/binder';
 import { getRenderPipeline } from '../../core/pipelines/pipelines';
 import { inlineData, submitAhead } from '../../core/resources/recording';
-import type { CoordinatorContext, Frame } from '../../core/view/types';
+import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import type { Appearance } from '../appearance/appearance';
 import { usesTransferFunction } from '../appearance/modes';
 import { Holdings } from '../passes/holdings';

@@ -1,5 +1,5 @@
-import type { CameraFrame } from '../../../model/camera';
-import type { Frame } from '../../core/view/types';
+import type { CameraFrame } from '../../../model/geometry/camera';
+import type { Frame } from '../../core/coordinator';
 import type { Bindings } from '../passes/program';
 import type { Layers } from '../picture/picture';
 

@@ -1,8 +1,9 @@
-import { vec3, type Vec3 } from '../../../model/vector';
+import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { submit } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture, type TextureOptions } from '../../core/resources/textures';
 import { compileKernel, type Bindings, type Kernel } from '../passes/program';
+import type { Survey } from './survey';
 import type { Voxels, WholeVoxels } from '../voxels/voxels';
 import bricks from './bricks.wgsl?raw';
 import brickLabels from './brickLabels.wgsl?raw';
@@ -13,20 +14,8 @@ import rangesShader from './ranges.wgsl?raw';
 export const BRICK = 4;
 /** The workgroup of every kernel that runs once for each brick. */
 export const BRICK_WORKGROUP = [4, 4, 4];
-/** What skipping adds for each brick of 64 voxels: its range, and its place in a list or in two fields of peaks. */
-export const SKIPPING_BYTES_PER_VOXEL = (16 + 8) / 64;
 /** The sources by which a kernel reads a label map. */
 export const OF_LABELS = [brickLabels];
-
-/** Which of a texture's bricks a kernel visits. */
-export interface Survey {
-  invocations: Vec3;
-  /** Equal for as long as the bricks that it visits hold the same. */
-  revision: unknown;
-  /** The most that it could ever visit in this texture. */
-  mostBricks: number;
-  bind(encoder: GPUCommandEncoder): Bindings;
-}
 
 export function surveyOf({ survey, texture }: Voxels): Survey {
   const [x, y, z] = brickCountsOf(texture);

@@ -1,6 +1,6 @@
-import type { CameraFrame } from '../../../model/camera';
-import type { Size } from '../../../model/size';
-import { dot, scale, subtract, type Vec3 } from '../../../model/vector';
+import type { CameraFrame } from '../../../model/geometry/camera';
+import type { Size } from '../../../model/geometry/size';
+import { dot, scale, subtract, type Vec3 } from '../../../model/geometry/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from '../../../model/volume/grid';
 import { uploadFor } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';

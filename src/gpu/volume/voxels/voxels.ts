@@ -8,10 +8,10 @@ import { writeTexture } from '../../core/copies/transfer';
 import { memoryBudgetOf } from '../../core/device/budget';
 import { checked } from '../../core/device/scopes';
 import { createBuffer } from '../../core/resources/buffers';
-import { blockOf } from '../../core/resources/formats';
+import { blockOf } from '../../core/device/formats';
 import { sharedBy, type Share } from '../../core/resources/shared';
 import { createTexture } from '../../core/resources/textures';
-import { SKIPPING_BYTES_PER_VOXEL, type Survey } from '../skipping/bricks';
+import { SKIPPING_BYTES_PER_VOXEL, type Survey } from '../skipping/survey';
 import {
   chooseEncoding,
   colorEncoding,

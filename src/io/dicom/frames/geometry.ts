@@ -1,4 +1,4 @@
-import { add, cross, dot, length, normalize, scale, vec3 } from '../../../model/vector';
+import { add, cross, dot, length, normalize, scale, vec3 } from '../../../model/geometry/vector';
 import type { Attributes } from '../header/dataset';
 import type { DicomImage, Frame, Plane } from '../types';
 import type { FrameAttributes } from './groups';

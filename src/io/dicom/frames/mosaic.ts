@@ -1,6 +1,6 @@
 // A mosaic holds the slices of one volume side by side, in rows of tiles, as one stored frame.
 import { GpuViewError } from '../../../model/errors';
-import { add, cross, dot, normalize, scale, vec3 } from '../../../model/vector';
+import { add, cross, dot, normalize, scale, vec3 } from '../../../model/geometry/vector';
 import type { Attributes } from '../header/dataset';
 import type { Frame, Plane } from '../types';
 import { readCsa } from './csa';

@@ -9,6 +9,9 @@ export interface Encoding {
   littleEndian: boolean;
 }
 
+/** The package exports this class, and its types leave it out. */
+type ParserWithDataSet = typeof parser & { DataSet: new (...parts: unknown[]) => DataSet };
+
 const UNDEFINED_LENGTH = 0xffffffff;
 const WIDTHS = { uint16: 2, uint32: 4, int32: 4, float: 4, double: 8 };
 const MAX_VALUES = 2 ** 18;
@@ -110,11 +113,7 @@ export function parseElements(
 ): Parsed {
   const order = littleEndian ? parser.littleEndianByteArrayParser : parser.bigEndianByteArrayParser;
   const elements: DataSet['elements'] = {};
-  const set = new (parser as unknown as { DataSet: new (...parts: unknown[]) => DataSet }).DataSet(
-    order,
-    bytes,
-    elements,
-  );
+  const set = new (parser as ParserWithDataSet).DataSet(order, bytes, elements);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const parsed: Parsed = { attributes: new Attributes(set), end: 0 };
   try {

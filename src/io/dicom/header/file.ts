@@ -112,7 +112,11 @@ export async function readDicomFile(file: ByteReader, input: Input, loading: Loa
 export function createInflater(): Inflater {
   const inflate = new Inflate();
   return new TransformStream({
-    start: (controller) => void (inflate.ondata = (chunk) => chunk.length > 0 && controller.enqueue(chunk)),
+    start(controller) {
+      inflate.ondata = (chunk) => {
+        if (chunk.length > 0) controller.enqueue(chunk);
+      };
+    },
     transform: (chunk) => inflate.push(chunk),
   });
 }

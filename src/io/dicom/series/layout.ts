@@ -1,5 +1,14 @@
 import type { Warning } from '../../../model/errors';
-import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../../model/vector';
+import {
+  add,
+  cross,
+  dot,
+  length,
+  normalize,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import type { Stack } from './stacks';
 

@@ -1,4 +1,4 @@
-import { cross, dot, normalize } from '../../../model/vector';
+import { cross, dot, normalize } from '../../../model/geometry/vector';
 import type { Frame } from '../types';
 
 /** Frames of one size and orientation, grouped by where they lie, in their order through the patient. */

@@ -1,6 +1,6 @@
 // What shares a size and an orientation may still be several volumes.
 import { groupBy } from '../../../model/groupBy';
-import { dot, length, subtract } from '../../../model/vector';
+import { dot, length, subtract } from '../../../model/geometry/vector';
 import type { Frame } from '../types';
 import { toPlaces } from './places';
 

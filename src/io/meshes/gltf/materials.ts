@@ -1,7 +1,7 @@
 import { checkList, checkNumber, checkVec3 } from '../../../model/checks';
 import type { Rgba } from '../../../model/color';
 import { uvSetsOf, type MapName, type Material, type TextureMap } from '../../../model/mesh/material';
-import { scale, type Vec3 } from '../../../model/vector';
+import { scale, type Vec3 } from '../../../model/geometry/vector';
 import type { GltfDocument } from './document';
 import type { GltfMaterial, Properties, TextureInfo } from './schema';
 import { createTextureReader } from './textures';

@@ -103,7 +103,10 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
   let lastLine = 0;
   yield* eachLine(bytes, name, (text, line) => {
     lastLine = line;
-    if (text.endsWith('\\') && !text.startsWith('#')) return void (continued += `${text.slice(0, -1)} `);
+    if (text.endsWith('\\') && !text.startsWith('#')) {
+      continued += `${text.slice(0, -1)} `;
+      return;
+    }
     take(continued + text, line);
     continued = '';
   });

@@ -48,7 +48,10 @@ export function* weld({ positions, uvs, normals, colors, corners: groups }: ObjD
         vertex >= base && compared < MAX_COMPARED;
         vertex = older.at(vertex), compared++
       ) {
-        if (matches(vertex - base)) return void (indices[corner] = vertex - base);
+        if (matches(vertex - base)) {
+          indices[corner] = vertex - base;
+          return;
+        }
       }
       indices[corner] = older.length - base;
       older.push(newest[position]);

@@ -2,7 +2,7 @@ import { decodeSrgb } from '../../../model/color';
 import { locate } from '../../../model/errors';
 import { checkIndices, type MeshOptions } from '../../../model/mesh/mesh';
 import { creasedNormals } from '../../../model/mesh/normals';
-import { clamp } from '../../../model/vector';
+import { clamp } from '../../../model/geometry/vector';
 import { eachOf, type Work } from '../../../model/work';
 import type { Input } from '../../files/inputs';
 import type { MeshFiles } from '../meshFiles';

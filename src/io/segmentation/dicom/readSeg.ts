@@ -2,7 +2,7 @@ import { GpuViewError } from '../../../model/errors';
 import { Mask } from '../../../model/segmentation/mask';
 import { MAX_SEGMENTS, tooManySegments } from '../../../model/segmentation/segmentation';
 import type { StoredSegment, StoredSegmentation } from '../../../model/segmentation/segmentation';
-import { length, scale, subtract } from '../../../model/vector';
+import { length, scale, subtract } from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import { FrameAttributes } from '../../dicom/frames/groups';
 import type { Attributes } from '../../dicom/header/dataset';

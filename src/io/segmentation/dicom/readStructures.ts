@@ -8,7 +8,7 @@ import {
 } from '../../../model/segmentation/segmentation';
 import { fillOutlines, normalOf } from '../../../model/segmentation/selecting/polygon';
 import { halfThicknessOf, planeThrough } from '../../../model/segmentation/selecting/slab';
-import { add, clamp, dot, scale, vec3, type Vec3 } from '../../../model/vector';
+import { add, clamp, dot, scale, vec3, type Vec3 } from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import { slicesAlong } from '../../../model/volume/planes';
 import type { Work } from '../../../model/work';

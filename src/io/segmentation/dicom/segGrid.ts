@@ -1,6 +1,6 @@
 // Finds the grid of a SEG's frames, which may be sparse and in any order.
 import { GpuViewError, type Warning } from '../../../model/errors';
-import { cross, dot, length, normalize, scale, subtract } from '../../../model/vector';
+import { cross, dot, length, normalize, scale, subtract } from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import { placeOn, type Slice } from '../placement';
 

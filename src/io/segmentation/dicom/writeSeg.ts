@@ -1,6 +1,6 @@
 import { roundUp } from '../../../model/bytes';
 import { GpuViewError } from '../../../model/errors';
-import { cross, dot } from '../../../model/vector';
+import { cross, dot } from '../../../model/geometry/vector';
 import { voxelAxes, voxelToWorld, type Grid } from '../../../model/volume/grid';
 import type { Work } from '../../../model/work';
 import type { DicomImage, Frame } from '../../dicom/types';

@@ -2,7 +2,7 @@
 import type { TypedArray } from '../../../model/bytes';
 import { BRICK_SIDE, Mask, union } from '../../../model/segmentation/mask';
 import type { Segment } from '../../../model/segmentation/types';
-import type { Vec3 } from '../../../model/vector';
+import type { Vec3 } from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import type { Work } from '../../../model/work';
 import type { Progress } from '../../pacing/progress';

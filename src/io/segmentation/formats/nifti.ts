@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { basis, determinant, dot, scale, vec3, type Basis, type Vec3 } from '../../../model/vector';
+import { basis, determinant, dot, scale, vec3, type Basis, type Vec3 } from '../../../model/geometry/vector';
 import { voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Progress } from '../../pacing/progress';
 import { arrayFor, gzip, layersOf, slabsOf, type LabelArray, type Snapshot } from './layers';

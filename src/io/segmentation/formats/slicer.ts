@@ -6,7 +6,7 @@ import {
   tooManySegments,
   type StoredSegmentation,
 } from '../../../model/segmentation/segmentation';
-import type { Vec3 } from '../../../model/vector';
+import type { Vec3 } from '../../../model/geometry/vector';
 import { voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Input } from '../../files/inputs';
 import { withReader } from '../../files/readAll';

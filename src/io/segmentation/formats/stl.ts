@@ -1,6 +1,6 @@
 import { invalidArgument } from '../../../model/errors';
 import { isMesh, type Mesh } from '../../../model/mesh/mesh';
-import { add, cross, length, normalize, subtract, vec3 } from '../../../model/vector';
+import { add, cross, length, normalize, subtract, vec3 } from '../../../model/geometry/vector';
 
 const HEADER_BYTES = 80;
 const TRIANGLE_BYTES = 50;

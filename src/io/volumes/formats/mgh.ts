@@ -1,6 +1,14 @@
 // FreeSurfer's MGH, and MGZ, which is the same in gzip.
 import { GpuViewError } from '../../../model/errors';
-import { basis, scale, subtract, transform, vec3, type Basis, type Vec3 } from '../../../model/vector';
+import {
+  basis,
+  scale,
+  subtract,
+  transform,
+  vec3,
+  type Basis,
+  type Vec3,
+} from '../../../model/geometry/vector';
 import { assembleVolume } from '../../../model/volume/volume';
 import type { Input } from '../../files/inputs';
 import { withReader } from '../../files/readAll';

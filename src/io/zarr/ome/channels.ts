@@ -1,6 +1,6 @@
 import { shorten } from '../../../model/errors';
-import { describeChannels, type ChannelInfo } from '../../../model/volume/channels';
-import type { VolumeWindow } from '../../../model/volume/window';
+import { describeChannels, type ChannelInfo } from '../../../model/volume/appearance/channels';
+import type { VolumeWindow } from '../../../model/volume/appearance/window';
 import { listIn, objectIn, textIn } from '../metadata';
 
 /** From OME's `omero`. It only says how to show things, so whatever in it is amiss is passed over. */

@@ -1,6 +1,6 @@
 // Where an OME-Zarr's levels lie. With no anatomy to go by, x, y and z stay as they are stored.
 import { GpuViewError, type Warning } from '../../../model/errors';
-import { basis, vec3, type Vec3 } from '../../../model/vector';
+import { basis, vec3, type Vec3 } from '../../../model/geometry/vector';
 import type { Grid } from '../../../model/volume/grid';
 import type { FourthAxis } from '../../../model/volume/volume';
 import { millimetresPer } from '../../volumes/lengthUnits';

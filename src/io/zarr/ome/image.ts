@@ -1,6 +1,6 @@
 import { GpuViewError, shorten, type Warning } from '../../../model/errors';
 import { productOf } from '../../../model/volume/box';
-import type { ChannelInfo } from '../../../model/volume/channels';
+import type { ChannelInfo } from '../../../model/volume/appearance/channels';
 import type { Level } from '../../../model/volume/pyramid';
 import type { FourthAxis } from '../../../model/volume/volume';
 import { leavesFolder, resolvePath } from '../../files/references';

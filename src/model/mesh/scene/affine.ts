@@ -1,4 +1,13 @@
-import { basis, cross, determinant, rotationOf, scale, vec3, type Basis, type Vec3 } from '../../vector';
+import {
+  basis,
+  cross,
+  determinant,
+  rotationOf,
+  scale,
+  vec3,
+  type Basis,
+  type Vec3,
+} from '../../geometry/vector';
 
 /** A transform as three rows of x, y, z and 1. */
 export type Affine = ArrayLike<number>;

@@ -1,7 +1,7 @@
 // A scene is drawn as it is. Its `Mesh` shows it at rest, and works the joined arrays out only if they are read.
 import { GpuViewError, type Warning } from '../../errors';
 import { groupBy } from '../../groupBy';
-import type { Vec3 } from '../../vector';
+import type { Vec3 } from '../../geometry/vector';
 import type { Work } from '../../work';
 import { centreOf, GrowingBounds, originFor, reachOf } from '../bounds';
 import { mapsOf, type Material } from '../material';

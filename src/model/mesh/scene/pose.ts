@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../vector';
+import type { Vec3 } from '../../geometry/vector';
 import { AFFINE_LENGTH, compose, forNormals, movePoints, multiply, type Affine } from './affine';
 import { sampleTrack } from './keyframes';
 import type { Animation, Instance, Scene, SceneNode, Skin } from './types';

@@ -1,4 +1,4 @@
-import { add, cross, dot, length, normalize, scale, subtract, vec3, type Vec3 } from '../../vector';
+import { add, cross, dot, length, normalize, scale, subtract, vec3, type Vec3 } from '../../geometry/vector';
 import { isMirror, movePoints } from './affine';
 import type { Pose } from './pose';
 import type { Instance } from './types';

@@ -1,4 +1,4 @@
-import { add, cross, length, scale, subtract } from '../../vector';
+import { add, cross, length, scale, subtract } from '../../geometry/vector';
 import { checkAnnotation, type Annotation } from '../../volume/annotations';
 import { voxelAt, type Grid } from '../../volume/grid';
 import type { Volume } from '../../volume/volume';

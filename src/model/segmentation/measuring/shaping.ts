@@ -1,5 +1,5 @@
 // How drags make annotations and change them.
-import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../vector';
+import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../geometry/vector';
 import type { Annotation, AnnotationKind } from '../../volume/annotations';
 
 /** The annotation that a drag between two points makes. A polygon is not made by one. */

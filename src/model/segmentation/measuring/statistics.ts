@@ -1,5 +1,5 @@
 import { Moments } from '../../moments';
-import { add, determinant, length, transform, vec3, type Vec3 } from '../../vector';
+import { add, determinant, length, transform, vec3, type Vec3 } from '../../geometry/vector';
 import { pointsOf } from '../../volume/box';
 import { voxelAxes, type Grid } from '../../volume/grid';
 import type { Volume } from '../../volume/volume';

@@ -1,5 +1,5 @@
 // Fills the slices between those that were drawn, by blending the distances to their outlines.
-import { add, clamp, cross, dot, normalize, scale, subtract, vec3, type Vec3 } from '../../vector';
+import { add, clamp, cross, dot, normalize, scale, subtract, vec3, type Vec3 } from '../../geometry/vector';
 import type { Box } from '../../volume/box';
 import { finestSpacingOf, voxelAxes, voxelToWorld, worldToVoxel, type Grid } from '../../volume/grid';
 import type { Work } from '../../work';

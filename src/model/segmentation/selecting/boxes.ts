@@ -1,4 +1,4 @@
-import { invert, length, vec3, type Vec3 } from '../../vector';
+import { invert, length, vec3, type Vec3 } from '../../geometry/vector';
 import { overlapOf, type Box } from '../../volume/box';
 import { voxelAxes, worldToVoxel, type Grid } from '../../volume/grid';
 

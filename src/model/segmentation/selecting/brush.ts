@@ -1,5 +1,5 @@
 import { checkPositive, checkVec3 } from '../../checks';
-import { clamp, subtract, type Vec3 } from '../../vector';
+import { clamp, subtract, type Vec3 } from '../../geometry/vector';
 import { voxelAxes, voxelToWorld, type Grid } from '../../volume/grid';
 import { checkDirection } from '../../volume/planes';
 import { Mask } from '../mask';

@@ -1,5 +1,5 @@
 // Selections that follow which voxels share a face.
-import type { Vec3 } from '../../vector';
+import type { Vec3 } from '../../geometry/vector';
 import { isEmpty, type Box } from '../../volume/box';
 import type { Work } from '../../work';
 import { difference, Mask, type VisitVoxel } from '../mask';

@@ -1,6 +1,6 @@
 import { checkVec3 } from '../../checks';
 import { invalidArgument } from '../../errors';
-import { cross, dot, length, normalize, subtract, type Vec3 } from '../../vector';
+import { cross, dot, length, normalize, subtract, type Vec3 } from '../../geometry/vector';
 import { finestSpacingOf, type Grid } from '../../volume/grid';
 import { Mask } from '../mask';
 import { boxAround } from './boxes';

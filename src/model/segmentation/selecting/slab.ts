@@ -1,5 +1,5 @@
 // The voxels of a slice, which may be oblique to the grid.
-import { cross, dot, subtract, vec3, type Vec3 } from '../../vector';
+import { cross, dot, subtract, vec3, type Vec3 } from '../../geometry/vector';
 import type { Box } from '../../volume/box';
 import { voxelAxes, voxelToWorld, type Grid } from '../../volume/grid';
 import { axesOf } from '../../volume/planes';

@@ -1,6 +1,6 @@
 // A segment's surface is made of its voxels' open faces, with each corner moved onto the half-way level of the blurred
 // mask. That needs only nearby voxels, so an edit changes only the patches around it.
-import { clamp, vec3, type Vec3 } from '../../vector';
+import { clamp, vec3, type Vec3 } from '../../geometry/vector';
 import { pointsOf } from '../../volume/box';
 import { BRICK_SIDE, rowOf, type Mask } from '../mask';
 

@@ -1,6 +1,6 @@
 import { Growing } from '../../growing';
 import { smoothNormals } from '../../mesh/normals';
-import { determinant } from '../../vector';
+import { determinant } from '../../geometry/vector';
 import { voxelAxes, type Grid } from '../../volume/grid';
 import { eachOf, type Work } from '../../work';
 import type { Mask } from '../mask';

@@ -1,7 +1,7 @@
 import { checkNumber, checkPositive, checkVec3 } from '../../../../model/checks';
 import { decodeSrgb } from '../../../../model/color';
-import { vec3, type Vec3 } from '../../../../model/vector';
-import { adaptation, colorOfLight, DAYLIGHT, xyzOf } from '../../../../model/whitePoint';
+import { vec3, type Vec3 } from '../../../../model/geometry/vector';
+import { adaptation, colorOfLight, DAYLIGHT, xyzOf } from '../../../../model/image/whitePoint';
 import { defineKernel } from '../../definition/define';
 import luminance from '../luminance.wgsl?raw';
 import { lightFor, type LightOptions } from './tone';

@@ -1,5 +1,5 @@
 import { checkChoice, checkNumber } from '../../../../model/checks';
-import { toLut, type Lut, type LutTable } from '../../../../model/lut';
+import { toLut, type Lut, type LutTable } from '../../../../model/image/lut';
 import { defineKernel } from '../../definition/define';
 
 /** The table that `applyLut` looks colours up in. */

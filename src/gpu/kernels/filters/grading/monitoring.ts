@@ -1,7 +1,7 @@
 // What a camera's monitor lays over its picture.
 import { checkInteger, checkNumber } from '../../../../model/checks';
 import { checkColorShape, type Color } from '../../../../model/color';
-import { growRect } from '../../../../model/rect';
+import { growRect } from '../../../../model/geometry/rect';
 import { defineKernel } from '../../definition/define';
 import luminance from '../luminance.wgsl?raw';
 

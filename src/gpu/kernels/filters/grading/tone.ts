@@ -1,7 +1,7 @@
 import { checkChoice, checkNumber } from '../../../../model/checks';
-import { checkCurve, slopesOf, type Curve } from '../../../../model/curve';
+import { checkCurve, slopesOf, type Curve } from '../../../../model/image/curve';
 import { GpuViewError } from '../../../../model/errors';
-import { resolveLevels, type Levels } from '../../../../model/levels';
+import { resolveLevels, type Levels } from '../../../../model/image/levels';
 import srgb from '../../../core/pipelines/srgb.wgsl?raw';
 import { defineKernel } from '../../definition/define';
 

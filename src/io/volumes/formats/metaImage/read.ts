@@ -1,7 +1,7 @@
 // ITK's MetaImage: .mha, with its voxels after its header, and .mhd, with them in other files.
 import type { TypedArray } from '../../../../model/bytes';
 import { GpuViewError, type Warning } from '../../../../model/errors';
-import { basis, scale, vec3 } from '../../../../model/vector';
+import { basis, scale, vec3 } from '../../../../model/geometry/vector';
 import { assembleVolume } from '../../../../model/volume/volume';
 import type { Input } from '../../../files/inputs';
 import { allocate } from '../../../files/readAll';

@@ -1,6 +1,6 @@
 import type { TypedArray } from '../../../../model/bytes';
 import { GpuViewError, type Warning } from '../../../../model/errors';
-import { add, basis, scale, vec3, type Vec3 } from '../../../../model/vector';
+import { add, basis, scale, vec3, type Vec3 } from '../../../../model/geometry/vector';
 import { assembleVolume } from '../../../../model/volume/volume';
 import type { Input } from '../../../files/inputs';
 import { withReader } from '../../../files/readAll';

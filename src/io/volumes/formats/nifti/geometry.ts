@@ -11,7 +11,7 @@ import {
   vec3,
   type Basis,
   type Vec3,
-} from '../../../../model/vector';
+} from '../../../../model/geometry/vector';
 import type { VolumeOptions } from '../../../../model/volume/volume';
 import { isPlace, noOrientation, rasToLps } from '../../placement';
 import type { NiftiHeader } from './header';
@@ -30,7 +30,9 @@ const MILLIMETRES_PER_UNIT: Record<number, number | undefined> = { 1: 1000, 3: 0
 /** Places the voxels by the sform if there is one, else by the qform, else by their spacing alone. */
 export function geometryOf(header: NiftiHeader, name: string): Geometry {
   const warnings: Warning[] = [];
-  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  const warn = (code: string, message: string): void => {
+    warnings.push({ code, message });
+  };
   const spacing = (): Vec3 => spacingOf(header, warn);
   const sform = header.sformCode > 0 ? usable(sformOf(header)) : undefined;
   const qform =

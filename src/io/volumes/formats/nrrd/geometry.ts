@@ -1,5 +1,5 @@
 import { GpuViewError, shorten, type Warning } from '../../../../model/errors';
-import { basis, cross, isSolid, length, normalize, vec3, type Vec3 } from '../../../../model/vector';
+import { basis, cross, isSolid, length, normalize, vec3, type Vec3 } from '../../../../model/geometry/vector';
 import type { VolumeOptions } from '../../../../model/volume/volume';
 import { millimetresPer } from '../../lengthUnits';
 import { noSpacing } from '../../placement';

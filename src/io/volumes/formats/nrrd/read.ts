@@ -1,4 +1,4 @@
-import { vec3 } from '../../../../model/vector';
+import { vec3 } from '../../../../model/geometry/vector';
 import { assembleVolume, type FourthAxis, type Volume } from '../../../../model/volume/volume';
 import type { Input } from '../../../files/inputs';
 import type { ByteReader } from '../../../files/reader';

@@ -1,7 +1,7 @@
 import type { TypedArray } from '../../../../model/bytes';
 import { GpuViewError, type Warning } from '../../../../model/errors';
 import { groupBy } from '../../../../model/groupBy';
-import { vec3, type Vec3 } from '../../../../model/vector';
+import { vec3, type Vec3 } from '../../../../model/geometry/vector';
 import { assembleVolume } from '../../../../model/volume/volume';
 import type { Input } from '../../../files/inputs';
 import { allocate } from '../../../files/readAll';

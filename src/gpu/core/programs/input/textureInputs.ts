@@ -1,0 +1,145 @@
+import { isA } from '../../../../model/classes';
+import { isPlainObject, sameItems, sameValue } from '../../../../model/equality';
+import { openLayers } from '../../images/layers';
+import { changingAtAnyTime } from '../../images/open';
+import { shareImage } from '../../images/share';
+import { isImageSource } from '../../images/sources';
+import type { GpuImage, ImageOptions, ImageSource, ScaleFor, SolidNode } from '../../images/types';
+import { createLoader } from '../../resources/loader';
+import { createTexture, type TextureKind } from '../../resources/textures';
+import type { CoordinatorContext } from '../../coordinator';
+import { unknownKey, valueAt, wrongShape } from '../../wgsl/pack';
+import type { TextureVariable, Variable } from '../../wgsl/types';
+import { editionOf, valuesOf } from './inputable';
+import { missingValue } from '../values';
+
+/** A texture's value with options. A cube takes six sources (+x, −x, +y, −y, +z, −z), and an array or a 3D texture any number. */
+export interface TextureInput extends ImageOptions {
+  source: ImageSource | readonly ImageSource[];
+}
+
+type Layering = Parameters<typeof openLayers>[1];
+
+/** What to open: images, a view of the app's own, or zeros. */
+type Request =
+  | (TextureInput & { layering?: Layering; edition?: unknown })
+  | { view: GPUTextureView }
+  | { kind: TextureKind; format: GPUTextureFormat };
+
+interface Opened extends Omit<GpuImage, 'refresh'> {
+  refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture | GPUTextureView;
+}
+
+const OPTIONS = ['source', 'mipmaps', 'premultiply', 'linear', 'colorProfile'];
+
+/** The part of `Inputs` that deals with textures. */
+export function createTextureInputs(context: CoordinatorContext) {
+  const { device, advance } = context;
+  const loader = context.own(createLoader(open));
+  let current: [name: string, image: Opened][] = [];
+  let requested: Record<string, Request> = {};
+  let seen: unknown[] = [];
+  const textures = new Map<string, GPUTexture | GPUTextureView>();
+
+  async function open(request: Request, signal: AbortSignal): Promise<Opened> {
+    if ('view' in request) {
+      const image = changingAtAnyTime(request.view);
+      return image;
+    }
+    if ('kind' in request) {
+      const zeros = createTexture(device, { width: 1, height: 1, ...request });
+      return { version: 0, refresh: () => zeros, destroy: () => zeros.destroy() };
+    }
+    const { source, layering = '2d-array', mipmaps, premultiply, linear, colorProfile } = request;
+    const colorSpace = colorProfile === 'apply' ? context.colorSpace : undefined;
+    const options = { mipmaps, premultiply, linear, colorProfile, colorSpace, signal, onChange: advance };
+    if (isImageSource(source)) return shareImage(device, source, options);
+    return openLayers(device, layering, source, options);
+  }
+
+  return {
+    isCurrent: (variables: readonly Variable[], input: unknown): boolean =>
+      sameValue(requestsFor(variables, input), requested),
+    async load(variables: readonly Variable[], input: unknown): Promise<() => void> {
+      const requests = requestsFor(variables, input);
+      const images = await loader.load(Object.values(requests));
+      return () => {
+        requested = requests;
+        current = Object.keys(requests).map((name, index) => [name, images[index]]);
+        textures.clear();
+        loader.commit();
+      };
+    },
+    /** Returns whether any picture may have changed. */
+    refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): boolean {
+      if (current.length === 0) return false;
+      const before = seen;
+      seen = current.flatMap(([name, image]) => {
+        textures.set(name, image.refresh(encoder, scaleFor));
+        return [image, image.version];
+      });
+      return !sameItems(before, seen);
+    },
+    get: (name: string) => textures.get(name) as GPUTexture | GPUTextureView,
+  };
+}
+
+/** By the names of the textures among the variables. */
+function requestsFor(variables: readonly Variable[], input: unknown): Record<string, Request> {
+  const values = valuesOf(input);
+  const textures = variables.filter((variable) => variable.kind === 'texture');
+  return Object.fromEntries(
+    textures.map((variable) => {
+      const request = toRequest(variable, valueAt(values, variable.name));
+      const isPixels = 'source' in request && isA(request.source, 'ImageData');
+      return [variable.name, isPixels ? { ...request, edition: editionOf(input, request.source) } : request];
+    }),
+  );
+}
+
+function toRequest(variable: TextureVariable, value: unknown): Request {
+  const { name, typeName, view, storageFormat } = variable;
+  const path = `input.${name}`;
+  if (value instanceof GPUTextureView) return { view: value };
+
+  const input = isPlainObject(value) ? value : { source: value };
+  const stray = Object.keys(input).find((key) => !OPTIONS.includes(key));
+  if (stray !== undefined) throw unknownKey(`${path}.${stray}`, 'A texture with options', OPTIONS);
+  const { source } = input;
+  if (source instanceof GPUTexture) return { source };
+  if (source === undefined || source === null) return zerosFor(variable, path);
+
+  if (view.dimension === '3d' && (source as SolidNode).isSolid)
+    return { ...input, source: source as SolidNode };
+
+  const takesImages = !storageFormat && /^texture_(external|(2d|2d_array|cube|3d)<f32>)$/.test(typeName);
+  const count = Array.isArray(source) && source.every(isImageSource) ? source.length : 0;
+  const [fits, expected] = !takesImages
+    ? [false, 'a GPUTexture']
+    : view.dimension === '2d'
+      ? [isImageSource(source), 'an image source']
+      : view.dimension === 'cube'
+        ? [count === 6, 'a list of 6 image sources']
+        : [count > 0, 'a list of image sources'];
+  if (!fits) throw wrongShape(path, typeName, expected, source);
+  return { ...input, source: source as TextureInput['source'], layering: view.dimension as Layering };
+}
+
+function zerosFor({ typeName, view: { dimension }, storageFormat }: TextureVariable, path: string): Request {
+  if (
+    storageFormat ||
+    typeName.includes('multisampled') ||
+    dimension === '1d' ||
+    dimension === 'cube-array'
+  ) {
+    throw missingValue(path, 'a GPUTexture');
+  }
+  const [, sampled = 'f32'] = /(depth|u32|i32)/.exec(typeName) ?? [];
+  const formats: Record<string, GPUTextureFormat> = {
+    f32: 'rgba8unorm',
+    u32: 'rgba8uint',
+    i32: 'rgba8sint',
+    depth: 'depth16unorm',
+  };
+  return { kind: dimension, format: formats[sampled] };
+}

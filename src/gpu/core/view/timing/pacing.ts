@@ -1,0 +1,61 @@
+import { Clock } from './clock';
+import type { Presence } from '../canvas/presence';
+import type { ViewOptions } from '../../coordinator';
+
+/** Frame times jitter, so a frame that is this close to due is drawn rather than put off. */
+const EARLY_MS = 2;
+
+/** Decides when a view draws, and what time it is when it does. */
+export class Pacing {
+  readonly clock = new Clock();
+  options: ViewOptions = {};
+  /** Something changed since the last frame. */
+  dirty = true;
+  /** The last frame read the clock. */
+  readsClock = false;
+  /** The last frame failed, so only a change is a reason to try again. */
+  stalled = false;
+  #dueAt = -Infinity;
+
+  /** The clock's time in seconds, after `timeWrap`. */
+  get time(): number {
+    const { timeWrap } = this.options;
+    if (!timeWrap) return this.clock.time;
+    const rest = this.clock.time % timeWrap;
+    return rest < 0 ? rest + timeWrap : rest;
+  }
+
+  /** Whether to ask the loop for a frame. A first picture is drawn off screen too, to be there on arrival. */
+  wantsFrame(presence: Presence, hasPicture: boolean): boolean {
+    const running = this.#isRunning(presence);
+    if (!running || this.options.speed === 0) this.clock.hold();
+    if (running && this.options.frameloop !== 'demand') return true;
+    return this.dirty && !presence.pageHidden && (presence.onScreen || !hasPicture);
+  }
+
+  isDue(now: number): boolean {
+    return this.options.maxFps === undefined || now >= this.#dueAt - EARLY_MS;
+  }
+
+  /** Sets the clock for a frame that is about to be drawn. */
+  beginFrame(now: number, presence: Presence): void {
+    const { time, frameloop, speed = 1, maxFps = Infinity } = this.options;
+    const isMoving = speed !== 0 && this.#isRunning(presence) && (this.dirty || frameloop !== 'demand');
+    if (time !== undefined) this.clock.pin(time);
+    else if (isMoving) this.clock.run(now, speed);
+    else this.clock.repeat();
+
+    // Counting from when the frame was due keeps the average rate, whatever the display's.
+    const interval = 1000 / maxFps;
+    const onSchedule = now >= this.#dueAt - EARLY_MS && now < this.#dueAt + interval;
+    this.#dueAt = (onSchedule ? this.#dueAt : now) + interval;
+  }
+
+  #isRunning({ onScreen, pageHidden, reducedMotion }: Presence): boolean {
+    const { frameloop = 'auto', paused, time, speed, onFrame } = this.options;
+    if (paused || this.stalled || !onScreen || pageHidden) return false;
+    if (frameloop !== 'auto') return true;
+    const followsClock = onFrame !== undefined || (this.readsClock && speed !== 0);
+    return followsClock && !reducedMotion && time === undefined;
+  }
+}
