@@ -36,10 +36,23 @@ for (const entry of readdirSync('src/entries').map((file) => file.replace('.ts',
   });
   if (!Extractor.invoke(config, { localBuild }).succeeded)
     fail(`The API of "${entry}" differs from its report. If no program breaks, run: npm run api -- --write`);
-  for (const [, name] of readFileSync(`.tmp/api/${entry}.api.md`, 'utf8').matchAll(
-    /\(undocumented\)\nexport \w+ (\w+)/g,
-  ))
-    fail(`${name} is exported from "${entry}" with no JSDoc.`);
+  for (const name of uncommentedIn(readFileSync(`.tmp/api/${entry}.api.md`, 'utf8')))
+    fail(`${name} is in the API of "${entry}" with no JSDoc.`);
+}
+
+/** The exports that have no comment, and the members that have none, of any type that the API refers to. */
+function uncommentedIn(report) {
+  const names = [];
+  const lines = report.split('\n');
+  let owner;
+  for (const [index, line] of lines.entries()) {
+    owner =
+      /^(?:export )?(?:abstract )?(?:interface|class|type|const|function) (\w+)/.exec(line)?.[1] ?? owner;
+    if (!lines[index - 1]?.includes('(undocumented)')) continue;
+    if (line.startsWith('export')) names.push(owner);
+    if (line.startsWith(' ')) names.push(`${owner}'s "${line.trim()}"`);
+  }
+  return names;
 }
 
 function fail(message) {

@@ -3,7 +3,7 @@ import { useState, type ReactNode, type RefObject } from 'react';
 import { download } from '../parts/download';
 import { inputOf } from './controls';
 import { componentName, record, toComponent } from './exporting';
-import type { Program } from './program';
+import type { Program } from './types';
 import type { Sketch } from './sketch';
 import { toLink } from './storage/links';
 

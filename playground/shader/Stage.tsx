@@ -1,7 +1,7 @@
 import { ShaderInput, ShaderView, type GpuViewError, type ViewHandle } from 'gpu-views';
 import { useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
 import { Inspector } from './Inspector';
-import type { Program } from './program';
+import type { Program } from './types';
 import { Transport } from './Transport';
 import { useHalt } from './useHalt';
 

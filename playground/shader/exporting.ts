@@ -1,4 +1,4 @@
-import type { Program } from './program';
+import type { Program } from './types';
 
 /** Text as a template literal that means exactly that text. */
 function quote(text: string): string {

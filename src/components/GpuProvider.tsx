@@ -7,6 +7,7 @@ import { GpuContext } from '../hooks/gpuContext';
 export interface GpuProviderProps extends GpuOptions {
   /** Applies to the whole page while the provider is mounted. Default: `error`. */
   logLevel?: LogLevel;
+  /** The views that share this device. */
   children?: ReactNode;
 }
 

@@ -24,6 +24,7 @@ export interface ViewProps extends CoordinatorOptions, Omit<HTMLAttributes<HTMLD
   placeholder?: ReactNode;
   /** Shown while there is an error. Default: the error's message. */
   fallback?: ReactNode | ((error: GpuViewError) => ReactNode);
+  /** Gets the view's handle. */
   ref?: Ref<ViewHandle>;
 }
 

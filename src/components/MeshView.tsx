@@ -26,12 +26,14 @@ export interface MeshViewProps extends Omit<ViewProps, 'color'>, MeshDisplay, Ca
 /** The same props, with an `input` that fits the text of the shader. */
 interface CheckedProps<Shader extends string>
   extends Omit<MeshViewProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+  /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: InputFor<Shader>;
 }
 
 interface MeshViewComponent extends Statics<MeshViewProps> {
+  /** Its `input` is checked against the text of its shader. */
   <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
 }
 

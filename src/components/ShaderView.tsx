@@ -13,13 +13,16 @@ export interface ShaderViewProps extends ViewProps, ShaderOptions {}
 /** The same props, with an `input` that fits the text of the shader and its passes. */
 interface CheckedProps<Shader extends string, Passes extends readonly ShaderPass[]>
   extends Omit<ShaderViewProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+  /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
+  /** Shaders that run first, each into a texture of its name. Default: none. */
   passes?: Passes;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: InputFor<Shader | Passes[number]['shader']>;
 }
 
 interface ShaderViewComponent extends Statics<ShaderViewProps> {
+  /** Its `input` is checked against the text of its shader. */
   <Shader extends string = string, const Passes extends readonly ShaderPass[] = []>(
     props: CheckedProps<Shader, Passes>,
   ): ReactNode;

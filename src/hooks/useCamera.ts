@@ -4,6 +4,7 @@ import { sameValue } from '../model/equality';
 import { useCommitEffect } from './useCommitEffect';
 import { useEvent } from './useEvent';
 
+/** How a view's camera is placed and followed. */
 export interface CameraProps {
   /** Alone, it places the camera whenever its value changes, and gestures move on from there. */
   camera?: Partial<Camera>;

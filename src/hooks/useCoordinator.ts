@@ -22,6 +22,7 @@ export interface CoordinatorOptions extends ViewOptions {
 export interface CoordinatorResult extends ViewState {
   /** Give this to a `<canvas>` that the same component renders. */
   canvasRef: { current: HTMLCanvasElement | null };
+  /** What a view's `ref` holds. */
   handle: ViewHandle;
 }
 

@@ -1,5 +1,6 @@
 import { isA } from './classes';
 
+/** An array of numbers of one type. */
 export type TypedArray =
   | Int8Array
   | Uint8Array

@@ -1,15 +1,22 @@
 import type { ErrorCode } from './errorCodes';
 
+/** Where an error lies, and what caused it. */
 export interface GpuViewErrorDetails {
+  /** Of a Shadertoy shader. Default: none. */
   tab?: string;
+  /** Counted from 1. Default: none. */
   line?: number;
+  /** Counted from 1. Default: none. */
   column?: number;
+  /** What was thrown first. Default: nothing. */
   cause?: unknown;
 }
 
 /** Every failure that this package reports. `code` is stable; the message names the cause and the fix. */
 export class GpuViewError extends Error {
+  /** Always `GpuViewError`. */
   override readonly name = 'GpuViewError';
+  /** Why it failed. It never changes between releases. */
   readonly code: ErrorCode;
   /** For an error in a Shadertoy shader: the tab, such as `Image` or `Buffer A`. */
   readonly tab?: string;
@@ -66,6 +73,8 @@ export function invalidArgument(name: string, expected: string, value: unknown):
 
 /** Something that was left out or guessed while a file was read. */
 export interface Warning {
+  /** What kind it is. It never changes between releases. */
   code: string;
+  /** What happened, in words for people. */
   message: string;
 }

@@ -37,12 +37,14 @@ export interface VolumeViewportProps
 /** The same props, with an `input` that fits the text of the shader. */
 interface CheckedProps<Shader extends string>
   extends Omit<VolumeViewportProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+  /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: InputFor<Shader>;
 }
 
 interface VolumeViewportComponent extends Statics<VolumeViewportProps> {
+  /** Its `input` is checked against the text of its shader. */
   <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
 }
 

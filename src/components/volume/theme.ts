@@ -2,7 +2,9 @@ import type { CSSProperties } from 'react';
 
 /** What every part takes. */
 export interface PartProps {
+  /** Of its root. Default: none. */
   className?: string;
+  /** Of its root. Default: none. */
   style?: CSSProperties;
 }
 

@@ -14,6 +14,7 @@ export interface Coordinator<P> {
   update?(props: P): void;
   /** Called before the first draw, and before any draw at a new size. In device pixels, never zero. */
   resize?(size: Size): void;
+  /** Records one picture. */
   draw(frame: Frame): void;
   /** Called exactly once for each make. */
   dismantle?(): void;
@@ -26,6 +27,7 @@ export interface Coordinator<P> {
 
 /** What a view gives its coordinator. */
 export interface CoordinatorContext {
+  /** The device that the page's views share. */
   device: GPUDevice;
   /** The format of the target that `frame.beginPass` draws to. */
   format: GPUTextureFormat;
@@ -68,6 +70,7 @@ export interface CoordinatorContext {
 
 /** One picture to record. With `frameloop="auto"`, reading `time`, `deltaTime` or `index` keeps frames coming. */
 export interface Frame {
+  /** Record into it. The view submits it. */
   readonly encoder: GPUCommandEncoder;
   /** In device pixels. */
   readonly size: Size;
@@ -95,6 +98,7 @@ export interface Frame {
 /** The view itself, the whole window, or the element that a ref holds. */
 export type PointerSource = 'view' | 'window' | { readonly current: Element | null | undefined };
 
+/** When a view draws, and what it draws to. */
 export interface ViewOptions {
   /**
    * `auto` animates only what depends on time, and holds still for people who ask for reduced motion.
@@ -148,8 +152,11 @@ export interface ViewHandle {
 /** How far a view is. Its root has this as `data-status`. */
 export type ViewStatus = 'loading' | 'ready' | 'error' | 'unsupported';
 
+/** How far a view is, and why it failed if it did. */
 export interface ViewState {
+  /** As the root's `data-status`. */
   status: ViewStatus;
+  /** Set while the status is `error` or `unsupported`. */
   error?: GpuViewError;
   /** Whether the canvas shows a picture. With an error, it is the last good one. */
   hasPicture: boolean;

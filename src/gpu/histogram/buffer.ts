@@ -10,9 +10,11 @@ const SUMMARY_BYTES = 48;
 
 /** Counts on the GPU, on loan from a generator. */
 export interface HistogramBuffer {
+  /** It is the generator's, so do not destroy it. */
   readonly buffer: GPUBuffer;
   /** Where the counts start in `buffer`, in bytes: `bins` of `u32` each for red, green, blue and luminance. */
   readonly offset: number;
+  /** For each channel. */
   readonly bins: number;
   /** Reads the counts back. Call it after the commands that count have been submitted. */
   read(): Promise<Histogram>;

@@ -15,6 +15,7 @@ import { checkPicture } from '../core/resources/textures';
 import { lend, Slot, type HistogramBuffer } from './buffer';
 import { countingShader } from './counting/shader';
 
+/** How values fall into bins. */
 export interface HistogramOptions {
   /** From 2 to 4096. A value `v` from 0 to 1 falls in bin `round(v * (bins - 1))`. Default: 256. */
   bins?: number;
@@ -43,12 +44,14 @@ const SLOTS = 4096;
 
 /** Counts red, green, blue and luminance on the GPU, into buffers that it lends out. */
 export class HistogramGenerator {
+  /** For each channel. */
   readonly bins: number;
   readonly #device: GPUDevice;
   readonly #pool: ResourcePool<Slot>;
   readonly #decodedBytes: GPUBuffer;
   readonly #bind: Record<'bytes' | 'floats' | 'summary', Binder>;
 
+  /** Compiles a generator. Destroy it when you are done. */
   static async create(
     device: GPUDevice,
     options: HistogramGeneratorOptions = {},

@@ -17,6 +17,7 @@ import type { Frame, MakeCoordinator } from '../core/coordinator';
 import code from './fit.wgsl?raw';
 import { readPixel } from './readPixel';
 
+/** What an `ImageView` shows. */
 export interface ImageProps {
   /** Any image, or the result of kernels. With none, the view shows its placeholder. */
   source: ImageSource | null | undefined;

@@ -6,7 +6,9 @@ import { isTensor, type TensorNode, type TensorSource } from './tensors/tensor';
 
 /** Combines two images, or two tensors: `a * a.scale ∘ b * b.scale + bias`. */
 export interface Arithmetic {
+  /** Combines two images pixel by pixel, or two tensors value by value. */
   (a: ImageSource, b: ImageSource, options?: ImageArithmeticOptions): ImageNode;
+  /** Combines two images pixel by pixel, or two tensors value by value. */
   (a: TensorSource, b: TensorSource, options?: TensorArithmeticOptions): TensorNode;
 }
 

@@ -6,6 +6,7 @@ import type { Vec3 } from '../../model/geometry/vector';
 import type { ImageSource } from '../core/images/types';
 import type { ShaderInputable } from '../core/programs/input/inputable';
 
+/** How a model is lit and coloured. */
 export interface MeshShading {
   /** WGSL with a `@fragment` function, in place of the built-in lighting. */
   shader?: string;
@@ -17,6 +18,7 @@ export interface MeshShading {
   fragmentEntry?: string;
 }
 
+/** What a `MeshView` shows. */
 export interface MeshDisplay extends MeshShading {
   /** A `Mesh`, or anything that `loadMesh` takes. With none, the view shows its placeholder. */
   mesh: Mesh | FilesSource | null | undefined;

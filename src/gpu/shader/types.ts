@@ -20,6 +20,7 @@ export interface DrawOptions {
 export interface ShaderPass extends DrawOptions {
   /** A `texture_2d` of this name reads the pass: this frame's result in later passes, else the last frame's. */
   name: string;
+  /** WGSL with a fragment or a compute function. */
   shader: string;
   /** Of a fragment pass. A compute pass declares its own, on its storage texture. Default: `rgba16float`. */
   format?: GPUTextureFormat;
@@ -41,6 +42,7 @@ export interface ShaderPass extends DrawOptions {
   count?: InvocationCount;
 }
 
+/** What a `ShaderView` runs. */
 export interface ShaderOptions extends DrawOptions {
   /** Standard WGSL with a `@fragment` function. Default: a moving gradient. */
   shader?: string;

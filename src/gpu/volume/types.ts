@@ -48,7 +48,9 @@ export interface VolumeLook extends Clipping {
   slab?: { thickness: number; mode?: 'max' | 'min' | 'mean' };
   /** Between voxels. Default: `linear`. */
   interpolation?: 'linear' | 'nearest';
+  /** A label map over the volume. Default: none. */
   labels?: LabelOverlay;
+  /** A second volume, through a colour map. Default: none. */
   fusion?: FusionOverlay;
   /** From `gpu-views/segmentation`: filled and outlined in a slice, and as surfaces in 3D. Default: none. */
   segmentation?: Segmentation | null;
@@ -64,6 +66,7 @@ export interface VolumeLook extends Clipping {
   step?: number;
   /** `adaptive` draws coarsely while things move, if it must. `cinematic` also traces light at rest. Default: `adaptive`. */
   quality?: 'adaptive' | 'full' | 'cinematic';
+  /** Turns optimisations off, to compare pictures. Default: all are on. */
   debug?: {
     /** Samples empty space too. The picture is the same, and slower. Default: `false`. */
     plainMarch?: boolean;
@@ -90,6 +93,7 @@ export interface LinkedValues {
   timePoint?: number;
 }
 
+/** What a `VolumeViewport` shows, and how. */
 export interface VolumeDisplay extends VolumeLook, LinkedValues {
   /** A `Volume`, a `StreamedVolume`, or anything that `loadVolume` takes. With none, the view shows its placeholder. */
   volume: Volume | StreamedVolume | VolumeSource | null | undefined;

@@ -5,11 +5,15 @@ import type { VolumeWindow } from '../../model/volume/appearance/window';
 import { fieldOf, useLinked, type Field } from './useLinked';
 import { useVolumeViewer, type VolumeViewer } from './useVolumeViewer';
 
+/** The values that linked views share, and their handlers. */
 export interface LinkedProps extends LinkedValues {
   /** Links this to every other view and control that has the same one. Default: one of its own. */
   viewer?: VolumeViewer;
+  /** Called as the cursor is moved. With `position` it makes that controlled. */
   onPositionChange?(position: Vec3): void;
+  /** Called as the window is changed. With `window` it makes that controlled. */
   onWindowChange?(window: VolumeWindow): void;
+  /** Called as the time point is changed. With `timePoint` it makes that controlled. */
   onTimePointChange?(timePoint: number): void;
 }
 

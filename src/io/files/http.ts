@@ -1,6 +1,7 @@
 // What the clients of DICOMweb servers and of object stores share.
 import { GpuViewError } from '../../model/errors';
 
+/** HTTP headers, or a function that gives them for each request. */
 export type HeadersSource = HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
 
 /** The answers after which it is worth asking again. */

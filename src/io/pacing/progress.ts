@@ -6,12 +6,15 @@ export interface LoadProgress {
   phase: string;
   /** How much of it is done, out of `total`. */
   loaded: number;
+  /** How much there is to do in this phase. */
   total: number;
 }
 
+/** How to follow and cancel a load. */
 export interface LoadOptions {
   /** Cancels the load, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Called as each phase goes on. Default: none. */
   onProgress?(progress: LoadProgress): void;
 }
 

@@ -21,6 +21,7 @@ export interface Sampling {
   flip: boolean;
 }
 
+/** One of a histogram's four graphs. */
 export interface Channel extends Sampling {
   /** The WGSL variable. Channels that read the same thing have the same. */
   texture: string;

@@ -13,12 +13,15 @@ export interface SeriesInfo {
   id: string;
   /** The series description, or else the file's name. */
   description: string;
+  /** DICOM's, such as `CT`. Other formats have none. */
   modality?: string;
+  /** DICOM's. Other formats have none. */
   seriesNumber?: number;
   /** How many files it has. */
   images: number;
   /** Of the files, before any resampling. Zeros where only reading it all would tell. */
   dimensions: Vec3;
+  /** The length of its fourth axis, or 1. */
   timePoints: number;
   /** For an OME-Zarr, which `openVolume` streams: how many resolutions it has. */
   levels?: number;
@@ -30,9 +33,11 @@ export interface SeriesInfo {
 export interface VolumeReader {
   /** Whether a file is of this format. `head` is its first 4 kB, after any gzip is undone. */
   detect(head: Uint8Array, name: string): boolean;
+  /** Reads a file that `detect` has accepted. */
   read(file: File, options: LoadOptions): Volume | Promise<Volume>;
 }
 
+/** How large a source may be. */
 export interface VolumeLimits {
   /** Counted over all time points. Default: 2³⁰, twice a 512 × 512 × 2000 CT. */
   maxVoxels?: number;
@@ -42,7 +47,9 @@ export interface VolumeLimits {
 
 /** How to follow, cancel and limit the reading of a source. */
 export interface ListSeriesOptions extends LoadOptions {
+  /** Beyond them a source is refused. Default: as each says. */
   limits?: VolumeLimits;
+  /** For formats of your own. Default: none. */
   readers?: readonly VolumeReader[];
   /** For a Zarr URL: sent with each request, to its origin only. A function is called each time. Default: none. */
   headers?: HeadersSource;
@@ -108,6 +115,7 @@ export const FIND_VOLUMES = /* @__PURE__ */ Symbol.for('gpu-views.findVolumes');
 
 /** A source that finds its volumes itself, as `dicomWeb` does. */
 export interface RemoteSource {
+  /** How it finds them, which is no part of the public API. */
   readonly [FIND_VOLUMES]: unknown;
 }
 

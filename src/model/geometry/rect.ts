@@ -5,7 +5,9 @@ import { clamp } from './vector';
 
 /** Whole pixels, from the top left. */
 export interface Rect extends Size {
+  /** Of its left side, in pixels. */
   x: number;
+  /** Of its top, in pixels. */
   y: number;
 }
 

@@ -1,6 +1,8 @@
 /** In pixels. */
 export interface Size {
+  /** In pixels. */
   width: number;
+  /** In pixels. */
   height: number;
 }
 

@@ -1,8 +1,10 @@
 import { checkList, checkNumber } from '../checks';
 import { invalidArgument } from '../errors';
 
+/** A histogram's graphs, in the order of their counts. */
 export const CHANNELS = ['red', 'green', 'blue', 'luminance'] as const;
 
+/** One of a histogram's four graphs. */
 export type Channel = (typeof CHANNELS)[number];
 
 /** Exact counts of pixels, one for each bin. */

@@ -9,8 +9,11 @@ import { smoothNormals } from './normals';
 
 /** A run of a mesh's indices. */
 export interface MeshPart {
+  /** The place of its first index. */
   first: number;
+  /** Of indices. */
   count: number;
+  /** How it looks. */
   material: Material;
 }
 
@@ -26,13 +29,17 @@ export interface MeshAnimation {
 export interface Mesh {
   /** At rest, measured from `origin`. */
   readonly positions: Float32Array;
+  /** Three numbers a vertex, of length 1. */
   readonly normals: Float32Array;
   /** 0, 0 is the top left of a texture. */
   readonly uvs: Float32Array;
   /** Red, green, blue and alpha, in linear light. */
   readonly colors: Float32Array;
+  /** Three for each triangle. */
   readonly indices: Uint32Array;
+  /** One for each material. */
   readonly parts: readonly MeshPart[];
+  /** Of all its parts. */
   readonly triangleCount: number;
   /** The vertices of a point cloud. Default: 0. */
   readonly pointCount?: number;
@@ -48,6 +55,7 @@ export interface Mesh {
   readonly animations?: readonly MeshAnimation[];
   /** The names that `variant` takes. Default: none. */
   readonly variants?: readonly string[];
+  /** What was left out or guessed while it was read. */
   readonly warnings: Warning[];
 }
 
@@ -66,6 +74,7 @@ export interface MeshOptions {
   uvs?: ArrayLike<number>;
   /** Three or four numbers a vertex, in linear light. Default: white. */
   colors?: ArrayLike<number>;
+  /** Default: a plain one. */
   material?: Material;
 }
 

@@ -14,6 +14,7 @@ import {
 
 /** Where voxels lie in LPS space. The axes may be oblique, sheared or left-handed. */
 export interface Grid {
+  /** Voxels along each axis. */
   readonly dimensions: Vec3;
   /** Millimetres from one voxel to the next along each axis. */
   readonly spacing: Vec3;

@@ -16,6 +16,7 @@ import {
 } from '../geometry/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from './grid';
 
+/** One of the three anatomical planes. */
 export type PlaneName = 'axial' | 'coronal' | 'sagittal';
 
 /** `acquisition` is the plane of the stored slices. An oblique plane is seen with its normal towards the viewer. */

@@ -22,7 +22,9 @@ export type Tool = (typeof TOOLS)[number];
 
 /** Points in LPS: two for a distance, and three for an angle at the second. One with fewer is still being made. */
 export interface Measurement {
+  /** What is measured. */
   kind: 'distance' | 'angle';
+  /** In LPS millimetres. */
   points: readonly Vec3[];
 }
 
@@ -30,7 +32,9 @@ export interface Measurement {
 export interface ViewerState {
   /** In LPS. Every slice goes through it. */
   position?: Vec3;
+  /** In real units. Default: the file's, or else the data chooses. */
   window?: VolumeWindow;
+  /** Of the 3D views. Default: the data chooses. */
   preset?: PresetName;
   /** In place of `preset`. */
   transferFunction?: TransferFunction;
@@ -40,12 +44,15 @@ export interface ViewerState {
   channels?: readonly ChannelSetting[];
   /** By each view's name. */
   cameras: Readonly<Record<string, Partial<Camera> | undefined>>;
+  /** Default: 0. */
   timePoint?: number;
   /** Of an `MprGrid`'s 3D pane. */
   mode?: VolumeMode;
+  /** What a plain drag does in a slice. Default: `window`. */
   tool?: Tool;
   /** The name of the pane that fills an `MprGrid`. */
   maximized?: string;
+  /** Distances and angles. */
   measurements: readonly Measurement[];
   /** Regions, probes, diameters and notes. Default: none. */
   annotations?: readonly Annotation[];

@@ -25,7 +25,9 @@ import type { VolumeWindow } from './appearance/window';
 
 /** Turns a stored number into real units: `stored * slope + intercept`. */
 export interface Rescale {
+  /** Real units for each stored one. */
   slope: number;
+  /** In real units. */
   intercept: number;
 }
 
@@ -67,10 +69,13 @@ export interface Volume extends Grid, Readonly<VolumeHints> {
   readonly data: TypedArray;
   /** Values in each voxel: 1, or red, green, blue and perhaps alpha. */
   readonly channels: 1 | 3 | 4;
+  /** Turns `data` into real units. */
   readonly rescale: Rescale;
   /** The least and greatest finite value of the first time point, in real units. */
   readonly range: [min: number, max: number];
+  /** The length of its fourth axis, or 1. */
   readonly timePoints: number;
+  /** What was left out or guessed while it was read. */
   readonly warnings: Warning[];
   /** The nearest voxel's value in real units, or for colour its luminance. `undefined` outside the volume. */
   valueAt(lps: Vec3, timePoint?: number): number | undefined;
@@ -80,6 +85,7 @@ export interface Volume extends Grid, Readonly<VolumeHints> {
 export interface VolumeOptions extends VolumeHints {
   /** x runs fastest, then y, z and time. A typed array is kept, not copied. */
   data: TypedArray | readonly number[];
+  /** Voxels along x, y and z. */
   dimensions: Vec3;
   /** In millimetres. Default: 1, 1, 1. */
   spacing?: Vec3;
@@ -93,6 +99,7 @@ export interface VolumeOptions extends VolumeHints {
   channels?: 1 | 3 | 4;
   /** Default: a slope of 1 and an intercept of 0. */
   rescale?: Rescale;
+  /** What views should pass to `onWarning`. Default: none. */
   warnings?: Warning[];
 }
 

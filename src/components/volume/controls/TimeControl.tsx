@@ -8,8 +8,11 @@ import { withVolume, type Opened, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface TimeControlProps extends VolumeControlProps {
+  /** The one whose time point it sets. Default: one of its own. */
   viewer?: VolumeViewer;
+  /** The time point. Default: the viewer's. */
   value?: number;
+  /** Called with each new time point. */
   onChange?(timePoint: number): void;
   /** Time points a second while it plays. Default: 8. */
   fps?: number;

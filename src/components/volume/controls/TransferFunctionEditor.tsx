@@ -19,8 +19,11 @@ import { withValues, type Loaded, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface TransferFunctionEditorProps extends VolumeControlProps {
+  /** The one whose curve it sets. Default: one of its own. */
   viewer?: VolumeViewer;
+  /** The curve. Default: the viewer's. */
   value?: TransferFunction;
+  /** Called with each new curve. */
   onChange?(transferFunction: TransferFunction): void;
   /** Without a `viewer`, its curve is offered only with `onGradientOpacityChange`. Default: none. */
   gradientOpacity?: GradientOpacity;

@@ -14,8 +14,11 @@ import { withValues, type Loaded, type VolumeControlProps } from './withVolume';
 
 /** Give a `viewer`, or `value` and `onChange`. */
 export interface WindowLevelControlProps extends VolumeControlProps {
+  /** The one whose window it sets. Default: one of its own. */
   viewer?: VolumeViewer;
+  /** In real units. Default: the viewer's. */
   value?: VolumeWindow;
+  /** Called with each new window. */
   onChange?(window: VolumeWindow): void;
 }
 

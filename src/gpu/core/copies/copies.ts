@@ -17,6 +17,7 @@ import {
 
 /** Texels in a buffer. */
 export interface BufferRegion extends DataLayout {
+  /** The buffer that holds the texels. */
   buffer: GPUBuffer;
 }
 

@@ -9,6 +9,7 @@ export type Triple = [x: number, y: number, z: number];
 
 /** A place in a texture. */
 export interface TextureLocation {
+  /** The texture that is meant. */
   texture: GPUTexture;
   /** In texels. The third number is the layer, cube face or depth slice. Default: 0, 0, 0. */
   origin?: readonly number[];

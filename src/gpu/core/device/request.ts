@@ -1,5 +1,6 @@
 import { GpuViewError, messageOf } from '../../../model/errors';
 
+/** What to ask of the GPU. */
 export interface DeviceOptions {
   /** Passed to `requestAdapter`, for example `{ powerPreference: 'high-performance' }`. */
   adapter?: GPURequestAdapterOptions;

@@ -10,6 +10,7 @@ import { createBuffer } from '../resources/buffers';
 export interface VertexAttribute {
   /** Attributes with the same `data` share a buffer. A `GPUBuffer` stays yours to destroy. */
   data: Bytes | GPUBuffer;
+  /** How its bytes are read, such as `float32x3`. */
   format: GPUVertexFormat;
   /** In bytes. Default: 0. */
   offset?: number;
@@ -23,20 +24,27 @@ export interface VertexAttribute {
 export interface GeometryOptions {
   /** By the names of the vertex shader's inputs. A list with a list of 1 to 4 numbers for each vertex is floats. */
   attributes: Readonly<Record<string, VertexAttribute | readonly (readonly number[])[]>>;
+  /** Default: the vertices in order. */
   indices?: ArrayLike<number>;
 }
 
+/** An attribute that is on the GPU. */
 export interface PlacedAttribute extends Required<Omit<VertexAttribute, 'data'>> {
+  /** The buffer that holds it. */
   buffer: GPUBuffer;
 }
 
 /** Vertices on the GPU. */
 export interface Geometry {
+  /** By the names of the vertex shader's inputs. */
   readonly attributes: Readonly<Record<string, PlacedAttribute>>;
+  /** Missing where the vertices are drawn in order. */
   readonly indices?: { buffer: GPUBuffer; format: GPUIndexFormat };
   /** Of indices, or without them of vertices. */
   readonly count: number;
+  /** How many instances its attributes hold, or 1. */
   readonly instanceCount: number;
+  /** Frees the buffers that it made. */
   destroy(): void;
 }
 

@@ -41,6 +41,7 @@ export interface DrawOptions {
 export interface RenderPipeline {
   /** WebGPU's own object. */
   readonly pipeline: GPURenderPipeline;
+  /** Records one draw in a pass. */
   draw(pass: GPURenderPassEncoder, options?: DrawOptions): void;
 }
 

@@ -10,6 +10,7 @@ export type Blend = 'none' | 'alpha' | 'premultiplied' | 'additive' | 'multiply'
 
 /** A colour attachment whose blending or mask differs from the others. */
 export interface ColorTarget {
+  /** Of the texture that is drawn to. */
   format: GPUTextureFormat;
   /** Default: the pipeline's. */
   blend?: Blend;

@@ -18,6 +18,7 @@ export type ImageSource =
   | ImageNode
   | LiveImage;
 
+/** The key of the method that opens a node. */
 export const OPEN_IMAGE = /* @__PURE__ */ Symbol.for('gpu-views.openImage');
 
 /** An immutable description of an image that kernels compute. Equal descriptions are the same object. */
@@ -31,10 +32,12 @@ export interface SolidNode extends ImageNode {
   readonly isSolid: true;
 }
 
+/** The key of the method that opens a live image. */
 export const OPEN_FEED = /* @__PURE__ */ Symbol.for('gpu-views.openFeed');
 
 /** A picture that this package makes on the CPU as time passes, such as that of a sound. */
 export interface LiveImage {
+  /** Begins to give its pixels. */
   [OPEN_FEED](options: OpenImageOptions): Promise<Feed>;
 }
 
@@ -44,6 +47,7 @@ export interface ColorProfileOptions {
   colorProfile?: 'apply' | 'ignore';
 }
 
+/** How an image's values are stored on the GPU. */
 export interface ImageOptions extends ColorProfileOptions {
   /** Gives the texture a full chain of mip levels. Default: `false`. */
   mipmaps?: boolean;
@@ -62,6 +66,7 @@ export interface OpenImageOptions extends ImageOptions {
    * Default: `filterable`.
    */
   precision?: 'bytes' | 'exact' | 'filterable';
+  /** Cancels the opening. Default: none. */
   signal?: AbortSignal;
   /** A moving picture has a new frame, or has failed. The next `refresh` gives the one or throws the other. */
   onChange?(): void;
@@ -89,6 +94,7 @@ export interface DeepPixels extends Size {
   write(device: GPUDevice, texture: GPUTexture, origin: readonly number[], options: ImageOptions): void;
 }
 
+/** What can be copied to a texture. */
 export type Pixels = GPUCopyExternalImageSource | DeepPixels;
 
 /** Where an image's pixels come from, on the CPU's side. */
@@ -97,8 +103,10 @@ export interface Feed {
   name: string;
   /** The pixels, if they are new since the last call. The first call always has some. */
   take(scaleFor?: ScaleFor): Pixels | undefined;
+  /** Whether it has colours beyond sRGB that this display can show. Default: `false`. */
   isWideGamut?: boolean;
   /** Called once what `take` gave has been copied. */
   taken?(): void;
+  /** Ends it, and frees what it holds. */
   close?(): void;
 }

@@ -2,7 +2,9 @@ import type { AtBoundary, Space, Spent, Trim, TrimStart, Turns, Unreadable } fro
 
 /** Something that has a name, and its type as WGSL writes it. */
 export interface Declared<Name extends string = string, Type extends string = string> {
+  /** As the shader writes it. */
   name: Name;
+  /** As the shader writes it. */
   type: Type;
 }
 

@@ -13,7 +13,9 @@ export type InputOf<Shader extends string> = ToInput<KeysOfEach<Shader>>;
 export type InputFor<Shader extends string> = InputOf<Shader> | ShaderInputable<object>;
 
 interface Key<Name extends string = string, Value = unknown> {
+  /** As the shader writes it. */
   name: Name;
+  /** The type that it takes. */
   value: Value;
 }
 

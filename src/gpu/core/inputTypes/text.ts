@@ -2,6 +2,7 @@
 
 /** Stands for the whole result wherever a source holds something that is not understood. */
 export interface Unreadable {
+  /** Marks source whose declarations could not be read. */
   unreadable: true;
 }
 

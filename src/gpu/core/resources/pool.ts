@@ -17,6 +17,7 @@ interface Waiter<T> {
 
 /** Lends out a bounded number of alike resources. When all are in use, callers wait or go without. */
 export class ResourcePool<T extends Destroyable> {
+  /** How many resources can be on loan at once. */
   readonly capacity: number;
   readonly #create: () => T;
   readonly #free: T[] = [];

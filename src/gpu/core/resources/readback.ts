@@ -8,8 +8,11 @@ import { checkByteRange } from './buffers';
 import { submit } from './recording';
 import { track } from './tracking';
 
+/** The class of a typed array, such as `Float32Array`. */
 export interface TypedArrayConstructor<T extends TypedArray> {
+  /** Makes one over a buffer. */
   new (buffer: ArrayBuffer): T;
+  /** The size of one number. */
   readonly BYTES_PER_ELEMENT: number;
 }
 

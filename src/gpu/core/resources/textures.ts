@@ -7,11 +7,14 @@ import { track } from './tracking';
 
 /** What a texture is for. Every texture can also be sampled and, unless multisampled, copied. */
 export type TextureUse = 'sample' | 'render' | 'storage';
+/** How a shader sees a texture. */
 export type TextureKind = '2d' | '2d-array' | 'cube' | '3d';
 
 /** What `createTexture` makes. */
 export interface TextureOptions {
+  /** In texels. */
   width: number;
+  /** In texels. */
   height: number;
   /** Slices of a `3d` texture, or layers of a `2d-array`. Default: 1. */
   depth?: number;

@@ -1,9 +1,12 @@
 import { perDevice } from '../device/cache';
 
+/** Something that holds GPU memory. */
 export interface Destroyable {
+  /** Frees it. */
   destroy(): void;
 }
 
+/** What a device holds. */
 export interface ResourceCounts {
   /** Live buffers. */
   buffers: number;

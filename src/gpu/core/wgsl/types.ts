@@ -6,6 +6,7 @@ export interface Slot {
   view?: GPUTextureViewDescriptor;
 }
 
+/** A WGSL number type. */
 export type Scalar = 'f32' | 'f16' | 'i32' | 'u32';
 
 /** A host-shareable type and its layout, in bytes. `name` is how WGSL writes it. */
@@ -18,9 +19,13 @@ export type DataType = { name: string; size: number } & (
   | { kind: 'struct'; members: Member[] }
 );
 
+/** One member of a struct. */
 export interface Member {
+  /** As the shader writes it. */
   name: string;
+  /** In bytes, from the start of the struct. */
   offset: number;
+  /** With its own layout. */
   type: DataType;
 }
 

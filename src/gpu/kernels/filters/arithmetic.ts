@@ -21,7 +21,9 @@ export interface ImageOperand {
 
 /** How two images are lined up and weighted. */
 export interface ImageArithmeticOptions extends KernelOptions {
+  /** How the first image is scaled and placed. Default: as it is. */
   a?: ImageOperand;
+  /** How the second image is scaled and placed. Default: as it is. */
   b?: ImageOperand;
   /** Added to the result. Default: 0. */
   bias?: number;

@@ -11,6 +11,7 @@ import { resampleLine, type Axis } from './lines';
 export interface ResizeOptions extends AlphaOptions {
   /** Give either side alone to keep the aspect. */
   width?: number;
+  /** In pixels. Default: as the aspect gives. */
   height?: number;
   /** `bilinear` blends the nearest 2 × 2 pixels. `lanczos` has three lobes, and shrinks without aliasing. Default: `bilinear`. */
   filter?: 'bilinear' | 'lanczos';

@@ -19,6 +19,7 @@ export interface ReadImageOptions extends ColorProfileOptions {
   device?: GPUDevice;
   /** The part of the result to work out. Default: all. */
   region?: Rect;
+  /** Cancels the work. Default: none. */
   signal?: AbortSignal;
 }
 

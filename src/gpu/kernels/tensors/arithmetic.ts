@@ -21,7 +21,9 @@ export interface TensorOperand {
 
 /** How two tensors are lined up and weighted. */
 export interface TensorArithmeticOptions {
+  /** Which part of the first tensor is used, and its scale. Default: all, as it is. */
   a?: TensorOperand;
+  /** The same for the second. */
   b?: TensorOperand;
   /** Added to the result. Default: 0. */
   bias?: number;

@@ -21,6 +21,7 @@ type Pair = number | readonly [across: number, down: number];
 export interface BinaryLayerOptions {
   /** One bit each, [output][kernel height][kernel width][ceil(inputs / 32)], lowest bit first. 1 is +1 and 0 is −1. */
   weights: Uint32Array;
+  /** How many channels the result has. */
   outputChannels: number;
   /**
    * `weights` takes the input as it is. `xnor` makes it −1 below zero and otherwise +1. `and` makes it 1 above
@@ -41,6 +42,7 @@ export interface BinaryLayerOptions {
 
 /** A binary layer with a kernel that slides over its input. */
 export interface BinaryConvolutionOptions extends BinaryLayerOptions {
+  /** In pixels: one side, or across and down. */
   kernelSize: Pair;
   /** Default: 1. */
   stride?: Pair;

@@ -2,17 +2,22 @@ import { checkInteger, checkList } from '../../../model/checks';
 import { isA } from '../../../model/classes';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 
+/** The four sides of a tensor. */
 export type Shape = readonly [batch: number, height: number, width: number, channels: number];
 
 /** Channels run fastest, then width, height and batch. */
 export interface Tensor {
+  /** Batch, height, width and channels. */
   shape: Shape;
+  /** One value for each place in the shape. */
   data: Float32Array;
 }
 
 /** A tensor that is on the GPU already, in a storage buffer. */
 export interface GpuTensor {
+  /** Batch, height, width and channels. */
   shape: Shape;
+  /** A storage buffer of 32-bit floats. */
   buffer: GPUBuffer;
 }
 
@@ -28,6 +33,7 @@ export type TensorOperation = (recorder: TensorRecorder, inputs: GPUBuffer[], re
 
 /** An immutable description of a tensor that kernels compute. Nothing runs until it is read or encoded. */
 export class TensorNode {
+  /** Of its result: batch, height, width and channels. */
   readonly shape: Shape;
 
   /** @internal */

@@ -34,6 +34,7 @@ export interface MediaOptions {
   resolveMedia?: ResolveMedia;
 }
 
+/** What a `ShadertoyView` runs. */
 export interface ShadertoyOptions extends MediaOptions {
   /** GLSL text, or Shadertoy's JSON as text or parsed. */
   source: ShadertoySource;

@@ -2,7 +2,7 @@ import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { submit } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture, type TextureOptions } from '../../core/resources/textures';
-import { compileKernel, type Bindings, type Kernel } from '../passes/program';
+import { compileKernel, type Kernel } from '../passes/program';
 import type { Survey } from './survey';
 import type { Voxels, WholeVoxels } from '../voxels/voxels';
 import bricks from './bricks.wgsl?raw';

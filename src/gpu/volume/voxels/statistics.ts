@@ -15,9 +15,13 @@ import code from './statistics.wgsl?raw';
 
 /** In real units, without NaN and padding. For colour, of the luminance. With no values, the figures are NaN. */
 export interface VolumeStatistics {
+  /** Of the voxels that were counted. */
   count: number;
+  /** In real units. */
   min: number;
+  /** In real units. */
   max: number;
+  /** In real units. */
   mean: number;
   /** The standard deviation of the population. */
   deviation: number;

@@ -5,10 +5,13 @@ import { checkDirection } from '../planes';
 
 /** Keeps the side that the normal points to. */
 export interface ClipPlane {
+  /** Any point of the plane, in LPS millimetres. */
   point: Vec3;
+  /** Towards the side that is kept. */
   normal: Vec3;
 }
 
+/** What is cut away from a volume. */
 export interface Clipping {
   /** For the 3D modes. At most six, in LPS. */
   clipPlanes?: readonly ClipPlane[];

@@ -19,6 +19,7 @@ export interface LabelOverlay {
 
 /** A second volume, shown in its own grid through a colour map. It fades out towards the bottom of its window. */
 export interface FusionOverlay {
+  /** A loaded volume, such as a PET. */
   volume: Volume;
   /** A name, or colours from low to high. Default: `hot`. */
   colorMap?: keyof typeof COLOR_MAPS | readonly Color[];

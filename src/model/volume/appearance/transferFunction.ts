@@ -7,6 +7,7 @@ import { clamp } from '../../geometry/vector';
 export interface TransferPoint {
   /** In real units. */
   value: number;
+  /** At this value. */
   color: Color;
   /** The share of light that one millimetre of this value stops, from 0 to 1. */
   opacity: number;

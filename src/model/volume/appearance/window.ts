@@ -3,7 +3,9 @@ import { invalidArgument } from '../../errors';
 
 /** The span of values that is shown from black to white, in real units. */
 export interface VolumeWindow {
+  /** From black to white, in real units. */
   width: number;
+  /** The value that is shown as middle grey, in real units. */
   level: number;
 }
 

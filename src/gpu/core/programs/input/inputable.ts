@@ -4,7 +4,9 @@ import { invalidArgument } from '../../../../model/errors';
 
 /** Values that change outside React. A view follows them with no render. Any zustand store is one. */
 export interface ShaderInputable<T> {
+  /** The values as they are now, by the names of shader variables. */
   getState(): T;
+  /** Calls back after each change. Returns the function that ends this. */
   subscribe(onChange: () => void): () => void;
 }
 
@@ -19,6 +21,7 @@ export class ShaderInput<T extends object = Record<string, unknown>> implements 
     this.#store = createStore(() => values);
   }
 
+  /** The values as they are now, by the names of shader variables. */
   getState(): T {
     return this.#store.getState();
   }
@@ -33,6 +36,7 @@ export class ShaderInput<T extends object = Record<string, unknown>> implements 
     this.#store.setState(patch);
   }
 
+  /** Calls back after each change. Returns the function that ends this. */
   subscribe(onChange: () => void): () => void {
     return this.#store.subscribe(() => onChange());
   }

@@ -15,6 +15,7 @@ import { missingValue } from '../values';
 
 /** A texture's value with options. A cube takes six sources (+x, −x, +y, −y, +z, −z), and an array or a 3D texture any number. */
 export interface TextureInput extends ImageOptions {
+  /** The picture. */
   source: ImageSource | readonly ImageSource[];
 }
 
