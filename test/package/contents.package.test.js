@@ -26,6 +26,14 @@ test('every entry imports in bare Node, where a JPEG-LS file loads too', () => {
   expect(run('node bare.js && node decode.js', app).trim()).toBe('[ 51, 51 ]');
 });
 
+test('every value that the first release exported is there, and its types are checked below', () => {
+  run(
+    'node node_modules/typescript/bin/tsc released.ts --ignoreConfig --noCheck --module esnext --outDir released',
+    app,
+  );
+  expect(run('node released/released.js', app).trim()).toBe('103');
+});
+
 test('GLSL converts in bare Node', () => {
   const script = `import { convertShadertoy } from 'gpu-views/shadertoy';
     console.log((await convertShadertoy('void mainImage(out vec4 color, vec2 at) {}')).shader);`;

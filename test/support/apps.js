@@ -110,6 +110,10 @@ export async function expectViews({ page, problems, ready }) {
   await expect.poll(async () => (await pixelsOf(page.locator('#zarr'))).middle).toEqual([77, 77, 77, 255]);
   expect((await pixelsOf(page.locator('#effects'))).middle).toEqual([128, 64, 0, 255]);
   expect((await pixelsOf(page.locator('#shadertoy'))).middle).toEqual([51, 153, 255, 255]);
+  expect((await pixelsOf(page.locator('#segmented'))).middle).toEqual([0, 89, 0, 255]);
+  // Orange lies up and to the left.
+  const { at } = await pixelsOf(page.locator('#vectorscope'));
+  expect([at(10, 11)[0] > 100, at(30, 29)[0]]).toEqual([true, 0]);
   const model = await pixelsOf(page.locator('#model'));
   expect(
     [model.at(12, 20), model.at(28, 20)].map((color) => color.map((value) => Math.round(value / 255))),

@@ -1,8 +1,9 @@
-import { HistogramView, ShaderView } from 'gpu-views';
+import { HistogramView, ShaderView, VectorscopeView } from 'gpu-views';
 import { Effects, Solid } from 'gpu-views/effects';
 import { MeshView } from 'gpu-views/mesh';
 import { ShadertoyView } from 'gpu-views/shadertoy';
 import { VolumeViewport } from 'gpu-views/volume';
+import { Segmented } from './Segmented.jsx';
 
 const style = { width: 40, height: 40 };
 const channels = { red: '#f00', green: false, blue: false, luminance: false };
@@ -37,6 +38,8 @@ export function Views({ shader }) {
         mode="slice"
         window={{ width: 256, level: 128 }}
       />
+      <VectorscopeView id="vectorscope" style={style} source="orange.svg" grid={false} background="#000" />
+      <Segmented style={style} />
       <ShadertoyView
         id="shadertoy"
         style={style}
