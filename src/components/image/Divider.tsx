@@ -1,5 +1,6 @@
-import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
+import { useDrag, type HandleEvent } from '../../hooks/useDrag';
 import { clamp } from '../../model/geometry/vector';
 import { stepsForKey } from '../overlay';
 
@@ -24,22 +25,12 @@ const HANDLE: CSSProperties = {
 
 /** The line between before and after. Its value runs from 0 to 1 across the view. */
 export function Divider({ value, onChange }: { value: number; onChange(value: number): void }): ReactNode {
-  const isHeld = useRef(false);
-
-  function press(event: PointerEvent): void {
-    isHeld.current = true;
-    // Only a real pointer can be captured.
-    if (event.isTrusted) event.currentTarget.setPointerCapture(event.pointerId);
-  }
-
-  function move(event: PointerEvent): void {
-    if (isHeld.current)
-      onChange(clamp(placeIn(event.currentTarget.parentElement as Element, event)[0], 0, 1));
-  }
-
-  function release(): void {
-    isHeld.current = false;
-  }
+  const acrossAt = (event: HandleEvent): number =>
+    placeIn(event.currentTarget.parentElement as Element, event)[0];
+  const drag = useDrag(
+    (event) => value - acrossAt(event),
+    (event, grip) => onChange(clamp(acrossAt(event) + grip, 0, 1)),
+  );
 
   function key(event: KeyboardEvent): void {
     const steps = stepsForKey(event.key, STEPS);
@@ -56,10 +47,7 @@ export function Divider({ value, onChange }: { value: number; onChange(value: nu
         aria-label="Before and after"
         aria-valuenow={Math.round(100 * value)}
         style={{ ...HANDLE, left: `${100 * value}%` }}
-        onPointerDown={press}
-        onPointerMove={move}
-        onPointerUp={release}
-        onPointerCancel={release}
+        {...drag}
         onKeyDown={key}
       >
         <svg aria-hidden viewBox="0 0 28 28">

@@ -1,5 +1,6 @@
-import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
+import { useDrag, type HandleEvent } from '../../hooks/useDrag';
 import type { ValueRange } from '../../model/image/histogram';
 import { moveLevel, resolveLevels, type Levels } from '../../model/image/levels';
 import { clamp } from '../../model/geometry/vector';
@@ -38,23 +39,16 @@ export function LevelHandles({ levels, range: [least, greatest], onChange }: Lev
   const points = resolveLevels({ black: least, white: greatest, ...levels });
   const span = greatest - least;
   const percentOf = (value: number): number => clamp((100 * (value - least)) / span, 0, 100);
-  /** From the pointer's value to the point's, while one is held. */
-  const grip = useRef<number>(undefined);
-
-  const valueAt = (event: PointerEvent): number =>
+  const valueAt = (event: HandleEvent): number =>
     least + span * placeIn(event.currentTarget.parentElement as Element, event)[0];
   const move = (name: keyof Levels, value: number): void =>
     onChange(moveLevel(points, name, clamp(value, least, greatest), span / STEPS));
 
-  function press(name: keyof Levels, event: PointerEvent): void {
-    grip.current = points[name] - valueAt(event);
-    // Only a real pointer can be captured.
-    if (event.isTrusted) event.currentTarget.setPointerCapture(event.pointerId);
+  function takeHold(event: HandleEvent): { name: keyof Levels; offset: number } {
+    const name = event.currentTarget.dataset.point as keyof Levels;
+    return { name, offset: points[name] - valueAt(event) };
   }
-
-  function release(): void {
-    grip.current = undefined;
-  }
+  const drag = useDrag(takeHold, (event, { name, offset }) => move(name, valueAt(event) + offset));
 
   function key(name: keyof Levels, event: KeyboardEvent): void {
     const steps = stepsForKey(event.key, STEPS);
@@ -70,6 +64,7 @@ export function LevelHandles({ levels, range: [least, greatest], onChange }: Lev
       {POINTS.map(({ name, label, fill }) => (
         <div
           key={name}
+          data-point={name}
           role="slider"
           tabIndex={0}
           aria-label={label}
@@ -77,10 +72,7 @@ export function LevelHandles({ levels, range: [least, greatest], onChange }: Lev
           aria-valuemax={greatest}
           aria-valuenow={Number(points[name].toPrecision(4))}
           style={{ ...HANDLE, left: `clamp(7px, ${percentOf(points[name])}%, 100% - 7px)` }}
-          onPointerDown={(event) => press(name, event)}
-          onPointerMove={(event) => grip.current !== undefined && move(name, valueAt(event) + grip.current)}
-          onPointerUp={release}
-          onPointerCancel={release}
+          {...drag}
           onKeyDown={(event) => key(name, event)}
         >
           <svg aria-hidden viewBox="0 0 24 24" style={{ display: 'block' }}>

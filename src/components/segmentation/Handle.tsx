@@ -1,6 +1,7 @@
-import { useRef, type CSSProperties, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { placeIn } from '../../gpu/core/pointer/place';
+import { useDrag, type HandleEvent } from '../../hooks/useDrag';
 import { add, scale, subtract, type Vec3 } from '../../model/geometry/vector';
 import { finestSpacingOf } from '../../model/volume/grid';
 import { toScreen, type Pane } from '../volume/pane';
@@ -42,25 +43,13 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
 export function Handle({ pane, point, label, isMiddle, onMove, onDelete }: HandleProps): ReactNode {
   const tool = useStore(pane.viewer, (state) => state.drawing?.tool);
   const isInTheWay = BRUSHES.includes(tool) || tool === 'outline';
-  /** From the pointer to the point, while it is held. */
-  const grip = useRef<Vec3>(undefined);
   const [x, y] = toScreen(pane, point);
-  const pointOf = (event: PointerEvent<HTMLElement>): Vec3 =>
+  const pointOf = (event: HandleEvent): Vec3 =>
     pane.pick(placeIn(event.currentTarget.offsetParent as Element, event)) as Vec3;
-
-  function press(event: PointerEvent<HTMLElement>): void {
-    grip.current = subtract(point, pointOf(event));
-    // Only a real pointer can be captured.
-    if (event.isTrusted) event.currentTarget.setPointerCapture(event.pointerId);
-  }
-
-  function move(event: PointerEvent<HTMLElement>): void {
-    if (grip.current) onMove(add(pointOf(event), grip.current));
-  }
-
-  function release(): void {
-    grip.current = undefined;
-  }
+  const drag = useDrag(
+    (event) => subtract(point, pointOf(event)),
+    (event, grip) => onMove(add(pointOf(event), grip)),
+  );
 
   function key(event: KeyboardEvent): void {
     const arrow = ARROWS[event.key];
@@ -84,10 +73,7 @@ export function Handle({ pane, point, label, isMiddle, onMove, onDelete }: Handl
         background: isMiddle ? RING : DOT,
         pointerEvents: isInTheWay ? 'none' : 'auto',
       }}
-      onPointerDown={press}
-      onPointerMove={move}
-      onPointerUp={release}
-      onPointerCancel={release}
+      {...drag}
       onKeyDown={key}
     />
   );

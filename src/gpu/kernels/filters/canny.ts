@@ -7,6 +7,7 @@ import { defineKernel, defineRecipe, defineReduction } from '../definition/defin
 import { gaussianBlur, MAX_RADIUS } from './blur';
 import code from './hysteresis.wgsl?raw';
 import luminance from './luminance.wgsl?raw';
+import slope from './slope.wgsl?raw';
 
 /** Which edges `canny` keeps. Strengths are those that `sobel` gives for the blurred image. */
 export interface CannyOptions {
@@ -25,14 +26,8 @@ const ROW_STEP = 64;
 const gradient = /* @__PURE__ */ defineKernel<object>({
   name: 'gradient',
   format: 'rg32float',
-  shader: `${luminance}
-    fn pixel(at: vec2i) -> vec4f {
-      let falling = luminance(image(at + 1) - image(at - 1));
-      let rising = luminance(image(at + vec2(1, -1)) - image(at - vec2(1, -1)));
-      let across = luminance(image(at + vec2(1, 0)) - image(at - vec2(1, 0)));
-      let down = luminance(image(at + vec2(0, 1)) - image(at - vec2(0, 1)));
-      return vec4f(2 * across + falling + rising, 2 * down + falling - rising, 0, 1);
-    }`,
+  shader: `${luminance}${slope}
+    fn pixel(at: vec2i) -> vec4f { return vec4f(slopeAt(at), 0, 1); }`,
   region: (rect) => growRect(rect, 1),
 });
 

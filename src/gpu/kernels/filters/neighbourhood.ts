@@ -7,6 +7,7 @@ import type { Kernel } from '../graph/types';
 import { MAX_RADIUS, type RadiusOptions } from './blur';
 import { extremeOfLine } from './lines';
 import luminance from './luminance.wgsl?raw';
+import slope from './slope.wgsl?raw';
 
 /** `keep` passes the (first) input's alpha through. `apply` treats it like the other channels. */
 export type AlphaMode = 'keep' | 'apply';
@@ -29,14 +30,8 @@ const MAX_MEDIAN_RADIUS = 5;
 /** The magnitude of the 1-2-1 gradient of luminance, as grey. Alpha is kept. */
 export const sobel = /* @__PURE__ */ defineKernel<object>({
   name: 'sobel',
-  shader: `${luminance}
-    fn pixel(at: vec2i) -> vec4f {
-      let falling = luminance(image(at + 1) - image(at - 1));
-      let rising = luminance(image(at + vec2(1, -1)) - image(at - vec2(1, -1)));
-      let across = luminance(image(at + vec2(1, 0)) - image(at - vec2(1, 0)));
-      let down = luminance(image(at + vec2(0, 1)) - image(at - vec2(0, 1)));
-      return vec4f(vec3f(length(vec2f(2 * across + falling + rising, 2 * down + falling - rising))), image(at).a);
-    }`,
+  shader: `${luminance}${slope}
+    fn pixel(at: vec2i) -> vec4f { return vec4f(vec3f(length(slopeAt(at))), image(at).a); }`,
   region: (rect) => growRect(rect, 1),
 });
 
