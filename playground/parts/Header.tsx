@@ -25,6 +25,7 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
         <nav aria-label="Pages" className="spacer">
           {children}
           {import.meta.env.MODE === 'site' && <a href="./gallery/">Gallery</a>}
+          {import.meta.env.MODE === 'site' && <a href="./manual/">Manual</a>}
         </nav>
         <button className="icon" aria-label="Switch between dark and light" onClick={toggle}>
           <svg aria-hidden viewBox="0 0 14 14">
