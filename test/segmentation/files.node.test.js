@@ -197,7 +197,7 @@ describe('a label volume', () => {
     );
   const images = fileOf('ct.nii', (x, at) => (at * 37) % 501);
   const [liver, spleen] = [
-    fileOf('liver.nii', (x) => Number(x < 16)),
+    fileOf('liver.nii', (x) => (x < 16 ? 255 : 0)),
     fileOf('spleen.nii', (x) => Number(x >= 8)),
   ];
 

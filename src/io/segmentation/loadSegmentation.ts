@@ -1,8 +1,10 @@
+import { sameItems } from '../../model/equality';
 import { GpuViewError } from '../../model/errors';
 import { findMismatch } from '../../model/segmentation/fit';
 import { SegmentStore, type StoredSegmentation } from '../../model/segmentation/segmentation';
 import type { Segmentation } from '../../model/segmentation/types';
-import { findLabelMap } from '../../model/volume/appearance/overlays';
+import { mayBeLabels } from '../../model/volume/appearance/overlays';
+import { productOf } from '../../model/volume/box';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
 import { withReader } from '../files/readAll';
@@ -89,9 +91,13 @@ async function leadsIn(
       name: file.input.name,
       read: () => readDeclared(file, loading, images),
     }));
-  const isAlone = takesAnyLabels && candidates.length === 1;
-  return candidates
-    .filter(({ info }) => !info.modality)
+  const plain = candidates.filter(({ info }) => !info.modality);
+  const isAlone = takesAnyLabels && plain.length === 1;
+  // A search that nobody asked for reads only the files that have the images' size.
+  const hasTheirSize = ({ info }: Candidate): boolean =>
+    !images || productOf(info.dimensions) === productOf(images.dimensions);
+  return plain
+    .filter((candidate) => takesAnyLabels || hasTheirSize(candidate))
     .map((candidate) => ({
       name: candidate.info.description,
       read: () => readIfLabels(candidate, isAlone, loading, images),
@@ -123,7 +129,8 @@ async function readIfLabels(
   images: Images,
 ): Promise<StoredSegmentation | undefined> {
   const labels = await candidate.load();
-  if (!isAlone && !findLabelMap(labels)) return undefined;
+  const isTheImages = isVolume(images) && sameItems(labels.data, images.data);
+  if (!isAlone && (isTheImages || !mayBeLabels(labels))) return undefined;
   return progress.run(readLabels(labels, candidate.info.description, images), 'segments');
 }
 

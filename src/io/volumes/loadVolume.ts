@@ -1,6 +1,6 @@
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, type Warning } from '../../model/errors';
-import { findLabelMap } from '../../model/volume/appearance/overlays';
+import { mayBeLabels } from '../../model/volume/appearance/overlays';
 import type { Volume } from '../../model/volume/volume';
 import { asListed, withCandidates, withStacks, type VolumeSource } from './candidates';
 import type { Candidate, ListSeriesOptions, Loading, LoadVolumeOptions, SeriesInfo } from './types';
@@ -59,10 +59,10 @@ async function imagesAmong(first: Volume, others: Candidate[]): Promise<Volume> 
   const twins = others.filter(
     (one) => !one.isSegmentation && sameValue(one.info.dimensions, first.dimensions),
   );
-  if (twins.length === 0 || !findLabelMap(first)) return first;
+  if (twins.length === 0 || !mayBeLabels(first)) return first;
   for (const twin of twins) {
     const volume = await twin.load().catch(() => undefined);
-    if (volume && !findLabelMap(volume)) return volume;
+    if (volume && !mayBeLabels(volume)) return volume;
   }
   return first;
 }

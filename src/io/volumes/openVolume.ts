@@ -1,5 +1,6 @@
 import { checkPositive } from '../../model/checks';
 import { isA } from '../../model/classes';
+import { productOf } from '../../model/volume/box';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, type Volume } from '../../model/volume/volume';
 import { withoutQuery } from '../files/fetch';
@@ -7,7 +8,7 @@ import type { HeadersSource } from '../files/http';
 import { asZarr } from '../zarr/detect';
 import { asListed, withCandidates, type VolumeSource } from './candidates';
 import { choose, loadAmong } from './loadVolume';
-import type { SeriesInfo } from './types';
+import type { Candidate, Loading, SeriesInfo } from './types';
 
 /** How a streamed volume is fetched, and how much it may hold. */
 export interface OpenVolumeOptions {
@@ -57,13 +58,22 @@ export async function openForView(
     const whole = withCandidates<Volume | StreamedVolume>(source, { signal }, async (candidates, loading) => {
       const { open } = series ? choose(candidates, series) : candidates[0];
       if (open) return open(memoryBudget);
-      const hasCompany = candidates.length > 1 || loading.segmentations.some((one) => !one.isVolumeToo);
-      if (hasCompany && loading.inputs.length > 0) onCompany?.(candidates[0].info);
+      if (mayHoldSegmentation(candidates, loading)) onCompany?.(candidates[0].info);
       loading.onPreview = (preview) => resolve(preview(whole as Promise<Volume>, memoryBudget));
       return loadAmong(candidates, series, loading);
     });
     whole.then(resolve, reject);
   });
+}
+
+/** Whether a file beside the images says that it is a segmentation, or has their size and may be their labels. */
+function mayHoldSegmentation([images, ...others]: Candidate[], { inputs, segmentations }: Loading): boolean {
+  if (segmentations.length > 0) return others.length > 0 || !images.isSegmentation;
+  const voxelsOf = ({ info }: Candidate): number => productOf(info.dimensions);
+  const hasTwin = others.some(
+    (other) => voxelsOf(other) === voxelsOf(images) && !(other.info.modality && images.info.modality),
+  );
+  return inputs.length > 0 && hasTwin;
 }
 
 /** Whether a source is an address whose last part has no extension, which for `openVolume` means a folder. */

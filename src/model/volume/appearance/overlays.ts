@@ -81,3 +81,16 @@ export function findLabelMap(volume: Volume): Vec3 | undefined {
     middleOf((at) => Math.floor(at / width / height)),
   ]);
 }
+
+/** More than any one organ's file has, and fewer than any scan. */
+const FEW_LABELS = 8;
+
+/** Among other files, a looser guess will do: a mask of 0 and 255, or one of a few voxels, is labels too. */
+export function mayBeLabels(volume: Volume): boolean {
+  const { data, modality, channels, range } = volume;
+  if (modality || channels > 1 || range[0] !== 0) return false;
+  const values = [...new Set(sampleOf(volume).map((at) => data[at]))];
+  return (
+    (values.length <= FEW_LABELS && values.every(Number.isInteger)) || findLabelMap(volume) !== undefined
+  );
+}
