@@ -4,7 +4,7 @@ import { layOut, storedIndexOf } from '../../../src/gpu/volume/paging/layout';
 import { buildPageTable } from '../../../src/gpu/volume/paging/pageTable';
 import { planBricks } from '../../../src/gpu/volume/paging/plan';
 import { regionOf } from '../../../src/gpu/volume/paging/region';
-import { resolveCamera } from '../../../src/model/camera';
+import { resolveCamera } from '../../../src/model/geometry/camera';
 import { frameView, rayThrough } from '../../../src/model/volume/framing';
 
 const AXES = [0, 1, 2];
