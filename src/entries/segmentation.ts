@@ -2,6 +2,7 @@ export { useSegmentation } from '../components/segmentation/drawing';
 export { DrawingLayer } from '../components/segmentation/DrawingLayer';
 export { DrawingToolbar, type DrawingToolbarProps } from '../components/segmentation/DrawingToolbar';
 export { SegmentList, type SegmentListProps } from '../components/segmentation/SegmentList';
+export { createSegmentation, findSegmentation, loadSegmentation } from '../gpu/volume/segments/drawable';
 export {
   fillHoles,
   growRegion,
@@ -12,11 +13,7 @@ export {
   type SlowEdit,
 } from '../io/segmentation/edits';
 export { encodeStl } from '../io/segmentation/formats/stl';
-export {
-  findSegmentation,
-  loadSegmentation,
-  type LoadSegmentationOptions,
-} from '../io/segmentation/loadSegmentation';
+export type { LoadSegmentationOptions } from '../io/segmentation/readSegmentation';
 export {
   annotationStatistics,
   segmentStatistics,
@@ -28,7 +25,6 @@ export { saveSegmentation, type SaveSegmentationOptions } from '../io/segmentati
 export { measurementsToCsv, type Measured } from '../io/segmentation/table';
 export { GpuViewError, type Warning } from '../model/errors';
 export type { AnnotationStatistics } from '../model/segmentation/measuring/regions';
-export { createSegmentation } from '../model/segmentation/segmentation';
 export type {
   Edit,
   PolygonEdit,

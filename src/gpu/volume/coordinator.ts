@@ -27,6 +27,7 @@ import { compileCaster } from './rays/caster';
 import { samplesPerRay } from './rays/scene';
 import { variantFor, type Variant } from './rays/variant';
 import type { SegmentDrawers } from './segments/drawers';
+import { loadDrawersOf } from './segments/opening';
 import { createSourceLoader } from './sources';
 import { aimFor, pagedStage, wholeStage } from './stage';
 import type { DisplayedVolume, VolumeDisplay } from './types';
@@ -82,7 +83,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
   }
 
   async function loadSegments(segmentation: Segmentation, volume: Grid, appearance: Appearance) {
-    const { SegmentDrawers } = await loadCode('VolumeViewport', import('./segments/drawers'));
+    const { SegmentDrawers } = await loadDrawersOf(segmentation);
     context.signal.throwIfAborted();
     segmentDrawers ??= own(new SegmentDrawers(context, () => quality.noteChange(true)));
     return segmentDrawers.load(segmentation, volume, appearance);

@@ -33,8 +33,7 @@ type BrickListener = (changes: readonly BrickChange[]) => void;
 
 export const MAX_SEGMENTS = 4096;
 
-/** An empty segmentation on a volume's grid. */
-export function createSegmentation(volume: Volume | StreamedVolume): Segmentation {
+export function emptySegmentation(volume: Volume | StreamedVolume): Segmentation {
   if (!isVolume(volume) && !isStreamed(volume)) throw notAVolume('volume', volume);
   const frameOfReference = isVolume(volume) ? volume.frameOfReference : undefined;
   return new SegmentStore({ grid: volume, frameOfReference, segments: [], warnings: [] });

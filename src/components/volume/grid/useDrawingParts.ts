@@ -12,7 +12,7 @@ async function findAmong(
   [files, volume]: [SeriesInfo, Volume],
   signal: AbortSignal,
 ): Promise<Segmentation | undefined> {
-  const { findSegmentation } = await loadCode('MprGrid', import('../../../io/segmentation/loadSegmentation'));
+  const { findSegmentation } = await loadCode('MprGrid', import('../../../gpu/volume/segments/drawable'));
   return findSegmentation(files, { volume, signal });
 }
 

@@ -29,7 +29,7 @@ interface Lead {
 }
 
 /** Finds a DICOM SEG, an RTSTRUCT, a `.seg.nrrd` or a label volume among some files, and reads it. */
-export async function loadSegmentation(
+export async function readSegmentation(
   source: VolumeSource | Volume,
   options: LoadSegmentationOptions = {},
 ): Promise<Segmentation> {
@@ -41,8 +41,8 @@ export async function loadSegmentation(
   );
 }
 
-/** As `loadSegmentation`, but for files that may be only images. Then it gives nothing. */
-export function findSegmentation(
+/** As `readSegmentation`, but for files that may be only images. Then it gives nothing. */
+export function readAnySegmentation(
   source: VolumeSource,
   options: LoadSegmentationOptions = {},
 ): Promise<Segmentation | undefined> {
