@@ -71,7 +71,7 @@ fn binsOf(color: vec3f) -> vec4u {
     for (var left = 0u; left < width; left += THREADS) {
       let x = left + thread;
       let slots = channelSlots + binsOf(textureLoad(source, origin + vec2u(min(x, width - 1), y), 0).rgb);
-      tally(slots, u32(x < width));
+      tally(slots, u32(x < width), thread);
     }
   }
   flush(firstSlot, thread);

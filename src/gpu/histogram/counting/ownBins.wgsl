@@ -1,18 +1,23 @@
-// For a CPU, where atomics are slow and a thread has room: each thread has its own bins.
+// For a CPU, where atomics are slow: each thread has its own bins. They are not private variables, because Mesa takes
+// many seconds to compile a large private array.
 
-// The last takes what is not counted.
-var<private> ownBins: array<u32, SLOTS + 1>;
+// A thread's counts fit in 16 bits, so each word holds two slots.
+const WORDS = SLOTS / 2;
+var<workgroup> ownBins: array<u32, WORDS * THREADS>;
 
-fn tally(slots: vec4u, pixels: u32) {
-  let within = select(min(slots, vec4u(SLOTS)), slots, BYTES);
-  ownBins[within.x] += pixels;
-  ownBins[within.y] += pixels;
-  ownBins[within.z] += pixels;
-  ownBins[within.w] += pixels;
+fn tally(slots: vec4u, pixels: u32, thread: u32) {
+  let words = min(slots >> vec4u(1), vec4u(WORDS - 1)) + thread * WORDS;
+  let added = select(vec4u(), vec4u(pixels), slots < vec4u(SLOTS)) * (1 + 0xffff * (slots & vec4u(1)));
+  ownBins[words.x] += added.x;
+  ownBins[words.y] += added.y;
+  ownBins[words.z] += added.z;
+  ownBins[words.w] += added.w;
 }
 
 fn flush(firstSlot: u32, thread: u32) {
-  for (var slot = 0u; slot < SLOTS; slot++) {
-    if (ownBins[slot] > 0) { atomicAdd(&counts.bins[firstSlot + slot], ownBins[slot]); }
+  for (var word = 0u; word < WORDS; word++) {
+    let found = ownBins[thread * WORDS + word];
+    if ((found & 0xffff) > 0) { atomicAdd(&counts.bins[firstSlot + 2 * word], found & 0xffff); }
+    if ((found >> 16) > 0) { atomicAdd(&counts.bins[firstSlot + 2 * word + 1], found >> 16); }
   }
 }

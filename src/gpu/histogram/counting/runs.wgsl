@@ -3,7 +3,7 @@
 var<private> runSlots: vec4u;
 var<private> runLengths: vec4u;
 
-fn tally(slots: vec4u, pixels: u32) {
+fn tally(slots: vec4u, pixels: u32, thread: u32) {
   let goesOn = slots == runSlots;
   addShared(runSlots, select(runLengths, vec4u(), goesOn));
   runLengths = select(vec4u(), runLengths, goesOn) + pixels;

@@ -7,8 +7,8 @@ import runs from './runs.wgsl?raw';
 import sharedBins from './sharedBins.wgsl?raw';
 import subgroups from './subgroups.wgsl?raw';
 
-/** WGSL promises a thread 8 kB, and four channels of this many bins fit in that. */
-const MOST_OWN_BINS = 500;
+/** A workgroup has 16 kB, which holds four channels of this many bins for each of its threads. */
+const MOST_OWN_BINS = 256;
 
 /** The counting shader that suits an adapter. */
 export function countingShader(device: GPUDevice, bins: number): string {
