@@ -4,6 +4,14 @@ import type { CSSProperties } from 'react';
 /** Takes the pointer over all of a view, beneath the view's other children. */
 export const AREA: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, outlineOffset: -2 };
 
+/** Holds handles that slide across a view, and lets the pointer through beside them. */
+export const TRACK: CSSProperties = {
+  position: 'absolute',
+  inset: 0,
+  overflow: 'clip',
+  pointerEvents: 'none',
+};
+
 /** Holds a read-out's figures. */
 export const READOUT: CSSProperties = {
   position: 'absolute',

@@ -2,11 +2,10 @@ import { type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
 import { placeIn } from '../../gpu/core/pointer/place';
 import { useDrag, type HandleEvent } from '../../hooks/useDrag';
 import { clamp } from '../../model/geometry/vector';
-import { stepsForKey } from '../overlay';
+import { stepsForKey, TRACK } from '../overlay';
 
 const STEPS = 100;
 const WIDTH = 28;
-const TRACK: CSSProperties = { position: 'absolute', inset: 0, overflow: 'clip', pointerEvents: 'none' };
 const HANDLE: CSSProperties = {
   position: 'absolute',
   top: 0,

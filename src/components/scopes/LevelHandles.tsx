@@ -4,7 +4,7 @@ import { useDrag, type HandleEvent } from '../../hooks/useDrag';
 import type { ValueRange } from '../../model/image/histogram';
 import { moveLevel, resolveLevels, type Levels } from '../../model/image/levels';
 import { clamp } from '../../model/geometry/vector';
-import { stepsForKey } from '../overlay';
+import { stepsForKey, TRACK } from '../overlay';
 
 interface LevelHandlesProps {
   levels: Levels;
@@ -20,7 +20,6 @@ const POINTS = [
 /** An arrow key moves a point by one of so many steps. */
 const STEPS = 255;
 const SIDE = 24;
-const TRACK: CSSProperties = { position: 'absolute', inset: 0, overflow: 'clip', pointerEvents: 'none' };
 const HANDLE: CSSProperties = {
   position: 'absolute',
   bottom: 0,
