@@ -18,8 +18,8 @@ import { AREA, READOUT, stepsForKey } from '../overlay';
 export interface Reading {
   title: string;
   rows: { name: string; value: string; color?: string }[];
-  /** The same for a screen reader. */
-  text: string;
+  /** The same for a screen reader. Default: the title, then each row. */
+  text?: string;
   /** Of the whole picture, for a screen reader. */
   summary: string;
   /** Where the step is marked. */
@@ -97,7 +97,7 @@ export function ScopeCursor<Counts>({
       aria-valuemin={0}
       aria-valuemax={steps - 1}
       aria-valuenow={step}
-      aria-valuetext={reading?.text}
+      aria-valuetext={reading && textOf(reading)}
       aria-description={reading?.summary}
       style={{ ...AREA, touchAction: 'pan-y' }}
       onPointerMove={point}
@@ -132,4 +132,8 @@ function Readout({ title, rows, line, across }: Reading): ReactNode {
       </div>
     </>
   );
+}
+
+function textOf({ title, rows, text }: Reading): string {
+  return text ?? `${title}: ${rows.map(({ name, value }) => `${name} ${value}`).join(', ')}`;
 }

@@ -110,7 +110,6 @@ function HueCursor({
     return {
       title,
       rows,
-      text: `${title}: ${rows.map(({ name, value }) => `${name} ${value}`).join(', ')}`,
       summary: summarizeVectorscope(hues, standard),
       line: {
         left: '50%',

@@ -109,7 +109,6 @@ function StripCursor({ inspection, mode, size, plot }: StripCursorProps): ReactN
     return {
       title,
       rows,
-      text: `${title}: ${rows.map(({ name, value }) => `${name} ${value}`).join(', ')}`,
       summary: summarizeWaveform(
         waveform,
         channels.map(({ name }) => `The ${name}`),
