@@ -2,7 +2,7 @@ import { waitUntilReady } from 'gpu-views/testing';
 import { expect, test } from 'vitest';
 import { usePages } from '../support/pages.js';
 
-/* global h, show, ShaderView, ref, lastDevice */
+/* global h, show, ShaderView, ref, lastDevice, destroyLastDevice */
 
 const open = usePages('test/support/page');
 const SHADER = '@fragment fn main() -> @location(0) vec4f { return vec4f(0, 1, 0, 1 + view.time); }';
@@ -32,7 +32,7 @@ test.each([
   const timeAtLoss = await page.evaluate(async () => {
     const lost = lastDevice;
     await new Promise(requestAnimationFrame);
-    lost.destroy();
+    destroyLastDevice();
     await lost.lost;
     return ref.current.getTime();
   });

@@ -86,13 +86,19 @@ function throwUncapturedErrors() {
     window.lastDevice = device;
     return device;
   };
+  // With a frame on its way to the screen, Firefox fails to present it and reports an error of the destroyed
+  // device, on a page of plain WebGPU too. By the specification a lost device reports nothing, so a scope takes it.
+  window.destroyLastDevice = () => {
+    window.lastDevice.pushErrorScope('validation');
+    window.lastDevice.destroy();
+  };
 }
 
 /** Chromium's GPU process is ended. Firefox has no such command, so there the device is destroyed, once it rests. */
 export async function loseDevice(page) {
   if (isFirefox) {
     await page.waitForTimeout(1000);
-    await page.evaluate(() => window.lastDevice.destroy());
+    await page.evaluate(() => window.destroyLastDevice());
   } else {
     const session = await page.context().browser().newBrowserCDPSession();
     await session.send('Browser.crashGpuProcess');
