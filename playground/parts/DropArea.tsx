@@ -14,7 +14,7 @@ export function DropArea({ className, hint, busy, onFiles, children }: DropAreaP
   const [hovering, setHovering] = useState(false);
 
   // Capturing keeps the editor from pasting a dropped file as text.
-  function take(event: DragEvent, then: () => void): void {
+  function handle(event: DragEvent, then: () => void): void {
     if (!event.dataTransfer.types.includes('Files')) return;
     event.preventDefault();
     event.stopPropagation();
@@ -30,11 +30,11 @@ export function DropArea({ className, hint, busy, onFiles, children }: DropAreaP
     <main
       className={className}
       aria-busy={busy}
-      onDragOverCapture={(event) => take(event, () => setHovering(true))}
+      onDragOverCapture={(event) => handle(event, () => setHovering(true))}
       onDragLeave={(event) =>
         setHovering(event.currentTarget.contains(event.relatedTarget as Node | null) && hovering)
       }
-      onDropCapture={(event) => take(event, () => drop(event))}
+      onDropCapture={(event) => handle(event, () => drop(event))}
     >
       {children}
       {hovering && <div className="drop-hint">{hint}</div>}

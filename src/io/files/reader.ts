@@ -151,13 +151,13 @@ export class ByteReader {
     return bytes;
   }
 
-  /** Passes over `count` bytes, showing each piece to `take`. Resolves to how many there were. */
-  async read(count: number, take?: (piece: Uint8Array, offset: number) => unknown): Promise<number> {
+  /** Passes over `count` bytes, showing each piece to `onPiece`. Resolves to how many there were. */
+  async read(count: number, onPiece?: (piece: Uint8Array, offset: number) => unknown): Promise<number> {
     let done = 0;
     while (done < count) {
       const piece = await this.readSome(Math.min(count - done, 2 ** 22));
       if (piece.length === 0) break;
-      await take?.(piece, done);
+      await onPiece?.(piece, done);
       done += piece.length;
     }
     return done;

@@ -15,13 +15,13 @@ export function startOfText(bytes: Uint8Array, length: number): string {
 }
 
 /**
- * Calls `take` with each line that is not empty, trimmed, and its number. Any kind of line ending will do.
+ * Calls `onLine` with each line that is not empty, trimmed, and its number. Any kind of line ending will do.
  * With `breakAtSpaces`, a long line may come in pieces.
  */
 export function* eachLine(
   bytes: Uint8Array,
   name: string,
-  take: (line: string, number: number) => void,
+  onLine: (line: string, number: number) => void,
   { breakAtSpaces = false } = {},
 ): Work<void> {
   const decoder = new TextDecoder(encodingOf(bytes));
@@ -50,7 +50,7 @@ export function* eachLine(
       number++;
       // Old DOS programs end a file with Control-Z.
       const trimmed = (line.endsWith('\x1a') ? line.slice(0, -1) : line).trim();
-      if (trimmed) take(trimmed, number);
+      if (trimmed) onLine(trimmed, number);
     }
     yield [Math.min(start + CHUNK, bytes.length), bytes.length];
   }

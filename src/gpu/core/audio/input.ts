@@ -51,7 +51,7 @@ function openSound(source: AudioSource, { onChange }: OpenImageOptions): Feed {
 
   return {
     name: 'The sound',
-    take() {
+    nextPixels() {
       check();
       const isSounding = analyser.context.state === 'running' && isPlaying(source);
       framesSinceSound = isSounding ? 0 : framesSinceSound + 1;

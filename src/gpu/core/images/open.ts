@@ -68,7 +68,7 @@ export async function openFeed(
       : decodeBlob(device, await withSvgType(source), name, options);
   }
   // A canvas gives no sign when it is drawn to, so it is copied for every frame.
-  if ('getContext' in source) return { name: 'The canvas', take: () => source };
+  if ('getContext' in source) return { name: 'The canvas', nextPixels: () => source };
   if ('getVideoTracks' in source) return playVideo(source, 'The MediaStream', options);
   if ('videoWidth' in source) return followVideo(source, options);
   if ('naturalWidth' in source) return followImage(device, source, options);

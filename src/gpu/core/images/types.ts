@@ -102,11 +102,11 @@ export interface Feed {
   /** What errors call it. */
   name: string;
   /** The pixels, if they are new since the last call. The first call always has some. */
-  take(scaleFor?: ScaleFor): Pixels | undefined;
+  nextPixels(scaleFor?: ScaleFor): Pixels | undefined;
   /** Whether it has colours beyond sRGB that this display can show. Default: `false`. */
   isWideGamut?: boolean;
-  /** Called once what `take` gave has been copied. */
-  taken?(): void;
+  /** Called once what `nextPixels` gave has been copied. */
+  onUploaded?(): void;
   /** Ends it, and frees what it holds. */
   close?(): void;
 }

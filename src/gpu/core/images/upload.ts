@@ -25,7 +25,7 @@ export async function uploadFeed(
       texture = resized;
     }
     copyPixels(device, feed.name, { source }, texture, options);
-    feed.taken?.();
+    feed.onUploaded?.();
     mipmapsStale = mipmaps;
     image.version++;
   }
@@ -34,7 +34,7 @@ export async function uploadFeed(
     version: 0,
     isWideGamut: feed.isWideGamut,
     refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture {
-      const pixels = feed.take(scaleFor);
+      const pixels = feed.nextPixels(scaleFor);
       if (pixels) copy(pixels);
       if (mipmapsStale) {
         mipmapsStale = false;

@@ -57,17 +57,17 @@ export function createStaging(device: GPUDevice, size: number): GPUBuffer {
   return track(device, device.createBuffer({ label: 'read-back', size: roundUp(size, 4), usage }));
 }
 
-/** Waits for the copy into a staging buffer, lets `take` copy out what it needs, and destroys the buffer. */
+/** Waits for the copy into a staging buffer, gives its bytes to `copyOut`, and destroys the buffer. */
 export async function readStaging<T>(
   device: GPUDevice,
   staging: GPUBuffer,
   copied: Promise<unknown>,
-  take: (mapped: ArrayBuffer) => T,
+  copyOut: (mapped: ArrayBuffer) => T,
 ): Promise<T> {
   try {
     await copied;
     await mapForReading(device, staging);
-    return take(staging.getMappedRange());
+    return copyOut(staging.getMappedRange());
   } finally {
     staging.destroy();
   }

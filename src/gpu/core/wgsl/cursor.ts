@@ -20,7 +20,7 @@ export class Cursor {
   }
 
   /** Steps over the next token if it is this one. */
-  take(text: string): boolean {
+  accept(text: string): boolean {
     return this.peek() === text && Boolean(++this.#at);
   }
 
@@ -31,7 +31,7 @@ export class Cursor {
     while (closers.length > 0 || (this.peek() !== ',' && this.peek() !== ')')) {
       const text = this.next();
       if (text === '(') closers.push(')');
-      else if (isTemplated(text) && this.take('<')) closers.push('>');
+      else if (isTemplated(text) && this.accept('<')) closers.push('>');
       else if (text === closers.at(-1)) closers.pop();
     }
     return new Cursor(this.#tokens.slice(start, this.#at));
@@ -40,9 +40,9 @@ export class Cursor {
   /** Reads items with commas between them, up to and with the closing mark. */
   list<Item>(closer: string, read: (index: number) => Item): Item[] {
     const items: Item[] = [];
-    while (!this.take(closer)) {
+    while (!this.accept(closer)) {
       items.push(read(items.length));
-      if (!this.take(',') && this.peek() !== closer) throw new Error(`"${this.next()}" is out of place`);
+      if (!this.accept(',') && this.peek() !== closer) throw new Error(`"${this.next()}" is out of place`);
     }
     return items;
   }

@@ -56,9 +56,9 @@ function toVariable(
   const [group, binding] = ['group', 'binding'].map((key) => scope.count(attributes.get(key) ?? []));
   const slot = { name, group, binding };
   const cursor = new Cursor(tokens.slice(1));
-  const [space, access] = cursor.take('<') ? cursor.list('>', () => cursor.next()) : [];
+  const [space, access] = cursor.accept('<') ? cursor.list('>', () => cursor.next()) : [];
   cursor.next();
-  cursor.take(':');
+  cursor.accept(':');
   const type = scope.type(cursor);
   if (space === 'uniform' || space === 'storage')
     return { ...slot, kind: 'buffer', space, writable: access === 'read_write', type: layOut(type).type };

@@ -59,7 +59,7 @@ export class Scope {
     if (shape) return { name: shape, of: { name: SUFFIXES[suffix]! } };
 
     const type: TypeName = { name };
-    if (!TEMPLATED.test(name) || !cursor.take('<')) return type;
+    if (!TEMPLATED.test(name) || !cursor.accept('<')) return type;
     cursor.list('>', (index) => {
       if (index === 0) type.of = this.type(cursor);
       else if (name === 'array') type.count = wholeNumber(this.#expression(cursor, true));
@@ -78,15 +78,15 @@ export class Scope {
 
   #member(cursor: Cursor): StructMember {
     const layout: Pick<StructMember, 'align' | 'size'> = {};
-    while (cursor.take('@')) {
+    while (cursor.accept('@')) {
       const attribute = cursor.next();
-      if (!cursor.take('(')) continue;
+      if (!cursor.accept('(')) continue;
       if (attribute === 'align' || attribute === 'size')
         [layout[attribute]] = cursor.list(')', () => wholeNumber(this.#expression(cursor)));
       else for (let depth = 1; depth > 0;) depth += { '(': 1, ')': -1 }[cursor.next()] ?? 0;
     }
     const name = cursor.next();
-    cursor.take(':');
+    cursor.accept(':');
     return { name, type: this.type(cursor), ...layout };
   }
 
@@ -116,8 +116,8 @@ export class Scope {
     let value = this.#primary(cursor);
     while (Array.isArray(value)) {
       const parts = value;
-      if (cursor.take('[')) value = parts[wholeNumber(cursor.list(']', () => this.#expression(cursor))[0])];
-      else if (!cursor.take('.')) break;
+      if (cursor.accept('[')) value = parts[wholeNumber(cursor.list(']', () => this.#expression(cursor))[0])];
+      else if (!cursor.accept('.')) break;
       else if (parts.names) value = parts[parts.names.indexOf(cursor.next())];
       else {
         const swizzled = [...cursor.next()].map((letter) => parts['xyzwrgba'.indexOf(letter) % 4]);
@@ -130,13 +130,13 @@ export class Scope {
   #primary(cursor: Cursor): Constant {
     const text = cursor.peek();
     const operands = (): Constant[] => cursor.list(')', () => this.#expression(cursor));
-    if (cursor.take('(')) return operands()[0];
+    if (cursor.accept('(')) return operands()[0];
     if (/^\.?\d/.test(text)) return literal(cursor.next());
     if (text === 'true' || text === 'false') return { type: 'bool', value: Number(cursor.next() === 'true') };
     if (/^(const|override)$/.test(this.#outline.get(text)?.keyword ?? ''))
       return this.#constant(cursor.next());
     const callee = this.type(cursor);
-    if (!isName(text) || !cursor.take('(')) throw new Error(`the value of "${text}"`);
+    if (!isName(text) || !cursor.accept('(')) throw new Error(`the value of "${text}"`);
     const members = this.members(callee.name);
     return members ? this.#construct(members, cursor) : this.#call(callee, operands());
   }
@@ -164,8 +164,8 @@ export class Scope {
   #constant(name: string): Constant {
     return this.#once(name, () => {
       const cursor = new Cursor(this.#outline.get(name)!.tokens.slice(2));
-      const type = cursor.take(':') ? this.type(cursor) : undefined;
-      const initial = cursor.take('=') ? this.#expression(cursor) : literal('0');
+      const type = cursor.accept(':') ? this.type(cursor) : undefined;
+      const initial = cursor.accept('=') ? this.#expression(cursor) : literal('0');
       if (this.#outline.get(name)!.keyword === 'const') return type ? this.#as(type, initial) : initial;
       // An override is never abstract.
       const { type: inferred, value } = initial as Exclude<Constant, unknown[]>;

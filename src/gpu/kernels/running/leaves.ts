@@ -46,7 +46,7 @@ async function uploadLeaf(device: GPUDevice, feed: Feed, options: OpenImageOptio
   let pixels: Pixels;
   let size: Size;
   try {
-    pixels = feed.take() as Pixels;
+    pixels = feed.nextPixels() as Pixels;
     size = sizeOfPixels(pixels, feed.name);
   } catch (thrown) {
     close();
@@ -56,7 +56,7 @@ async function uploadLeaf(device: GPUDevice, feed: Feed, options: OpenImageOptio
   if (Math.max(size.width, size.height) > device.limits.maxTextureDimension2D) {
     let version = 0;
     function refresh(): LeafPixels {
-      const next = feed.take();
+      const next = feed.nextPixels();
       if (next) version++;
       pixels = next ?? pixels;
       return inMemory(device, pixels, feed.name, version, options);
@@ -64,7 +64,11 @@ async function uploadLeaf(device: GPUDevice, feed: Feed, options: OpenImageOptio
     return { refresh, destroy: close };
   }
   const first = [pixels];
-  const image = await uploadFeed(device, { ...feed, take: () => first.pop() ?? feed.take() }, options);
+  const image = await uploadFeed(
+    device,
+    { ...feed, nextPixels: () => first.pop() ?? feed.nextPixels() },
+    options,
+  );
   return { refresh: (encoder) => inTexture(image.refresh(encoder), image.version), destroy: image.destroy };
 }
 

@@ -21,8 +21,8 @@ export async function playSound(source: string | Blob, options: OpenImageOptions
 
   return {
     name: feed.name,
-    take() {
-      if (!audio.error) return feed.take();
+    nextPixels() {
+      if (!audio.error) return feed.nextPixels();
       throw new GpuViewError(
         'audio-failed',
         'The sound cannot be played. Check its address, its format and its CORS headers.',
@@ -74,8 +74,8 @@ export function openCapture(
 
   return {
     name,
-    take() {
-      const pixels = feed?.take() ?? blank;
+    nextPixels() {
+      const pixels = feed?.nextPixels() ?? blank;
       blank = undefined;
       return pixels;
     },

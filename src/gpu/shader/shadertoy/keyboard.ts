@@ -38,12 +38,12 @@ export function openKeyboard({ onChange }: OpenImageOptions): Feed {
 
   return {
     name: 'The keyboard',
-    take() {
+    nextPixels() {
       if (!isNew) return undefined;
       isNew = false;
       return picture;
     },
-    taken() {
+    onUploaded() {
       if (pressed.size > 0 && onChange) queueMicrotask(onChange);
       for (const key of pressed) set(ROW.justPressed, key, false);
       pressed.clear();

@@ -85,7 +85,7 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
   const lenient = (word: string | undefined, line: number): number =>
     NOT_FINITE.test(word ?? '') ? 0 : parseNumber(word, name, line);
 
-  function take(statement: string, line: number): void {
+  function readStatement(statement: string, line: number): void {
     const words = (statement.includes('#') ? statement.replace(/(^|\s)#.*/s, '').trim() : statement).split(
       /\s+/,
     );
@@ -107,7 +107,7 @@ export function* parseObj(bytes: Uint8Array, name: string, files: MeshFiles): Wo
       continued += `${text.slice(0, -1)} `;
       return;
     }
-    take(continued + text, line);
+    readStatement(continued + text, line);
     continued = '';
   });
   // A file that was written to its end has a line ending there.

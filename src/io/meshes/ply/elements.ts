@@ -54,11 +54,11 @@ function scaleOf({ name, type }: Property): number {
   return type.bytes === 2 ? 1 / 65535 : 1 / 255;
 }
 
-/** Calls `take` with each row's single numbers and lists, both by the place of their property. */
+/** Calls `onRow` with each row's single numbers and lists, both by the place of their property. */
 function eachRow(
   { count, properties }: Element,
   values: Values,
-  take: (row: number[], lists: number[][], index: number) => void,
+  onRow: (row: number[], lists: number[][], index: number) => void,
 ): Work<void> {
   const row: number[] = [];
   const lists = properties.map((): number[] => []);
@@ -71,7 +71,7 @@ function eachRow(
       lists[place].length = 0;
       while (lists[place].length < row[place]) lists[place].push(values.next(type));
     }
-    take(row, lists, index);
+    onRow(row, lists, index);
   });
 }
 

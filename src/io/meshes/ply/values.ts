@@ -38,13 +38,13 @@ export function binaryValues(bytes: Uint8Array, name: string, { encoding, byteLe
 export function* textValues(bytes: Uint8Array, name: string): Work<Values> {
   const numbers = new Growing(Float64Array);
   let isInHeader = true;
-  function take(text: string, line: number): void {
+  function readLine(text: string, line: number): void {
     if (isInHeader) isInHeader = !/^end_header/i.test(text);
     else if (!/^(comment|#)/.test(text))
       for (const word of text.split(/\s+/))
         numbers.push(/nan|inf|#/i.test(word) ? NaN : parseNumber(word, name, line));
   }
-  yield* eachLine(bytes, name, take);
+  yield* eachLine(bytes, name, readLine);
 
   let offset = 0;
   function expect(count: number): void {

@@ -74,10 +74,10 @@ export function* meshOfScene(scene: Scene, warnings: Warning[]): Work<CompleteMe
   return mesh;
 }
 
-function* eachPoints(scene: Scene, pose: Pose, take: (points: Float64Array) => void): Work<void> {
+function* eachPoints(scene: Scene, pose: Pose, onPoints: (points: Float64Array) => void): Work<void> {
   for (const instance of scene.instances) {
     for (let first = 0; first * 3 < instance.primitive.positions.length; first += VERTICES_PER_STEP) {
-      take(pose.verticesOf(instance, 'positions', first, VERTICES_PER_STEP));
+      onPoints(pose.verticesOf(instance, 'positions', first, VERTICES_PER_STEP));
       yield undefined;
     }
   }

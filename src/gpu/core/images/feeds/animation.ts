@@ -82,8 +82,8 @@ function play(
   return {
     name: first.feed.name,
     isWideGamut: first.feed.isWideGamut,
-    take() {
-      const pixels = shown.feed.take();
+    nextPixels() {
+      const pixels = shown.feed.nextPixels();
       if (pixels && ++step < steps) advance();
       return pixels;
     },

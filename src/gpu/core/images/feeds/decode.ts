@@ -53,12 +53,12 @@ export async function decodeStill(
   // Whatever is wrong with the bitmap or the device comes up again, with a better message, in the upload.
   const rescued = await rescueTranslucent(device, bitmap).catch(() => undefined);
   const isWideGamut = appliesProfile && showsWideGamut(bitmap);
-  return { ...still(rescued ?? bitmap, name), isWideGamut, taken: close, close };
+  return { ...still(rescued ?? bitmap, name), isWideGamut, onUploaded: close, close };
 }
 
 export function still(pixels: Pixels, name: string): Feed {
   const remaining = [pixels];
-  return { name, take: () => remaining.pop() };
+  return { name, nextPixels: () => remaining.pop() };
 }
 
 export function explainAs(name: string): (cause: unknown) => never {

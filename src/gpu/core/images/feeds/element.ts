@@ -42,11 +42,11 @@ export async function followImage(
       return current.feed.name;
     },
     isWideGamut: current.feed.isWideGamut,
-    take(scaleFor) {
+    nextPixels(scaleFor) {
       if (failure) throw failure;
-      return current.feed.take(scaleFor);
+      return current.feed.nextPixels(scaleFor);
     },
-    taken: () => current.feed.taken?.(),
+    onUploaded: () => current.feed.onUploaded?.(),
     close() {
       life.abort();
       current.feed.close?.();

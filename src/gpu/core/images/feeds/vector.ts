@@ -22,7 +22,7 @@ export function rasterize(device: GPUDevice, element: HTMLImageElement, name: st
   let drawn: Size | undefined;
   return {
     name,
-    take(scaleFor) {
+    nextPixels(scaleFor) {
       const size = fitWithin(scaleSize(natural, scaleFor?.(natural) ?? 1), limit);
       if (sameSize(drawn, size) || !element.complete) return undefined;
       drawn = size;

@@ -125,7 +125,7 @@ export async function followVideo(
     get name() {
       return name();
     },
-    take() {
+    nextPixels() {
       check();
       if (!isNew || !hasFrame()) return undefined;
       isNew = false;

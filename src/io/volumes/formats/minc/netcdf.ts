@@ -52,14 +52,14 @@ function parse(bytes: Uint8Array): Map<string, Variable> {
   let at = 8;
 
   /** Everything is padded to four bytes. */
-  function take(count: number): Uint8Array {
+  function readBytes(count: number): Uint8Array {
     if (!(at + count <= bytes.length)) throw new RangeError('The header ends early.');
     const taken = bytes.subarray(at, at + count);
     at += roundUp(count, 4);
     return taken;
   }
-  const integer = (): number => numbersIn(take(4), 'Int32')[0] >>> 0;
-  const text = (): string => new TextDecoder().decode(take(integer())).split('\0')[0];
+  const integer = (): number => numbersIn(readBytes(4), 'Int32')[0] >>> 0;
+  const text = (): string => new TextDecoder().decode(readBytes(integer())).split('\0')[0];
   function typeOf(code: number): NumberType {
     const type = TYPES[code];
     if (!type) throw new RangeError(`There is no type ${code}.`);
@@ -67,7 +67,7 @@ function parse(bytes: Uint8Array): Map<string, Variable> {
   }
   /** A list is a tag, a count and the items. */
   function list<T>(item: () => T): T[] {
-    take(4);
+    readBytes(4);
     return repeat(item);
   }
   function repeat<T>(item: () => T): T[] {
@@ -80,7 +80,7 @@ function parse(bytes: Uint8Array): Map<string, Variable> {
     list(() => {
       const [name, code] = [text(), integer()];
       if (code === CHARACTERS) texts.set(name, text());
-      else numbers.set(name, numbersIn(take(integer() * WIDTHS[typeOf(code)]), typeOf(code)));
+      else numbers.set(name, numbersIn(readBytes(integer() * WIDTHS[typeOf(code)]), typeOf(code)));
     });
     return { texts, numbers };
   }
@@ -94,7 +94,7 @@ function parse(bytes: Uint8Array): Map<string, Variable> {
       if (!dimensions.every(Boolean)) throw new RangeError('There is no such dimension.');
       const { texts, numbers } = attributes();
       const type = typeOf(integer());
-      take(4);
+      readBytes(4);
       const offset = hasWideOffsets ? integer() * 2 ** 32 + integer() : integer();
       return [name, { dimensions, texts, numbers, type, offset }];
     }),

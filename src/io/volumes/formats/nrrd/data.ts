@@ -82,7 +82,7 @@ async function parseText(
   const values = new (type.BYTES_PER_ELEMENT === 8 ? Float64Array : type)(bytes.buffer) as TypedArray;
   const isFloat = type === Float32Array || type === Float64Array;
   let filled = 0;
-  const take = (line: string): void => {
+  const readLine = (line: string): void => {
     for (const word of line.split(/[\s,]+/).filter(Boolean)) {
       const value = Number(word.replace(/inf(inity)?/i, 'Infinity'));
       if (filled === count)
@@ -100,7 +100,7 @@ async function parseText(
       filled++;
     }
   };
-  await progress.run(eachLine(text, name, take, { breakAtSpaces: true }), 'read');
+  await progress.run(eachLine(text, name, readLine, { breakAtSpaces: true }), 'read');
   if (filled < count) throw cutShort(name);
   return bytes;
 }
