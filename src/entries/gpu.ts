@@ -40,7 +40,7 @@ export {
   type CountOptions,
   type HistogramGeneratorOptions,
 } from '../gpu/histogram/generator';
-export type { HistogramLook } from '../gpu/histogram/look';
+export type { HistogramAppearance, HistogramLook } from '../gpu/histogram/appearance';
 export { HistogramRenderer, type HistogramRendererOptions } from '../gpu/histogram/renderer';
 export { GpuViewError } from '../model/errors';
 export type { Histogram } from '../model/image/histogram';

@@ -3,7 +3,7 @@ import type { ColorProfileOptions, ImageSource } from '../../gpu/core/images/typ
 import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeHistogram } from '../../gpu/histogram/coordinator';
 import type { HistogramOptions } from '../../gpu/histogram/generator';
-import type { HistogramLook } from '../../gpu/histogram/look';
+import type { HistogramAppearance } from '../../gpu/histogram/appearance';
 import { useControlled } from '../../hooks/useControlled';
 import { useEvent } from '../../hooks/useEvent';
 import type { Histogram, ValueRange } from '../../model/image/histogram';
@@ -15,7 +15,8 @@ import { LevelHandles } from './LevelHandles';
 import { useInspection } from './ScopeCursor';
 
 /** What a `HistogramView` counts, and how it looks. */
-export interface HistogramViewProps extends ViewProps, HistogramOptions, ColorProfileOptions, HistogramLook {
+export interface HistogramViewProps
+  extends ViewProps, HistogramOptions, ColorProfileOptions, HistogramAppearance {
   /** With none, the view shows its placeholder. */
   source: ImageSource | null | undefined;
   /** The pixels to count. Default: all. */
@@ -52,7 +53,7 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
     ref,
   ) {
     const { channels, background, shape, scale, clipping, grid, ...view } = rest;
-    const look = { channels, background, shape, scale, clipping, grid };
+    const appearance = { channels, background, shape, scale, clipping, grid };
     const inspection = useInspection<Histogram>();
     const onChange = onLevelsChange as ((levels: Levels) => void) | undefined;
     const [levels, setLevels] = useControlled(givenLevels ?? {}, onChange, givenLevels !== undefined);
@@ -68,7 +69,7 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
       colorProfile,
       region,
       range,
-      look,
+      appearance,
       onHistogram: inspection.isActive || onHistogram ? report : undefined,
     };
 
@@ -82,7 +83,7 @@ export const HistogramView = /* @__PURE__ */ forwardRef<ViewHandle, HistogramVie
         {...view}
       >
         {readout && source && (
-          <HistogramCursor inspection={inspection} bins={bins} range={range} look={look} />
+          <HistogramCursor inspection={inspection} bins={bins} range={range} appearance={appearance} />
         )}
         {hasLevels && source && <LevelHandles levels={levels} range={range ?? [0, 1]} onChange={setLevels} />}
         {children}

@@ -7,14 +7,14 @@ import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
 import type { HistogramBuffer } from './buffer';
 import { HistogramGenerator, type HistogramOptions } from './generator';
-import { resolveLook, type HistogramLook } from './look';
+import { resolveAppearance, type HistogramAppearance } from './appearance';
 import { HistogramRenderer } from './renderer';
 
 export interface HistogramProps extends HistogramOptions, ColorProfileOptions {
   source: ImageSource | null | undefined;
   region?: Rect;
   range?: ValueRange;
-  look: HistogramLook;
+  appearance: HistogramAppearance;
   onHistogram?(histogram: Histogram): void;
 }
 
@@ -51,13 +51,13 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   let behind = false;
 
   function update(next: HistogramProps): void {
-    const { source, bins, linear, colorProfile, look } = next;
+    const { source, bins, linear, colorProfile, appearance } = next;
     if (!source) {
       images.destroy();
       return context.clear();
     }
     context.prepare(async (signal) => {
-      resolveLook(look, context.resolveColor);
+      resolveAppearance(appearance, context.resolveColor);
       checkValueRange(next.range);
       const [[image], [generator], renderer] = await Promise.all([
         images.load([{ source, colorProfile }]),
@@ -106,7 +106,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   function draw(frame: Frame): void {
     count(frame);
     const [current, counted] = [shown as Counted, ready];
-    ready.renderer.draw(frame, current.counts, ready.look);
+    ready.renderer.draw(frame, current.counts, ready.appearance);
     if (!ready.onHistogram) current.reported = false;
     if (!ready.onHistogram || current.reported) return;
     current.reported = true;

@@ -11,7 +11,7 @@ import type { CoordinatorContext, Frame } from '../core/coordinator';
 import type { HistogramBuffer } from './buffer';
 import draw from './draw.wgsl?raw';
 import layout from './layout.wgsl?raw';
-import { resolveLook, type HistogramLook } from './look';
+import { resolveAppearance, type HistogramAppearance } from './appearance';
 
 /** What a `HistogramRenderer` draws to. */
 export interface HistogramRendererOptions {
@@ -62,8 +62,8 @@ export class HistogramRenderer {
   }
 
   /** Draws to a view, from a coordinator's `draw`. */
-  draw(frame: Frame, histogram: HistogramBuffer, look: HistogramLook = {}): void {
-    this.#record(frame.encoder, () => frame.beginPass(), frame.size, frame.pixelRatio, histogram, look);
+  draw(frame: Frame, histogram: HistogramBuffer, appearance: HistogramAppearance = {}): void {
+    this.#record(frame.encoder, () => frame.beginPass(), frame.size, frame.pixelRatio, histogram, appearance);
   }
 
   /** Records a pass that fills a texture with the graph. */
@@ -71,7 +71,7 @@ export class HistogramRenderer {
     encoder: GPUCommandEncoder,
     target: GPUTexture,
     histogram: HistogramBuffer,
-    look: HistogramLook = {},
+    appearance: HistogramAppearance = {},
   ): void {
     if (target.format !== this.#format) {
       throw new GpuViewError(
@@ -81,7 +81,7 @@ export class HistogramRenderer {
     }
     const begin = (): GPURenderPassEncoder =>
       beginTexturePass(encoder, target.createView({ mipLevelCount: 1 }), 'histogram');
-    this.#record(encoder, begin, target, 1, histogram, look);
+    this.#record(encoder, begin, target, 1, histogram, appearance);
   }
 
   #record(
@@ -90,9 +90,9 @@ export class HistogramRenderer {
     { width, height }: Size,
     pixelRatio: number,
     { buffer, bins }: HistogramBuffer,
-    look: HistogramLook,
+    appearance: HistogramAppearance,
   ): void {
-    const { colors, switches } = resolveLook(look, this.#resolveColor);
+    const { colors, switches } = resolveAppearance(appearance, this.#resolveColor);
     const values = new Float32Array([...colors, width, height, pixelRatio, bins, ...switches]);
     const uniforms = inlineData(this.#device, encoder, values);
     const pass = begin();

@@ -3,7 +3,7 @@ import { premultiply, type Color, type Rgba } from '../../model/color';
 import { CHANNELS, type Channel } from '../../model/image/histogram';
 
 /** How a histogram is drawn. */
-export interface HistogramLook {
+export interface HistogramAppearance {
   /** For each channel a colour, or `false` to leave it out. Default: all four, each in its own colour. */
   channels?: Partial<Record<Channel, Color | boolean>>;
   /** Default: `#17181c`. */
@@ -18,6 +18,9 @@ export interface HistogramLook {
   grid?: boolean;
 }
 
+/** Another name for `HistogramAppearance`. */
+export type HistogramLook = HistogramAppearance;
+
 const DEFAULT_BACKGROUND = '#17181c';
 const DEFAULT_COLORS: Record<Channel, string> = {
   red: '#ff4438',
@@ -27,13 +30,16 @@ const DEFAULT_COLORS: Record<Channel, string> = {
 };
 
 /** A channel's colour, or `undefined` if it is off. */
-export function channelColor({ channels }: HistogramLook, channel: Channel): Color | undefined {
+export function channelColor({ channels }: HistogramAppearance, channel: Channel): Color | undefined {
   const choice = channels?.[channel] ?? true;
   return choice === true ? DEFAULT_COLORS[channel] : choice || undefined;
 }
 
-/** The parts of `Look` in draw.wgsl that come before and after its size and bins. Throws for a bad value. */
-export function resolveLook(look: HistogramLook, resolveColor: (color: Color, name: string) => Rgba) {
+/** The parts of `Appearance` in draw.wgsl that come before and after its size and bins. Throws for a bad value. */
+export function resolveAppearance(
+  appearance: HistogramAppearance,
+  resolveColor: (color: Color, name: string) => Rgba,
+) {
   const {
     channels = {},
     background = DEFAULT_BACKGROUND,
@@ -41,10 +47,10 @@ export function resolveLook(look: HistogramLook, resolveColor: (color: Color, na
     scale = 'linear',
     clipping = true,
     grid = true,
-  } = look;
+  } = appearance;
   for (const key of Object.keys(channels)) checkChoice('A key of channels', key, CHANNELS);
   const colors = CHANNELS.flatMap((channel) =>
-    resolveColor(channelColor(look, channel) ?? [0, 0, 0, 0], `channels.${channel}`),
+    resolveColor(channelColor(appearance, channel) ?? [0, 0, 0, 0], `channels.${channel}`),
   );
   const bars = checkChoice('shape', shape, ['curves', 'bars']) === 'bars';
   const logarithmic = checkChoice('scale', scale, ['linear', 'log']) === 'log';
