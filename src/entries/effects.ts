@@ -5,7 +5,7 @@ export {
   type EffectProps,
 } from '../components/effects/defineEffect';
 export { Effects, type EffectsProps } from '../components/effects/Effects';
-export { BLEND_MODES, type BlendMode, type EffectPass, type Live } from '../gpu/effects/types';
+export { BLEND_MODES, type BlendMode, type EffectPass, type LiveValue } from '../gpu/effects/types';
 export { GpuViewError } from '../model/errors';
 
 export { Solid } from '../components/effects/generators/Solid';

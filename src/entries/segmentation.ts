@@ -8,9 +8,9 @@ export {
   growRegion,
   interpolateSlices,
   keepLargestIsland,
-  type Interpolation,
-  type RegionGrowing,
-  type SlowEdit,
+  type InterpolateSlicesOptions,
+  type GrowRegionOptions,
+  type SegmentEditOptions,
 } from '../io/segmentation/edits';
 export { encodeStl } from '../io/segmentation/formats/stl';
 export type { LoadSegmentationOptions } from '../io/segmentation/readSegmentation';
@@ -22,7 +22,7 @@ export {
   type SegmentStatistics,
 } from '../io/segmentation/measure';
 export { saveSegmentation, type SaveSegmentationOptions } from '../io/segmentation/saveSegmentation';
-export { measurementsToCsv, type Measured } from '../io/segmentation/table';
+export { measurementsToCsv, type MeasurementsToCsvOptions } from '../io/segmentation/table';
 export { GpuViewError, type Warning } from '../model/errors';
 export type { AnnotationStatistics } from '../model/segmentation/measuring/regions';
 export type {

@@ -1,5 +1,5 @@
 export { ShadertoyView, type ShadertoyViewProps } from '../components/ShadertoyView';
-export { convertShadertoy, type ConvertOptions } from '../gpu/shader/shadertoy/convert';
+export { convertShadertoy, type ConvertShadertoyOptions } from '../gpu/shader/shadertoy/convert';
 export { reviveChannels } from '../gpu/shader/shadertoy/liveChannels';
 export type {
   ChannelOptions,

@@ -7,7 +7,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
-import type { BlendMode, EffectShader, Live, Values } from '../../gpu/effects/types';
+import type { BlendMode, EffectShader, LiveValue, Values } from '../../gpu/effects/types';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { sameValue } from '../../model/equality';
 import { FILL } from '../GpuView';
@@ -16,7 +16,7 @@ import { PlaceContext, Registry, type Entry, type Place } from './registry';
 /** How an effect or a group is mixed with what is under it. */
 export interface LayerProps {
   /** From 0 to 1. Default: 1. */
-  opacity?: Live<number>;
+  opacity?: LiveValue<number>;
   /** Default: `normal`. */
   blend?: BlendMode;
   /** An effect whose alpha this one shows through. With `true`, this one is itself the mask of what is under it. Default: none. */

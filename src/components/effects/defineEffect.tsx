@@ -7,7 +7,7 @@ import {
 } from 'react';
 import type { ImageSource } from '../../gpu/core/images/types';
 import type { ViewHandle } from '../../gpu/core/coordinator';
-import type { EffectShader, Live, Values } from '../../gpu/effects/types';
+import type { EffectShader, LiveValue, Values } from '../../gpu/effects/types';
 import type { Color } from '../../model/color';
 import { isPlainObject } from '../../model/equality';
 import { OPTIONS, type ViewProps } from '../GpuView';
@@ -41,10 +41,10 @@ export type Accepted<T> = [T] extends [null]
 
 /** An effect's own props, and those that all have. By itself it also takes a view's. */
 export type EffectProps<Props, Preset extends string = never> = {
-  [Name in keyof Props]?: Live<Accepted<Props[Name]>>;
+  [Name in keyof Props]?: LiveValue<Accepted<Props[Name]>>;
 } & LayerProps & {
     /** Scales this effect's clock, with no jump when it changes. At 0 it is still. Default: 1. */
-    speed?: Live<number>;
+    speed?: LiveValue<number>;
     /** A named look, which the other props adjust. Default: none. */
     preset?: Preset;
   } & Omit<ViewProps, keyof Props | 'speed'>;

@@ -5,7 +5,7 @@ import {
   fillHoles,
   interpolateSlices,
   keepLargestIsland,
-  type Interpolation,
+  type InterpolateSlicesOptions,
 } from '../../io/segmentation/edits';
 import { messageOf } from '../../model/errors';
 import { pointInside } from '../../model/segmentation/pointInside';
@@ -29,7 +29,7 @@ export interface SegmentListProps extends PartProps {
   volume?: Volume | StreamedVolume | null;
 }
 
-const EDITS: Record<string, (segmentation: Segmentation, edit: Interpolation) => Promise<void>> = {
+const EDITS: Record<string, (segmentation: Segmentation, edit: InterpolateSlicesOptions) => Promise<void>> = {
   'Keep largest': keepLargestIsland,
   'Fill holes': fillHoles,
   Interpolate: interpolateSlices,

@@ -21,7 +21,7 @@ export type Follower<T> =
   | { scroll: readonly [from: T, to: T] };
 
 /** A prop's value, or something that gives it with no React render: a store of it, a store with the prop's name in its state, or a follower. */
-export type Live<T> =
+export type LiveValue<T> =
   | T
   | ShaderInputable<T | object>
   | (T extends number ? Follower<number> : T extends readonly number[] ? Follower<T> | 'pointer' : never);

@@ -13,13 +13,13 @@ import type { Work } from '../../model/work';
 import { Progress } from '../pacing/progress';
 
 /** What the edits that take time have in common. */
-export interface SlowEdit extends Pick<Edit, 'segment' | 'exclusive'> {
+export interface SegmentEditOptions extends Pick<Edit, 'segment' | 'exclusive'> {
   /** Cancels it, and then nothing changes. Default: none. */
   signal?: AbortSignal;
 }
 
 /** Where a region grows from, and through what. */
-export interface RegionGrowing extends SlowEdit {
+export interface GrowRegionOptions extends SegmentEditOptions {
   /** In LPS millimetres. */
   seed: Vec3;
   /** The values that it spreads through. */
@@ -27,13 +27,13 @@ export interface RegionGrowing extends SlowEdit {
 }
 
 /** Which slices were drawn. */
-export interface Interpolation extends SlowEdit {
+export interface InterpolateSlicesOptions extends SegmentEditOptions {
   /** Of those slices. Default: that of the grid's slices among which there are the most gaps. */
   normal?: Vec3;
 }
 
 /** Adds the voxels that meet a threshold and are joined to a seed by their faces. */
-export function growRegion(segmentation: Segmentation, growing: RegionGrowing): Promise<void> {
+export function growRegion(segmentation: Segmentation, growing: GrowRegionOptions): Promise<void> {
   return runEdit(segmentation, growing, function* (grid) {
     const region = new Mask(grid.dimensions);
     const seed = voxelAt(grid, checkVec3('seed', growing.seed));
@@ -43,17 +43,17 @@ export function growRegion(segmentation: Segmentation, growing: RegionGrowing): 
 }
 
 /** Erases all of a segment but its largest part. Voxels are joined by their faces. */
-export function keepLargestIsland(segmentation: Segmentation, edit: SlowEdit): Promise<void> {
+export function keepLargestIsland(segmentation: Segmentation, edit: SegmentEditOptions): Promise<void> {
   return runEdit(segmentation, { ...edit, erase: true }, (_, mask) => selectLesserIslands(mask));
 }
 
 /** Adds whatever a segment encloses. */
-export function fillHoles(segmentation: Segmentation, edit: SlowEdit): Promise<void> {
+export function fillHoles(segmentation: Segmentation, edit: SegmentEditOptions): Promise<void> {
   return runEdit(segmentation, edit, (_, mask) => selectHoles(mask));
 }
 
 /** Fills the empty slices between those in which a segment was drawn, blending one outline into the next. */
-export function interpolateSlices(segmentation: Segmentation, edit: Interpolation): Promise<void> {
+export function interpolateSlices(segmentation: Segmentation, edit: InterpolateSlicesOptions): Promise<void> {
   return runEdit(segmentation, edit, (grid, mask) =>
     selectBetweenSlices(grid, mask, edit.normal && checkDirection('normal', edit.normal)),
   );
@@ -61,7 +61,7 @@ export function interpolateSlices(segmentation: Segmentation, edit: Interpolatio
 
 async function runEdit(
   segmentation: Segmentation,
-  { segment, exclusive, erase, signal }: SlowEdit & Pick<Edit, 'erase'>,
+  { segment, exclusive, erase, signal }: SegmentEditOptions & Pick<Edit, 'erase'>,
   select: (grid: Grid, mask: Mask) => Work<Mask>,
 ): Promise<void> {
   const store = storeOf(segmentation);

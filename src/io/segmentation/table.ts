@@ -8,7 +8,7 @@ import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
 import { annotationStatistics, segmentStatistics, type MeasureOptions } from './measure';
 
 /** What goes in the table. A viewer's state has `measurements` and `annotations`. */
-export interface Measured extends MeasureOptions {
+export interface MeasurementsToCsvOptions extends MeasureOptions {
   /** Default: none. */
   segmentation?: Segmentation;
   /** Distances and angles. Default: none. */
@@ -47,7 +47,7 @@ const COLUMNS: Record<keyof Row, string> = {
 };
 
 /** CSV text with a row for each segment, measurement and annotation. No spreadsheet takes a label for a formula. */
-export async function measurementsToCsv(volume: Volume, measured: Measured): Promise<string> {
+export async function measurementsToCsv(volume: Volume, measured: MeasurementsToCsvOptions): Promise<string> {
   if (!isVolume(volume)) throw notAVolume('volume', volume);
   const { segmentation, measurements = [], annotations = [] } = measured;
   const rows: Row[] = [];

@@ -9,7 +9,7 @@ import { standInFor } from './standIns';
 import type { ConvertedShadertoy, MediaOptions } from './types';
 
 /** What `convertShadertoy` takes besides the source. */
-export interface ConvertOptions extends MediaOptions {
+export interface ConvertShadertoyOptions extends MediaOptions {
   /** Hears of stand-ins, empty channels and a Sound tab. */
   onWarning?(warning: Warning): void;
   /** Cancels the conversion. */
@@ -27,12 +27,15 @@ const CUBE_SIDE = 1024;
 /** Turns a Shadertoy or WebGL shader into props for a `ShaderView`. It runs in Node too. */
 export async function convertShadertoy(
   source: ShadertoySource,
-  options: ConvertOptions = {},
+  options: ConvertShadertoyOptions = {},
 ): Promise<ConvertedShadertoy> {
   return (await convert(source, options)).props;
 }
 
-export async function convert(source: ShadertoySource, options: ConvertOptions): Promise<Conversion> {
+export async function convert(
+  source: ShadertoySource,
+  options: ConvertShadertoyOptions,
+): Promise<Conversion> {
   const { resolveMedia, signal, onWarning: warn = () => {} } = options;
   const project = readSource(source);
   const given = readChannels(options.channels);
