@@ -7,6 +7,10 @@ export class Moments {
   /** The sum of squared distances from the mean. */
   squares = 0;
 
+  get deviation(): number {
+    return Math.sqrt(this.variance);
+  }
+
   get variance(): number {
     return this.squares / this.count;
   }

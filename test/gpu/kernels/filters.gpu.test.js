@@ -104,8 +104,8 @@ test.each([
     const mean = values.reduce((sum, value) => sum + value) / values.length;
     const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
     expectNear(
-      ['min', 'max', 'mean', 'variance'].map((key) => found[key][channel]),
-      [values[0], values.at(-1), mean, variance],
+      ['min', 'max', 'mean', 'deviation', 'variance'].map((key) => found[key][channel]),
+      [values[0], values.at(-1), mean, Math.sqrt(variance), variance],
       1e-6,
     );
   }

@@ -13,8 +13,8 @@ import gather from './gather.wgsl?raw';
 import gatherSubgroups from './gatherSubgroups.wgsl?raw';
 import sum from './sum.wgsl?raw';
 
-/** For red, green, blue and alpha. The variance is that of the population. */
-export type ImageStatistics = Record<'min' | 'max' | 'mean' | 'variance', Rgba>;
+/** For red, green, blue and alpha. The standard deviation and the variance are those of the population. */
+export type ImageStatistics = Record<'min' | 'max' | 'mean' | 'deviation' | 'variance', Rgba>;
 
 /** The size of `Block` in sum.wgsl. */
 const BLOCK_FLOATS = 20;
@@ -42,7 +42,13 @@ export async function imageStatistics(
   await readTiles(image, options, () => addTile, { takesAnyFormat: true });
   const each = (key: keyof ImageStatistics): Rgba =>
     channels.map((channel) => (channel.count ? channel[key] : NaN)) as Rgba;
-  return { min: each('min'), max: each('max'), mean: each('mean'), variance: each('variance') };
+  return {
+    min: each('min'),
+    max: each('max'),
+    mean: each('mean'),
+    deviation: each('deviation'),
+    variance: each('variance'),
+  };
 }
 
 async function sumBands(

@@ -137,7 +137,7 @@ function inRealUnits(
     max,
     mean,
     histogram,
-    deviation: Math.sqrt(moments.variance) * Math.abs(slope),
+    deviation: moments.deviation * Math.abs(slope),
     percentile(percent) {
       let remaining = Math.max(1, (checkNumber('percent', percent, 0, 100) * count) / 100);
       const bin = histogram.counts.findIndex((inBin) => (remaining -= inBin) <= 0);

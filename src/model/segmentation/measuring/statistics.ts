@@ -44,7 +44,7 @@ export function* statisticsIn(grid: Grid, mask: Mask, volume: Volume, timePoint 
   });
   if (moments.count === 0) return {};
   const { mean, min, max } = moments;
-  const statistics = { mean, deviation: Math.sqrt(moments.variance), min, max };
+  const statistics = { mean, deviation: moments.deviation, min, max };
   const { suvFactor } = volume;
   if (!suvFactor) return statistics;
   const peak = yield* peakIn(grid, mask, valueOf);
