@@ -30,6 +30,7 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
     source,
     before,
     fit = 'contain',
+    interpolation,
     pixels,
     colorProfile,
     colorSpace,
@@ -49,7 +50,18 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
   const [divider, setDivider] = useControlled(givenDivider, onDividerChange, all.divider !== undefined);
   const hasSurface = zoomable || readout;
   const onDisplay = hasSurface ? setDisplayed : undefined;
-  const props = { source, before, fit, pixels, colorProfile, viewport, divider, onGamut, onDisplay };
+  const props = {
+    source,
+    before,
+    fit,
+    interpolation,
+    pixels,
+    colorProfile,
+    viewport,
+    divider,
+    onGamut,
+    onDisplay,
+  };
   const needed = isWideGamut ? 'display-p3' : 'srgb';
   return (
     <GpuView ref={ref} make={makeImage} props={props} colorSpace={colorSpace ?? needed} {...view}>

@@ -25,7 +25,9 @@ export interface ImageProps {
   before?: ImageSource | null;
   /** As CSS's `object-fit`. Default: `contain`. */
   fit?: Fit;
-  /** How magnified pixels look. Default: `sharp` where zooming has made them three times their size, and else `smooth`. */
+  /** Of magnified pixels. Default: `nearest` where zooming has made them three times their size, and else `linear`. */
+  interpolation?: 'linear' | 'nearest';
+  /** Another name for `interpolation`, in which `sharp` is `nearest`. */
   pixels?: 'sharp' | 'smooth';
   /** Default: `apply`, as in an `<img>`, but `ignore` for the sources of kernels. */
   colorProfile?: ColorProfileOptions['colorProfile'];
@@ -91,13 +93,23 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   let lastRead: { key: unknown; reading: Promise<Pixel | undefined> } | undefined;
 
   function update(next: ImageDisplay): void {
-    const { source, before, fit, pixels = 'smooth', viewport, divider, onGamut } = next;
+    const {
+      source,
+      before,
+      fit,
+      interpolation = 'linear',
+      pixels = 'smooth',
+      viewport,
+      divider,
+      onGamut,
+    } = next;
     if (!source) {
       images.destroy();
       return context.clear();
     }
     context.prepare(async (signal) => {
       checkChoice('fit', fit, ['contain', 'cover', 'fill']);
+      checkChoice('interpolation', interpolation, ['linear', 'nearest']);
       checkChoice('pixels', pixels, ['sharp', 'smooth']);
       checkPositive('viewport.zoom', viewport?.zoom);
       checkList('viewport.center', viewport.center, 2, checkNumber);
@@ -125,7 +137,8 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   /** `Placement` in fit.wgsl. */
   function uniformsOf({ texture, placement: { scale, origin } }: Strip): Float32Array {
     const isMagnified = ready.viewport.zoom > 1 && Math.max(...scale) * SHARP_FROM <= 1;
-    const isSharp = ready.pixels ? ready.pixels === 'sharp' : isMagnified;
+    const chosen = ready.interpolation ?? ready.pixels;
+    const isSharp = chosen ? chosen === 'nearest' || chosen === 'sharp' : isMagnified;
     const transfer = Number(texture.format.endsWith('-srgb')) - Number(format.endsWith('-srgb'));
     return new Float32Array([...scale, ...origin, transfer, isSharp ? 0 : 1]);
   }

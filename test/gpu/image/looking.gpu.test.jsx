@@ -19,6 +19,7 @@ test('by default it takes no gestures, and magnifies smoothly', async () => {
   expect(view.root.querySelector('[tabindex]')).toBeNull();
   expectNear([(await view.color(21, 0))[2]], [64]);
   expect((await view.set({ pixels: 'sharp' }).color(21, 0))[2]).toBe(0);
+  expect((await view.set({ pixels: undefined, interpolation: 'nearest' }).color(21, 0))[2]).toBe(0);
 });
 
 test('the wheel zooms about the pointer into sharp pixels, a drag pans, and a double click goes back', async () => {
