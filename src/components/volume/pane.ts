@@ -2,7 +2,7 @@ import { createContext, useContext } from 'react';
 import type { DisplayedVolume } from '../../gpu/volume/types';
 import type { VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import type { Vec3 } from '../../model/geometry/vector';
-import { toPicture } from '../../model/volume/framing';
+import { toPicture } from '../../model/geometry/projection';
 
 /** A view, as the parts inside it see it. */
 export interface Pane extends DisplayedVolume {

@@ -1,9 +1,8 @@
 import { frameCamera, type Camera, type CameraFrame } from '../../model/geometry/camera';
 import { centreOf } from '../../model/mesh/bounds';
 import type { Mesh } from '../../model/mesh/mesh';
-import type { Ray } from '../../model/mesh/scene/raycast';
 import type { Size } from '../../model/geometry/size';
-import { add, dot, scale, subtract, type Basis, type Vec3 } from '../../model/geometry/vector';
+import { add, subtract, type Basis, type Vec3 } from '../../model/geometry/vector';
 
 /** Right, up and back for a camera at 0, 0. */
 export const HOMES: Record<Mesh['up'], Basis> = {
@@ -28,27 +27,6 @@ export function frameMesh(mesh: Mesh, up: Mesh['up'], camera: Camera, size: Size
 
 export function originOf({ origin = [0, 0, 0] }: Mesh): Vec3 {
   return origin;
-}
-
-/** Where a point shows, from 0 to 1 across and down the picture. */
-export function project(frame: CameraFrame, point: Vec3): [x: number, y: number] {
-  const seen = subtract(point, frame.target);
-  const depth = frame.perspective ? 1 - dot(seen, frame.back) / frame.distance : 1;
-  return [
-    0.5 + dot(seen, frame.right) / frame.halfWidth / depth / 2,
-    0.5 - dot(seen, frame.up) / frame.halfHeight / depth / 2,
-  ];
-}
-
-/** The ray through a place in the picture. */
-export function rayThrough(frame: CameraFrame, [x, y]: readonly number[]): Ray {
-  const aside = add(
-    scale(frame.right, (2 * x - 1) * frame.halfWidth),
-    scale(frame.up, (1 - 2 * y) * frame.halfHeight),
-  );
-  const toEye = scale(frame.back, frame.distance);
-  if (frame.perspective) return { origin: add(frame.target, toEye), direction: subtract(aside, toEye) };
-  return { origin: add(add(frame.target, toEye), aside), direction: scale(toEye, -1) };
 }
 
 /** What a pass needs besides its camera's place. */

@@ -6,6 +6,7 @@ import type { Warning } from '../../model/errors';
 import { Pose } from '../../model/mesh/scene/pose';
 import { scaleToCover } from '../../model/geometry/size';
 import { dot, subtract } from '../../model/geometry/vector';
+import { rayThrough, toPicture } from '../../model/geometry/projection';
 import { shareImage } from '../core/images/share';
 import type { ImageSource } from '../core/images/types';
 import { loadCode } from '../core/loadCode';
@@ -14,7 +15,7 @@ import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
-import { frameMesh, originOf, project, rayThrough } from './camera';
+import { frameMesh, originOf } from './camera';
 import { Renderer, type Shot } from './drawing/renderer';
 import { openStage, type StageRecipe } from './drawing/stage';
 import { shareEnvironment } from './light/environment';
@@ -185,7 +186,7 @@ const AT_REST: Warning = {
 
 function locatorOf({ stage, camera }: Shot): Locate {
   return (point, normal) => {
-    const [x, y] = project(camera, subtract(point, originOf(stage.model.mesh)));
+    const [x, y] = toPicture(camera, subtract(point, originOf(stage.model.mesh)));
     return { x, y, facesAway: normal !== undefined && dot(normal, rayThrough(camera, [x, y]).direction) > 0 };
   };
 }

@@ -1,10 +1,11 @@
 import type { CameraFrame } from '../../model/geometry/camera';
+import { rayThrough } from '../../model/geometry/projection';
 import type { Mesh } from '../../model/mesh/mesh';
 import type { Pose } from '../../model/mesh/scene/pose';
 import { raycast } from '../../model/mesh/scene/raycast';
 import type { Scene } from '../../model/mesh/scene/types';
 import { add } from '../../model/geometry/vector';
-import { originOf, rayThrough } from './camera';
+import { originOf } from './camera';
 import type { MeshPick } from './types';
 
 /** How near a click must come to a point of a cloud, as a share of the picture's height. */

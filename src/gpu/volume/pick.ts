@@ -1,6 +1,6 @@
 import type { CameraFrame } from '../../model/geometry/camera';
 import type { Vec3 } from '../../model/geometry/vector';
-import { rayThrough } from '../../model/volume/framing';
+import { rayThrough } from '../../model/geometry/projection';
 import { findHighest, findSurface, pointsAlong } from '../../model/volume/picking';
 import { sampleStops } from '../../model/volume/appearance/transferFunction';
 import type { Appearance, Classified } from './appearance/appearance';

@@ -1,7 +1,7 @@
 import { checkCamera, frameCamera, type Camera, type CameraFrame } from '../geometry/camera';
 import { checkVec3 } from '../checks';
 import type { Size } from '../geometry/size';
-import { add, dot, normalize, scale, subtract, transform, type Basis, type Vec3 } from '../geometry/vector';
+import { add, dot, subtract, transform, type Basis, type Vec3 } from '../geometry/vector';
 import { centreOf, middleVoxelOf, radiusOf, reachAlong, type Grid } from './grid';
 import { axesOf, slicesAlong, type Alignment, type Plane } from './planes';
 
@@ -43,32 +43,5 @@ export function frameView(grid: Grid, viewpoint: Viewpoint, size: Size): CameraF
     target: add(centre, transform(axes, [panX, panY, dot(subtract(position, centre), back)])),
     halfWidth: (fitted / camera.zoom) * size.width,
     halfHeight: (fitted / camera.zoom) * size.height,
-  };
-}
-
-/** Where a point is seen, from 0 to 1 across and down the picture. */
-export function toPicture(
-  { right, up, back, target, distance, halfWidth, halfHeight, perspective }: CameraFrame,
-  point: Vec3,
-): [x: number, y: number] {
-  const offset = subtract(point, target);
-  const shrink = perspective ? 1 - dot(offset, back) / distance : 1;
-  return [
-    0.5 + dot(offset, right) / (2 * halfWidth * shrink),
-    0.5 - dot(offset, up) / (2 * halfHeight * shrink),
-  ];
-}
-
-/** The ray of a place in the picture, and its point in the plane through the target. */
-export function rayThrough(frame: CameraFrame, [x, y]: readonly number[]): { point: Vec3; direction: Vec3 } {
-  const offset = add(
-    scale(frame.right, (2 * x - 1) * frame.halfWidth),
-    scale(frame.up, (1 - 2 * y) * frame.halfHeight),
-  );
-  return {
-    point: add(frame.target, offset),
-    direction: normalize(
-      subtract(scale(offset, Number(frame.perspective)), scale(frame.back, frame.distance)),
-    ),
   };
 }

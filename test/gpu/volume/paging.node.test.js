@@ -5,7 +5,8 @@ import { buildPageTable } from '../../../src/gpu/volume/paging/pageTable';
 import { planBricks } from '../../../src/gpu/volume/paging/plan';
 import { regionOf } from '../../../src/gpu/volume/paging/region';
 import { resolveCamera } from '../../../src/model/geometry/camera';
-import { frameView, rayThrough } from '../../../src/model/volume/framing';
+import { rayThrough } from '../../../src/model/geometry/projection';
+import { frameView } from '../../../src/model/volume/framing';
 
 const AXES = [0, 1, 2];
 const DIRECTION = AXES.map((axis) => AXES.map((row) => Number(row === axis)));

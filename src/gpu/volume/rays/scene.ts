@@ -11,7 +11,7 @@ import {
   type Vec3,
 } from '../../../model/geometry/vector';
 import type { ClipPlane } from '../../../model/volume/appearance/clipping';
-import { toPicture } from '../../../model/volume/framing';
+import { toPicture } from '../../../model/geometry/projection';
 import { cornersOf, finestSpacingOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import type { Volume } from '../../../model/volume/volume';
 import type { Appearance } from '../appearance/appearance';

@@ -1,7 +1,7 @@
 import type { CameraFrame } from '../../../model/geometry/camera';
 import type { SegmentStore } from '../../../model/segmentation/segmentation';
 import { subtract } from '../../../model/geometry/vector';
-import { rayThrough } from '../../../model/volume/framing';
+import { rayThrough } from '../../../model/geometry/projection';
 import { worldToVoxel } from '../../../model/volume/grid';
 import { writeTexture } from '../../core/copies/transfer';
 import { createBinder } from '../../core/pipelines/binder';
