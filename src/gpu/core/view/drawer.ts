@@ -161,8 +161,11 @@ export class Drawer implements Drawable {
       const recorded = record(this.device, [{ draw }], now);
       const settle = (verdict: Verdict): void => {
         recorded.settle(verdict);
-        const copied = verdict.error ? Promise.reject(verdict.error) : waitFor(this.device, verdict.done);
-        (capture ? capture(copied) : copied).then((pixels) => resolve(pixels as ImageData), reject);
+        // Mapping waits for the GPU by itself. Asked for only after the frame, it would wait for a second poll.
+        const accepted = verdict.error ? Promise.reject(verdict.error) : Promise.resolve();
+        const reading = capture ? capture(accepted) : accepted;
+        const finishing = waitFor(this.device, verdict.done);
+        Promise.all([reading, finishing]).then(([pixels]) => resolve(pixels as ImageData), reject);
       };
       submitFrame(this.device, [[{ ...recorded, settle }]], now);
     });
