@@ -5,17 +5,24 @@ fn scramble(bits: u32) -> u32 {
   return (mixed ^ (mixed >> 13)) * 0x297a2d39u;
 }
 
-fn bitsOfCell(cell: vec2f) -> u32 {
+// What a step to the next cell along x or y adds to the seed, so that a noise works out only one seed.
+const SEED_STEPS = vec2u(0x9e3779b1u, 0x85ebca77u);
+
+fn seedOfCell(cell: vec2f) -> u32 {
   let whole = bitcast<vec2u>(vec2i(floor(cell)));
-  return scramble(whole.x * 0x9e3779b1u + whole.y * 0x85ebca77u + 0x51ed270bu);
+  return whole.x * SEED_STEPS.x + whole.y * SEED_STEPS.y + 0x51ed270bu;
+}
+
+fn hashOfSeed(seed: u32) -> f32 {
+  return f32(i32(scramble(seed) >> 8)) * (1.0 / 16777216);
 }
 
 fn hash(cell: vec2f) -> f32 {
-  return f32(i32(bitsOfCell(cell) >> 8)) * (1.0 / 16777216);
+  return hashOfSeed(seedOfCell(cell));
 }
 
 fn hash2(cell: vec2f) -> vec2f {
-  let bits = bitsOfCell(cell);
+  let bits = scramble(seedOfCell(cell));
   return vec2f(vec2i(vec2u(bits, bits * 0x9e3779b1u) >> vec2u(16))) * (1.0 / 65536);
 }
 

@@ -5,17 +5,19 @@ fn valueNoise(point: vec2f) -> f32 {
   let cell = floor(point);
   let inside = point - cell;
   let share = inside * inside * inside * (inside * (inside * 6 - 15) + 10);
-  let top = mix(hash(cell), hash(cell + vec2f(1, 0)), share.x);
-  let bottom = mix(hash(cell + vec2f(0, 1)), hash(cell + 1), share.x);
+  let topSeed = seedOfCell(cell);
+  let bottomSeed = topSeed + SEED_STEPS.y;
+  let top = mix(hashOfSeed(topSeed), hashOfSeed(topSeed + SEED_STEPS.x), share.x);
+  let bottom = mix(hashOfSeed(bottomSeed), hashOfSeed(bottomSeed + SEED_STEPS.x), share.x);
   return mix(top, bottom, share.y);
 }
 
-fn simplexCorner(corner: vec2f, point: vec2f) -> f32 {
-  let offset = point - (corner - (corner.x + corner.y) * 0.211324865);
+// `offset` leads from the corner to the point.
+fn simplexCorner(seed: u32, offset: vec2f) -> f32 {
   let nearness = 0.5 - dot(offset, offset);
   let weight = select(0, nearness * nearness, nearness > 0);
   // A random point on the outline of a diamond is nearly as even in its direction as one on a circle, and far cheaper.
-  let turn = 2 * hash(corner) - 1;
+  let turn = 2 * hashOfSeed(seed) - 1;
   let across = 1 - 2 * abs(turn);
   let slope = vec2f(across, select(abs(across) - 1, 1 - abs(across), turn > 0));
   return weight * weight * dot(slope, offset) * (1.85 - 0.85 * dot(slope, slope));
@@ -25,8 +27,15 @@ fn simplexCorner(corner: vec2f, point: vec2f) -> f32 {
 fn simplexNoise(point: vec2f) -> f32 {
   let skewed = point + (point.x + point.y) * 0.366025404;
   let cell = floor(skewed);
-  let middle = cell + select(vec2f(0, 1), vec2f(1, 0), skewed.x - cell.x > skewed.y - cell.y);
-  return 99 * (simplexCorner(cell, point) + simplexCorner(middle, point) + simplexCorner(cell + 1, point));
+  const unskew = 0.211324865;
+  let offset = point - (cell - (cell.x + cell.y) * unskew);
+  let seed = seedOfCell(cell);
+  let goesAlongX = offset.x > offset.y;
+  let middleSeed = seed + select(SEED_STEPS.y, SEED_STEPS.x, goesAlongX);
+  let first = simplexCorner(seed, offset);
+  let middle = simplexCorner(middleSeed, offset + unskew - select(vec2f(0, 1), vec2f(1, 0), goesAlongX));
+  let last = simplexCorner(seed + SEED_STEPS.x + SEED_STEPS.y, offset + (2 * unskew - 1));
+  return 99 * (first + middle + last);
 }
 
 // The distances to the nearest and the second nearest of scattered points, which circle once as `phase` goes up by 1.
