@@ -10,7 +10,6 @@ import { textOf } from '../core/wgsl/tokens';
 import type { BufferVariable } from '../core/wgsl/types';
 import { analyze, MIXING } from './analyze';
 import blend from './blend.wgsl?raw';
-import { GRADIENT_TEXELS } from './gradient';
 import type { Pass, Run, Step } from './plan';
 import stack from './stack.wgsl?raw';
 
@@ -52,12 +51,16 @@ export function generate(pass: Pass, output: Output): PassCode {
   let byteLength = 0;
   let runCount = 0;
 
-  /** An expression that reads a texture. */
-  function sample(source: Source, at = 'uv'): string {
+  /** Declares a texture, and returns its name. */
+  function textureOf(source: Source): string {
     const [name = `source${sources.size}`] = [...sources].find(([, other]) => other === source) ?? [];
     sources.set(name, source);
     declarations.push(`var ${name}: texture_2d<f32>;`);
-    return `textureSampleLevel(${name}, smoothly, ${at}, 0)`;
+    return name;
+  }
+
+  function sample(source: Source): string {
+    return `textureSampleLevel(${textureOf(source)}, smoothly, uv, 0)`;
   }
 
   function readerOf({ layer, below, passes }: Step, name: string): string {
@@ -65,8 +68,8 @@ export function generate(pass: Pass, output: Output): PassCode {
     if (name === 'below')
       return `(uv: vec2f) -> vec4f { return straight(${below ? sample(below) : 'underneath'}); }`;
     if (own >= 0) return `(uv: vec2f) -> vec4f { return ${sample(passes[own])}; }`;
-    const at = `vec2f((share * ${GRADIENT_TEXELS - 1} + 0.5) / ${GRADIENT_TEXELS}, 0.5)`;
-    return `(share: f32) -> vec4f { return straight(${sample({ layer: layer.index, name }, at)}); }`;
+    const gradient = textureOf({ layer: layer.index, name });
+    return `(share: f32) -> vec4f { return straight(readGradient(${gradient}, share)); }`;
   }
 
   /** Declares what these functions and uniforms of a step need. Returns the prefix that they get. */

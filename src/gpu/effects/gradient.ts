@@ -1,13 +1,12 @@
 import { premultiply, type Rgba } from '../../model/color';
-import { toHalf } from '../../model/half';
 import { fromOklab, toOklab } from '../../model/oklab';
 
 export const GRADIENT_TEXELS = 256;
 
-/** Colours at even steps, mixed in OKLab as CSS does, as premultiplied 16-bit floats. */
-export function gradientTexels(colors: Rgba[]): Uint16Array {
+/** Colours at even steps, mixed in OKLab as CSS does, premultiplied. */
+export function gradientTexels(colors: Rgba[]): Float32Array {
   const stops = colors.map(toOklab);
-  const texels = new Uint16Array(GRADIENT_TEXELS * 4);
+  const texels = new Float32Array(GRADIENT_TEXELS * 4);
   for (let texel = 0; texel < GRADIENT_TEXELS; texel++) {
     const place = (texel / (GRADIENT_TEXELS - 1)) * (stops.length - 1);
     const [from, to] = [stops[Math.floor(place)], stops[Math.ceil(place)]];
@@ -15,7 +14,7 @@ export function gradientTexels(colors: Rgba[]): Uint16Array {
     // A stop counts by its alpha, so that a fade to transparent keeps its colour.
     const share = alpha > 0 ? ((place % 1) * to[3]) / alpha : 0;
     const [lightness, a, b] = from.map((part, at) => part + (to[at] - part) * share);
-    texels.set(premultiply(fromOklab([lightness, a, b, alpha])).map(toHalf), texel * 4);
+    texels.set(premultiply(fromOklab([lightness, a, b, alpha])), texel * 4);
   }
   return texels;
 }

@@ -188,7 +188,7 @@ export class LayerState {
     if (sameValue(known?.colors, colors)) return;
     const texture =
       known?.texture ??
-      createTexture(device, { width: GRADIENT_TEXELS, height: 1, format: 'rgba16float', label: name });
+      createTexture(device, { width: GRADIENT_TEXELS, height: 1, format: 'rgba32float', label: name });
     if (!known) this.#owned.push(texture);
     writeTexture(device, texture, gradientTexels(colors));
     this.#gradients.set(name, { texture, colors });
