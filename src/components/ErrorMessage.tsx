@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactNode } from 'react';
 import type { GpuViewError } from '../model/errors';
+import { PLAIN_TEXT } from './plainText';
 
 const PANEL: CSSProperties = {
   position: 'absolute',
@@ -8,6 +9,7 @@ const PANEL: CSSProperties = {
   padding: '10px 14px',
   background: 'rgb(24 24 30 / 92%)',
   color: '#f4e4e4',
+  ...PLAIN_TEXT,
   font: '13px/1.5 system-ui, sans-serif',
   whiteSpace: 'pre-wrap',
   overflowWrap: 'anywhere',

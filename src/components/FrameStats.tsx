@@ -1,6 +1,7 @@
 import { Fragment, type CSSProperties, type HTMLAttributes, type ReactNode } from 'react';
 import { useFrameStats } from '../hooks/useFrameStats';
 import { shorten } from '../model/errors';
+import { PLAIN_TEXT } from './plainText';
 
 const PANEL: CSSProperties = {
   position: 'absolute',
@@ -14,6 +15,7 @@ const PANEL: CSSProperties = {
   borderRadius: 6,
   background: 'rgb(14 15 20 / 88%)',
   color: '#e8eaf0',
+  ...PLAIN_TEXT,
   font: '11px/1.5 ui-monospace, monospace',
   pointerEvents: 'none',
 };

@@ -1,5 +1,6 @@
 // How the parts over a picture or a scope look.
 import type { CSSProperties } from 'react';
+import { PLAIN_TEXT } from './plainText';
 
 /** Takes the pointer over all of a view, beneath the view's other children. */
 export const AREA: CSSProperties = { position: 'absolute', inset: 0, zIndex: -1, outlineOffset: -2 };
@@ -24,6 +25,7 @@ export const READOUT: CSSProperties = {
   background: 'rgb(10 11 14 / 90%)',
   boxShadow: '0 0 0 1px rgb(255 255 255 / 12%)',
   color: '#e8eaf0',
+  ...PLAIN_TEXT,
   font: '11px/1.45 system-ui, sans-serif',
   fontVariantNumeric: 'tabular-nums',
   whiteSpace: 'nowrap',

@@ -74,6 +74,7 @@ function LevelLabels({ plot }: { plot: Rect }): ReactNode {
       key={level}
       style={{
         position: 'absolute',
+        left: 0,
         width: plot.x - 5,
         textAlign: 'right',
         top: plot.y + plot.height * (1 - level / 100) - 5,

@@ -1,4 +1,5 @@
 import type { CSSProperties } from 'react';
+import { PLAIN_TEXT } from '../plainText';
 
 /** What every part takes. */
 export interface PartProps {
@@ -19,6 +20,7 @@ export const FONT = 'var(--gpu-views-font, 12px/1.4 system-ui, sans-serif)';
 export const THEMED: CSSProperties = {
   background: PANEL,
   color: TEXT,
+  ...PLAIN_TEXT,
   font: FONT,
   colorScheme: 'var(--gpu-views-scheme, dark)',
 };
@@ -27,10 +29,7 @@ export const CARD: CSSProperties = {
   gap: 8,
   padding: 10,
   borderRadius: 8,
-  background: PANEL,
-  color: TEXT,
-  font: FONT,
-  colorScheme: 'var(--gpu-views-scheme, dark)',
+  ...THEMED,
 };
 export const ROW: CSSProperties = { display: 'flex', alignItems: 'center', gap: 6 };
 export const CONTROL: CSSProperties = {
@@ -61,6 +60,7 @@ export const OVERLAY: CSSProperties = {
 export const CAPTION: CSSProperties = {
   position: 'absolute',
   color: 'var(--gpu-views-caption, #e6e8ee)',
+  ...PLAIN_TEXT,
   font: FONT,
   fontVariantNumeric: 'tabular-nums',
   textShadow: '0 0 2px #000, 0 0 3px #000, 0 1px 2px #000',
