@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../scripts/serve.js';
@@ -32,6 +32,15 @@ test('every value that the first release exported is there, and its types are ch
     app,
   );
   expect(run('node released/released.js', app).trim()).toBe('103');
+});
+
+test('the app below uses each of those values', () => {
+  const namesIn = (path) =>
+    readFileSync(join(app, path), 'utf8').match(/\b(views|gpu|kernels|mesh|volume|testing)\.\w+/g);
+  const used = readdirSync(join(app, 'firstRelease')).flatMap((name) => namesIn(`firstRelease/${name}`));
+  const unused = namesIn('released.ts').filter((name) => !used.includes(name));
+  // The error is one class in every entry, and `openApp` starts the browser with the app's own flags.
+  expect(unused.filter((name) => !/GpuViewError|CHROMIUM_FLAGS/.test(name))).toEqual([]);
 });
 
 test('GLSL converts in bare Node', () => {
@@ -72,5 +81,5 @@ test('an app that uses every entry gets the right results', async () => {
     await page.waitForFunction(() => window.results, null, { timeout: 120_000 })
   ).jsonValue();
   expect([results.length > 0, problems]).toEqual([true, []]);
-  for (const { title, found, expected } of results) expect(found, title).toEqual(expected);
+  for (const { title, found, expected } of results) expect.soft(found, title).toEqual(expected);
 });

@@ -6,6 +6,11 @@ import { waitUntilReady } from 'gpu-views/testing';
 import { MprGrid, VolumeViewport } from 'gpu-views/volume';
 import { createRef, type ReactNode, type Ref } from 'react';
 import { createRoot } from 'react-dom/client';
+import type { Cases } from './cases.js';
+import { fileCases } from './firstRelease/files.js';
+import { gpuCases } from './firstRelease/gpu.js';
+import { kernelCases } from './firstRelease/kernels.js';
+import { viewCases } from './firstRelease/views.js';
 
 const style = { width: 32, height: 32 };
 const orange = new ImageData(new Uint8ClampedArray([255, 128, 0, 255]), 1);
@@ -25,7 +30,7 @@ async function middlePixel(view: (props: Shared) => ReactNode): Promise<number[]
   return [...(await ref.current!.readPixels()).data.slice(at, at + 4)];
 }
 
-const cases: Record<string, [expected: unknown, find: () => Promise<unknown>]> = {
+const cases: Cases = {
   shader: [
     [255, 136, 0, 255],
     () =>
@@ -84,9 +89,10 @@ const cases: Record<string, [expected: unknown, find: () => Promise<unknown>]> =
   ],
 };
 
-const results = Object.entries(cases).map(async ([title, [expected, find]]) => ({
+const all: Cases = { ...cases, ...fileCases, ...gpuCases, ...kernelCases, ...viewCases };
+const results = Object.entries(all).map(async ([title, [expected, find]]) => ({
   title,
   expected,
   found: await find().catch(String),
 }));
-void Promise.all(results).then((all) => Object.assign(window, { results: all }));
+Object.assign(window, { results: await Promise.all(results) });
