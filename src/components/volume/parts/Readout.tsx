@@ -17,7 +17,7 @@ export function Readout({ className, style }: PartProps): ReactNode {
       style={{
         ...CAPTION,
         left: 4,
-        bottom: 22,
+        bottom: 32,
         padding: '1px 4px',
         borderRadius: 4,
         background: 'rgb(0 0 0 / 55%)',
