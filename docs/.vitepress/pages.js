@@ -2,7 +2,7 @@
 export const SECTIONS = {
   Start: [
     { file: 'getting-started', text: 'Getting started' },
-    { file: 'views', text: 'Views', story: 'gpuview--animated' },
+    { file: 'views', text: 'Views', story: 'shaderview--hero' },
     { file: 'coming-from', text: 'Coming from another library' },
   ],
   Pictures: [
