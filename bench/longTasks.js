@@ -1,6 +1,9 @@
-/** Runs the work, and gives its result, its milliseconds, and its longest task. Chromium reports none below 50 ms. */
+/**
+ * Runs the work, and gives its result, its milliseconds, and its longest task. Chromium reports none below 50 ms.
+ * Firefox reports none at all, which gives NaN.
+ */
 export async function watchMainThread(work) {
-  const durations = [0];
+  const durations = [PerformanceObserver.supportedEntryTypes.includes('longtask') ? 0 : NaN];
   const nextTask = () => new Promise((resolve) => setTimeout(resolve, 20));
   await nextTask();
   const observer = new PerformanceObserver((list) =>

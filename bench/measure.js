@@ -23,18 +23,25 @@ export async function millisecondsOf(work) {
   return performance.now() - started;
 }
 
+/** Resolves when the GPU is idle. Firefox looks only every 100 ms, unless something is submitted. */
+export async function finished(device) {
+  const polling = setInterval(() => device.queue.submit([]), 4);
+  await device.queue.onSubmittedWorkDone();
+  clearInterval(polling);
+}
+
 /** Makes a contender that reads the milliseconds until the work, and all that it gave the GPU, is done. */
 export function timed(device, work) {
   return async (round) => {
-    await device.queue.onSubmittedWorkDone();
+    await finished(device);
     return millisecondsOf(async () => {
       await work(round);
-      await device.queue.onSubmittedWorkDone();
+      await finished(device);
     });
   };
 }
 
-/** As `timed`, for short work. Firefox tells only every 100 ms that the GPU is done, so one reading is of many runs. */
+/** As `timed`, for work that is too short to time alone. One reading is of many runs. */
 export function timedMany(device, count, work) {
   const all = timed(device, async () => {
     for (let run = 0; run < count; run++) await work();

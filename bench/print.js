@@ -11,6 +11,7 @@ function verdictOf({ ratio, atLeast, atMost, aim }) {
 /** Prints one result, and saves its picture if it has one. */
 export function print(result) {
   const { title, readings, unit = 'ms', ratio, counts = {}, psnr, picture } = result;
+  if (Number.isNaN(ratio)) return console.log(`\n${title}: this browser cannot measure it`);
   const outcome = ratio === undefined ? 'no peer runs here' : ratio.toFixed(2) + verdictOf(result);
   console.log(result.hasNoRatio ? `\n${title}` : `\n${title}: ${outcome}`);
   for (const [name, { median, min, max }] of Object.entries(readings)) {

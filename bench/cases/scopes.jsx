@@ -1,7 +1,7 @@
 import { HistogramView, VectorscopeView, WaveformView } from 'gpu-views';
 import { getDevice } from 'gpu-views/gpu';
 import { paintPhoto } from '../../demo/photo';
-import { compare, millisecondsOf, speedUp, takeTurns } from '../measure.js';
+import { compare, finished, millisecondsOf, speedUp, takeTurns } from '../measure.js';
 import { createStage } from '../mount.js';
 import { countInJavaScript } from './histogram.js';
 
@@ -46,7 +46,7 @@ export default async function () {
     render(Scopes.map((Scope, key) => <Scope key={key} source={source} style={SIZE} {...props} />));
     while (document.querySelectorAll('[data-status=ready]').length < Scopes.length) await nextFrame();
     await sleep(200);
-    await device.queue.onSubmittedWorkDone();
+    await finished(device);
   }
 
   const context = new OffscreenCanvas(1920, 1080).getContext('2d', { willReadFrequently: true });
@@ -82,7 +82,7 @@ export default async function () {
       );
       while (frames < FRAMES * Scopes.length) await nextFrame();
       render(null);
-      await device.queue.onSubmittedWorkDone();
+      await finished(device);
     });
     return (whole * Scopes.length) / frames;
   };

@@ -5,6 +5,7 @@ import { GpuProvider, ShaderView } from 'gpu-views';
 import { useState } from 'react';
 import { eachOf, speedUp, summarize } from '../measure.js';
 import { createStage, ownDevice } from '../mount.js';
+import { HAS_WEBGL } from '../volumes/scenes.js';
 
 const COUNT = 16;
 const ROUNDS = 7;
@@ -83,7 +84,8 @@ const LIBRARIES = {
     show(
       views(({ seed }) => (
         <ShaderMount
-          {...{ style, uniforms }}
+          style={style}
+          uniforms={uniforms}
           fragmentShader={`#version 300 es\nprecision highp float; ${glsl(seed)}`}
           speed={1}
           minPixelRatio={1}
@@ -96,10 +98,11 @@ const LIBRARIES = {
 
 export default async function () {
   const show = createStage();
+  const libraries = HAS_WEBGL ? LIBRARIES : { 'gpu-views': LIBRARIES['gpu-views'] };
   const rounds = [];
   for (let round = 0; round <= ROUNDS; round++) {
     rounds.push(
-      await eachOf(LIBRARIES, async (mount) => {
+      await eachOf(libraries, async (mount) => {
         const started = performance.now();
         const free = await mount(show);
         const reading = { mount: performance.now() - started, frame: await timeFrames() };
@@ -112,7 +115,7 @@ export default async function () {
     );
   }
   const readingsOf = (what) =>
-    eachOf(LIBRARIES, (_, name) => summarize(rounds.slice(1).map((round) => round[name][what])));
+    eachOf(libraries, (_, name) => summarize(rounds.slice(1).map((round) => round[name][what])));
   return [
     speedUp('16 animated shaders, mount to first picture', await readingsOf('mount'), { atLeast: 1, aim: 3 }),
     speedUp('16 animated shaders, JavaScript a frame', await readingsOf('frame'), { atLeast: 1, aim: 3 }),
