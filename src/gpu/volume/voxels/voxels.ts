@@ -83,7 +83,7 @@ function encodingFor(volume: Volume, content: Content, float32: Float32Support):
 }
 
 /**
- * SwiftShader, which Chromium uses without a GPU, filters 32-bit floats three times as fast as 16-bit ones. They take
+ * SwiftShader, which Chromium uses without a GPU, filters 32-bit floats over twice as fast as 16-bit ones. They take
  * twice the memory, so a volume gets them only if it leaves most of the room to others.
  */
 function float32SupportFor(device: GPUDevice, { dimensions }: Volume, room: number): Float32Support {
