@@ -40,6 +40,11 @@ export function isCompatibilityMode({ features }: GPUAdapter | GPUDevice): boole
   return !features.has('core-features-and-limits');
 }
 
+/** Whether the GPU is the software one that Chromium falls back to. */
+export function isSwiftShader(device: GPUDevice): boolean {
+  return device.adapterInfo?.architecture === 'swiftshader';
+}
+
 /** Asks the browser for a device. Whatever stands in the way becomes an error that says what to do. */
 export async function requestDevice(options: DeviceOptions): Promise<GPUDevice> {
   const adapter = await requestAdapter(options.adapter);

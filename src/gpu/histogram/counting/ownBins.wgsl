@@ -1,12 +1,10 @@
-// For a CPU, where atomics are slow: each thread has its own bins. They are not private variables, because Mesa takes
-// many seconds to compile a large private array.
+// For a CPU, where atomics are slow: each thread has its own bins. Another file declares `ownBins` and `firstWordOf`.
 
 // A thread's counts fit in 16 bits, so each word holds two slots.
 const WORDS = SLOTS / 2;
-var<workgroup> ownBins: array<u32, WORDS * THREADS>;
 
 fn tally(slots: vec4u, pixels: u32, thread: u32) {
-  let words = min(slots >> vec4u(1), vec4u(WORDS - 1)) + thread * WORDS;
+  let words = min(slots >> vec4u(1), vec4u(WORDS - 1)) + firstWordOf(thread);
   let added = select(vec4u(), vec4u(pixels), slots < vec4u(SLOTS)) * (1 + 0xffff * (slots & vec4u(1)));
   ownBins[words.x] += added.x;
   ownBins[words.y] += added.y;
@@ -16,7 +14,7 @@ fn tally(slots: vec4u, pixels: u32, thread: u32) {
 
 fn flush(firstSlot: u32, thread: u32) {
   for (var word = 0u; word < WORDS; word++) {
-    let found = ownBins[thread * WORDS + word];
+    let found = ownBins[firstWordOf(thread) + word];
     if ((found & 0xffff) > 0) { atomicAdd(&counts.bins[firstSlot + 2 * word], found & 0xffff); }
     if ((found >> 16) > 0) { atomicAdd(&counts.bins[firstSlot + 2 * word + 1], found >> 16); }
   }

@@ -6,6 +6,7 @@ import { factorsToFit, greyOf, reduce, timePointOf } from '../../../model/volume
 import type { Volume } from '../../../model/volume/volume';
 import { writeTexture } from '../../core/copies/transfer';
 import { memoryBudgetOf } from '../../core/device/budget';
+import { isSwiftShader } from '../../core/device/request';
 import { checked } from '../../core/device/scopes';
 import { createBuffer } from '../../core/resources/buffers';
 import { blockOf } from '../../core/device/formats';
@@ -90,7 +91,7 @@ function float32SupportFor(device: GPUDevice, { dimensions }: Volume, room: numb
   if (!device.features.has('float32-filterable')) return 'none';
   const bytes = productOf(dimensions) * Float32Array.BYTES_PER_ELEMENT;
   const fits = bytes <= room * SHARE_FOR_SPEED && bytes <= device.limits.maxBufferSize;
-  return device.adapterInfo?.architecture === 'swiftshader' && fits ? 'preferred' : 'filtered';
+  return isSwiftShader(device) && fits ? 'preferred' : 'filtered';
 }
 
 /** Reduces the volume to fit the GPU's limits and the budget, and further each time that the GPU runs out of memory. */
