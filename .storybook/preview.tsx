@@ -13,7 +13,7 @@ export default {
   },
   decorators: [
     (Story, { parameters }) => (
-      <div style={{ maxWidth: parameters.width ?? 560, font: '14px system-ui, sans-serif' }}>
+      <div style={{ maxWidth: parameters.width ?? 560, margin: 'auto', font: '14px system-ui, sans-serif' }}>
         <Story />
       </div>
     ),
