@@ -20,16 +20,20 @@ export {
   segmentSurface,
   type MeasureOptions,
   type SegmentStatistics,
+  type SegmentStatisticsOptions,
 } from '../io/segmentation/measure';
 export { saveSegmentation, type SaveSegmentationOptions } from '../io/segmentation/saveSegmentation';
 export { measurementsToCsv, type MeasurementsToCsvOptions } from '../io/segmentation/table';
 export { GpuViewError, type Warning } from '../model/errors';
 export type { AnnotationStatistics } from '../model/segmentation/measuring/regions';
+export type { CreateSegmentationOptions } from '../model/segmentation/segmentation';
 export type {
+  Code,
   Edit,
   PolygonEdit,
   Segment,
   Segmentation,
+  SegmentDetails,
   Stroke,
   Threshold,
 } from '../model/segmentation/types';

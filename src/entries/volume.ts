@@ -37,8 +37,11 @@ export type { FusionOverlay, LabelOverlay } from '../model/volume/appearance/ove
 export type { Plane } from '../model/volume/planes';
 export { PRESET_NAMES, WINDOWS, type PresetName } from '../model/volume/appearance/presets';
 export type { TransferFunction, TransferPoint } from '../model/volume/appearance/transferFunction';
-export type { Measurement, Tool, ViewerState, VolumeMode } from '../model/volume/viewerState';
+export type { Annotation, Measurement } from '../model/volume/annotations';
+export type { Tool, ViewerState, VolumeMode } from '../model/volume/viewerState';
 export { createVolume, type FourthAxis, type Volume, type VolumeOptions } from '../model/volume/volume';
 export type { VolumeWindow } from '../model/volume/appearance/window';
 export type { GradientOpacity, GradientPoint } from '../model/volume/appearance/gradientOpacity';
 export type { StreamStatus, VolumeLayer } from '../gpu/volume/types';
+export type { AcquiredSlice, NiftiSpace, SourceImage, VolumeIdentity } from '../model/volume/identity';
+export type { LabelInfo } from '../model/volume/volume';

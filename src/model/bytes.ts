@@ -53,3 +53,11 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer
   }
   return joined;
 }
+
+/** Turns pixels of four bytes from BGRA to RGBA. */
+export function swapRedAndBlue(pixels: Uint32Array): void {
+  for (let at = 0; at < pixels.length; at++) {
+    const word = pixels[at];
+    pixels[at] = (word & 0xff00ff00) | ((word & 0xff) << 16) | ((word >> 16) & 0xff);
+  }
+}

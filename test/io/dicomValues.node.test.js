@@ -119,6 +119,21 @@ test.each([
     4 * UNDECAYED,
   ],
   [
+    'an injection by a clock that is an hour behind',
+    { ...DATED, zone: '+0100', drug: [{ ...DRUG, injectionDateTime: '20240103090000+0000' }] },
+    2 * UNDECAYED,
+  ],
+  [
+    'clocks on either side of midnight, with no date of the scan',
+    { zone: '+0930', drug: [{ ...DRUG, injectionDateTime: '20240102193000.000000-0500' }] },
+    2 * UNDECAYED,
+  ],
+  [
+    'an offset on the injection alone, which is the scanner’s own',
+    { ...DATED, drug: [{ ...DRUG, injectionDateTime: '20240103100000+0100' }] },
+    2 * UNDECAYED,
+  ],
+  [
     'a series time that was written over',
     { seriesTime: '150000', acquisitionTime: '121000', referenceTime: 600_500, duration: 1000 },
     2 * UNDECAYED,
@@ -151,4 +166,16 @@ test.each([
     undefined,
     [{ code: 'no-suv', message: expect.stringContaining(field) }],
   ]);
+});
+
+test.each([
+  ['of its own', { overlayBits: 1, overlayPosition: 0, overlayData: [0xfff] }, 0],
+  ['in a spare bit', { stored: 12, overlayBits: 16, overlayPosition: 12 }, 0x1000],
+  ['in a bit that is counted as stored', { overlayBits: 16, overlayPosition: 15 }, 0x8000],
+])('an overlay plane %s changes no value, and is warned of', async (_, overlay, bit) => {
+  const values = Array.from({ length: 12 }, (_, at) => 300 * at);
+  const stored = values.map((value, at) => value + (at % 2) * bit);
+  const volume = await loadVolume(writeDicom({ values: stored, signed: 0, overlayRows: 3, ...overlay }));
+  expect([...volume.data]).toEqual(values);
+  expect(volume.warnings.map(({ code }) => code)).toContain('data-left-out');
 });

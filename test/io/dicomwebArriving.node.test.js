@@ -38,8 +38,9 @@ test.each([
     await expect.poll(() => asked.slice(4).sort()).toEqual([16, 17, 18, 21, 22, 23]);
     release();
     expect(await volume.readValue([2, 0, heightOf(3)])).toBe(302);
-    const { dimensions, spacing, origin, direction } = await loadVolume(source);
-    expect(volume).toMatchObject({ dimensions, spacing, origin, direction });
+    const { dimensions, spacing, origin, direction, series } = await loadVolume(source);
+    expect(series).toBeDefined();
+    expect(volume).toMatchObject({ dimensions, spacing, origin, direction, series });
   },
 );
 
@@ -73,4 +74,15 @@ test('an uneven series opens only once it is whole', async () => {
   expect(isOpen).toBe(false);
   release();
   expect((await opening).warnings.map(({ code }) => code)).toContain('uneven-spacing');
+});
+
+test('a series knows what it is before it is whole, and an overlay does not hold it up', async () => {
+  const { source, signal } = await serveSeries(Number, () => ({ frameOfReference: '1.2.9', overlayRows: 3 }));
+  expect(await openVolume(source, { signal })).toMatchObject({
+    frameOfReference: '1.2.9',
+    study: '1.2.3',
+    series: '1.2.3.1',
+    slices: undefined,
+    warnings: [{ code: 'data-left-out' }],
+  });
 });

@@ -2,6 +2,7 @@
 import { dicomWeb, loadVolume } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
 import { encodeRle, integers, join, writeDicom } from '../support/dicom.js';
+import { expectRefusal } from '../support/errors.js';
 import { listen } from '../support/server.js';
 
 const HEIGHTS = [0, 1, 2, 3, 4, 5];
@@ -37,8 +38,9 @@ async function loadFrom(own, options) {
   const root = await listen(({ url, headers: { accept } }, response) => {
     const { pathname, searchParams } = new URL(url, 'http://localhost');
     const [, z, frame] = /instances\/(\d+)(\/frames)?/.exec(pathname) ?? [];
-    const name = frame ? 'frame' : z ? 'instance' : pathname.split('/').at(-1);
-    const asked = { ...Object.fromEntries(searchParams), z: Number(z), accept };
+    const last = pathname.split('/').at(-1);
+    const name = last === 'table' ? last : frame ? 'frame' : z ? 'instance' : last;
+    const asked = { ...Object.fromEntries(searchParams), z: Number(z), accept, pathname };
     const { status = 200, headers, body } = own[name]?.(asked) ?? services[name](asked);
     response.writeHead(status, headers).end(body);
   });
@@ -117,4 +119,55 @@ test("a series' second stack is loaded by its number", async () => {
       writeDicom({ position: [0, 0, z >> 1], echoTime: 5 + (z % 2), values: valuesAt(z) }),
     );
   expect((await loadFrom({ instance }, { series: '1.2.3.1#2' })).range).toEqual([1, 5]);
+});
+
+const TABLE = [50, 40, 30, 20, 10, 0];
+const tableAt = (BulkDataURI) =>
+  attribute('SQ', { '00283002': attribute('US', 6, 0, 16), '00283006': { vr: 'OW', BulkDataURI } });
+const loadByFrames = (more, table = () => part('application/octet-stream', integers(TABLE, 2))) =>
+  loadFrom({
+    ...STATIC,
+    metadata: () => json(HEIGHTS.map((z) => ({ ...headerAt(z), ...more }))),
+    frame: ({ z }) => part('application/octet-stream', integers(valuesAt(z), 2)),
+    table,
+  });
+
+test.each([
+  ['/bulk/table', '/bulk/table'],
+  ['bulk/table', '/studies/1.2.3/series/1.2.3.1/instances/0/bulk/table'],
+  ['series/1.2.3.1/table', '/studies/1.2.3/series/1.2.3.1/table'],
+  ['http://127.0.0.1:1/inner/studies/1.2.3/table', '/studies/1.2.3/table'],
+])('a modality table behind the BulkDataURI %s is applied', async (uri, wanted) => {
+  const paths = [];
+  const volume = await loadByFrames({ '00283000': tableAt(uri) }, ({ pathname }) => {
+    paths.push(pathname);
+    return part('application/octet-stream', integers(TABLE, 2));
+  });
+  expect(HEIGHTS.map((z) => volume.valueAt([0, 0, z]))).toEqual(TABLE);
+  expect(paths).toContain(wanted);
+});
+
+test('so are a palette and a VOI table', async () => {
+  const bulk = { vr: 'OW', BulkDataURI: '/table' };
+  const colored = await loadByFrames({
+    '00280004': attribute('CS', 'PALETTE COLOR'),
+    '00281101': attribute('US', 6, 0, 16),
+    ...{ '00281201': bulk, '00281202': bulk, '00281203': bulk },
+  });
+  expect([colored.channels, ...colored.data.subarray(36, 39)]).toEqual([3, 40, 40, 40]);
+  const { windowCurve } = await loadByFrames({ '00283010': tableAt('/table') });
+  expect(windowCurve).toEqual(TABLE.map((value) => value / 65535));
+});
+
+test('without its table an image is refused if its values need it, and else warns', async () => {
+  await expectRefusal(() => loadByFrames({ '00283000': tableAt('/table') }, absent), 'fetch-failed', '404');
+  const elsewhere = { '00283000': tableAt('http://127.0.0.1:1/table') };
+  await expectRefusal(() => loadByFrames(elsewhere), 'fetch-failed', 'another server');
+  const { warnings } = await loadByFrames({ '00283010': tableAt('/table') }, absent);
+  expect(warnings.map(({ code }) => code)).toContain('data-left-out');
+});
+
+test("an overlay in a server's metadata is warned of", async () => {
+  const { warnings } = await loadByFrames({ 60003000: { vr: 'OW', BulkDataURI: '/absent' } });
+  expect(warnings).toMatchObject([{ code: 'data-left-out' }]);
 });

@@ -131,3 +131,9 @@ test('loading reports progress, and can be cancelled', async () => {
     loadVolume(large, { signal: controller.signal, onProgress: () => controller.abort() }),
   ).rejects.toMatchObject({ name: 'AbortError' });
 });
+
+test.each([true, false])('CIFTI is refused by its name: %#', async (littleEndian) => {
+  const bytes = writeNifti({ dims: [1, 1, 1, 1, 1, 2], values: [1, 2], version: 2, littleEndian });
+  new DataView(bytes.buffer).setInt32(504, 3006, littleEndian);
+  await expectRefusal(() => loadVolume(bytes), 'file-unsupported', 'CIFTI');
+});

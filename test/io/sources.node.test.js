@@ -94,7 +94,12 @@ test('archives that lie, leave their folder or unpack too far are refused', asyn
     [patched(24, 4e9), 'limit-exceeded', 'maxBytes', { limits: { maxBytes: 1e9 } }],
     [patched(8, 0x80001), 'file-unsupported', 'encrypted'],
     [zipSync({ zeros: new Uint8Array(2 ** 24) }), 'file-unreadable', 'holds no'],
-    [zipSync({ a: zipSync({ b: zipSync(DISC) }) }), 'file-unreadable', 'holds no'],
+    [zipSync({ a: zipSync({ b: zipSync(DISC) }) }), 'file-unreadable', 'nesting limit of 2'],
+    [
+      zipSync({ a: zipSync({ zeros: new Uint8Array(2 ** 22) }, { level: 0 }) }),
+      'limit-exceeded',
+      'nesting limit of 20 times',
+    ],
     [gzipSync(join([slices[0].slice(0, 132), new Uint8Array(2 ** 24)])), 'file-truncated', 'damaged'],
   ])
     await expectRefusal(() => loadVolume(source, options), code, words);

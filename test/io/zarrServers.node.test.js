@@ -93,7 +93,7 @@ test.each([
 
 test.each([
   [403, 1],
-  [500, 3],
+  [500, 4],
 ])(
   'a %i is not the fill value, takes %i attempts, and its message has no query',
   async (status, attempts) => {
@@ -121,4 +121,42 @@ test('a request that goes silent is given up, and made again', async () => {
   await vi.waitUntil(() => requests.some(({ path }) => isChunk(path)));
   await vi.advanceTimersByTimeAsync(15_000);
   expect(await reading).toBe(1);
+});
+
+/** Answers a range truly, or `shift` bytes off. */
+function sendRange({ request, response, bytes }, { shift = 0, extra = 0, headers, tellsRange = true }) {
+  const [, from, to] = /bytes=(\d*)-(\d+)/.exec(request.headers.range) ?? [];
+  if (!bytes || !to) return false;
+  const start = from ? Number(from) + shift : bytes.length - to;
+  const end = from ? Number(to) + 1 + shift + extra : bytes.length;
+  const range = tellsRange && { 'content-range': `bytes ${start}-${end - 1}/${bytes.length}` };
+  return response.writeHead(206, { ...range, ...headers }).end(bytes.subarray(start, end));
+}
+
+test('a 206 for another range, or of another length, is never taken for voxels', async () => {
+  const faults = [{ shift: 2 }, { extra: 2, tellsRange: false }, { extra: -2, tellsRange: false }];
+  await Promise.all(
+    faults.map(async (fault) => {
+      const { url } = await serveZarr({ shard: { x: 2 } }, (asked) => sendRange(asked, fault));
+      await expectRefusal(() => loadVolume(url), 'fetch-failed', 'another range');
+    }),
+  );
+});
+
+test.each([
+  ['its ETag', (asked) => sendRange(asked, { headers: { etag: '"2"' } }), { etag: '"1"' }],
+  [
+    'its date',
+    (asked) => sendRange(asked, { headers: { 'last-modified': 'Tue, 02 Jan 2024 00:00:00 GMT' } }),
+    { 'last-modified': 'Mon, 01 Jan 2024 00:00:00 GMT' },
+  ],
+  ['its size', (asked) => sendRange({ ...asked, bytes: Uint8Array.of(0, 0, ...asked.bytes) }, {})],
+  ['being gone', ({ response }) => response.writeHead(404).end()],
+])('a shard that is rewritten is known by %s', async (_, answerLater, headers) => {
+  let answer = (asked) => sendRange(asked, { headers });
+  const { url } = await serveZarr({ shard: { x: 2 } }, (asked) => answer(asked));
+  const volume = await openVolume(url);
+  expect(await volume.readValue([0, 0, 0])).toBe(1);
+  answer = answerLater;
+  await expectRefusal(() => volume.readValue([2, 0, 0]), 'fetch-failed', 'changed');
 });

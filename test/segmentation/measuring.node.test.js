@@ -166,7 +166,7 @@ test('a table has a row for each thing measured, and keeps a label as text', asy
   segmentation.updateSegment(1, { label: '=SUM(A1), "x"' });
   const text = await measurementsToCsv(volume, {
     segmentation,
-    measurements: [
+    annotations: [
       {
         kind: 'distance',
         points: [
@@ -174,8 +174,6 @@ test('a table has a row for each thing measured, and keeps a label as text', asy
           [3, 4, 0],
         ],
       },
-    ],
-    annotations: [
       { kind: 'diameters', points: [at(0, 0), at(4, 0), at(1, -3), at(1, 3)], axes: AXES, label: '-1' },
       { kind: 'probe', points: [[0, 0, 0]], axes: AXES },
       { kind: 'note', points: [[0, 0, 0]], axes: AXES, label: 'two\nlines' },

@@ -6,7 +6,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { install } from '../support/debian.js';
-import { scanWith } from '../support/dicom.js';
+import { scanWith, writeDicom } from '../support/dicom.js';
 import { blank, centresOf, distance, GRIDS } from '../support/segments.js';
 
 const folder = mkdtempSync(`${tmpdir()}/saved-`);
@@ -36,7 +36,10 @@ async function save(volume, centres, options) {
   for (const center of centres)
     segmentation.paint({ segment: segmentation.addSegment({ label: 'Läsion' }), center, radius: RADIUS });
   segmentation.addSegment({ label: 'Empty' });
-  const file = await saveSegmentation(segmentation, options);
+  return write(await saveSegmentation(segmentation, options));
+}
+
+async function write(file) {
   writeFileSync(`${folder}/${file.name}`, new Uint8Array(await file.arrayBuffer()));
   return `${folder}/${file.name}`;
 }
@@ -140,3 +143,61 @@ print(json.dumps([str(seg.PatientName), seg.StudyInstanceUID, seg.SegmentSequenc
     expect(report.filter((line) => line.includes('Error'))).toEqual([]);
   },
 );
+
+const FLAT = { position: undefined, orientation: undefined, spacing: undefined, rows: 9, columns: 9 };
+const stackOf = (heights, more) =>
+  scanWith(
+    () => 0,
+    heights.map((z) => [-10, -11, z]),
+    { rows: 23, columns: 27, frameOfReference: '1.2.3.5', ...more },
+  );
+
+test.each([
+  ['uneven slices', stackOf([-6, -5, -4, 1, 6])],
+  ['a film', [1, 2].flatMap((temporalPosition) => stackOf([-2, 0, 2], { temporalPosition }))],
+  ['a radiograph', [writeDicom({ ...FLAT, modality: 'DX' })]],
+  [
+    'a slide',
+    [
+      writeDicom({
+        ...FLAT,
+        modality: 'SM',
+        sopClass: '1.2.840.10008.5.1.4.1.1.77.1.6',
+        spacing: [1, 1],
+        frameOfReference: '1.2.3.5',
+        slideColumns: 16,
+        slideRows: 9,
+        frameCount: 2,
+        values: new Array(162).fill(0),
+      }),
+    ],
+  ],
+])('pydicom counts the voxels of a SEG of %s, and dciodvfy finds no error', async (_, source) => {
+  const volume = await loadVolume(source);
+  const segmentation = createSegmentation(volume);
+  segmentation.paint({
+    segment: segmentation.addSegment({ label: 'Ball' }),
+    center: [7, 3, 0],
+    radius: RADIUS,
+    timePoint: 0,
+  });
+  const path = await write(await saveSegmentation(segmentation, { format: 'dicom', source }));
+  const acquired = volume.slices.map(({ layer }) => volume.origin[2] + layer * volume.spacing[2]);
+  const wanted = centresOf(volume).filter(
+    (point) => acquired.includes(point[2]) && distance(point, [7, 3, 0]) <= RADIUS,
+  );
+  expect(python('import sys, pydicom; print(pydicom.dcmread(sys.argv[1]).pixel_array.sum())', path)).toBe(
+    wanted.length,
+  );
+  const report = String(spawnSync('dciodvfy', [path]).stderr).split('\n');
+  expect(report.filter((line) => line.includes('Error'))).toEqual([]);
+});
+
+test('nibabel finds the names in the extension of a NIfTI', async () => {
+  const script = `
+import json, sys, nibabel, xml.etree.ElementTree as tree
+table = tree.fromstring(nibabel.load(sys.argv[1]).header.extensions[0].get_content())
+print(json.dumps({label.get('Key'): label.text for label in table.iter('Label')}))`;
+  const path = await save(blank(GRIDS.mirrored), APART, { format: 'nifti' });
+  expect(python(script, path)).toEqual({ 1: 'Läsion', 2: 'Läsion', 3: 'Empty' });
+});

@@ -4,13 +4,14 @@ import { annotationStatistics } from '../../io/segmentation/measure';
 import { sizeOfAnnotation } from '../../model/segmentation/measuring/regions';
 import { withHandleAt } from '../../model/segmentation/measuring/shaping';
 import { add, clamp, scale, subtract, type Vec3 } from '../../model/geometry/vector';
-import type { Annotation } from '../../model/volume/annotations';
+import { isShape, type Annotation } from '../../model/volume/annotations';
+import { lengthUnitOf } from '../../model/volume/units';
 import { isVolume, type Volume } from '../../model/volume/volume';
+import { belongsTo, changeAnnotation, liesIn, removeAnnotation } from '../volume/annotating';
 import { toScreen, type Pane } from '../volume/pane';
 import { CAPTION } from '../volume/theme';
 import { AnnotationShape, SHAPES } from './AnnotationShape';
 import { describeSize, describeValues } from './describe';
-import { isInSlice, setAnnotation } from './drawing';
 import { Handle } from './Handle';
 
 interface AnnotationMarkProps {
@@ -30,43 +31,63 @@ const TEXT: CSSProperties = {
 const CAPTION_WIDTH = 120;
 const CAPTION_GAP = 10;
 
-/** One annotation in a slice, with its handles and its figures. */
+/** One annotation in a slice, with its handles and its figures. `Measurements` draws a distance or an angle. */
 export function AnnotationMark({ pane, annotation, index }: AnnotationMarkProps): ReactNode {
-  const { kind, points } = annotation;
-  const isHere = isInSlice(pane, points);
-  if (!isHere && kind !== 'sphere') return null;
-  const name = `${kind} ${index + 1}`;
-  const change = (next?: Annotation): void => setAnnotation(pane.viewer, index, next);
-  const middle = scale(points.reduce(add), 1 / points.length);
-  const moveTo = (place: Vec3): void =>
-    change({ ...annotation, points: points.map((point) => add(point, subtract(place, middle))) });
+  const isHere = liesIn(pane, annotation);
+  if (!isHere && !(annotation.kind === 'sphere' && belongsTo(pane, annotation))) return null;
   return (
     <>
-      <svg aria-hidden style={SHAPES}>
-        <AnnotationShape pane={pane} annotation={annotation} />
-      </svg>
-      {isHere && <Caption pane={pane} annotation={annotation} index={index} />}
-      {isHere && points.length > 1 && kind !== 'sphere' && (
+      {isShape(annotation) && (
+        <svg aria-hidden style={SHAPES}>
+          <AnnotationShape pane={pane} annotation={annotation} />
+        </svg>
+      )}
+      {isHere && isShape(annotation) && <Caption pane={pane} annotation={annotation} index={index} />}
+      {isHere && pane.takesInput && <Handles pane={pane} annotation={annotation} index={index} />}
+    </>
+  );
+}
+
+function Handles({ pane, annotation, index }: AnnotationMarkProps): ReactNode {
+  const { kind, points } = annotation;
+  const name = `${kind} ${index + 1}`;
+  const middle = scale(points.reduce(add), 1 / points.length);
+  const remove = (): void => removeAnnotation(pane, index);
+
+  function moveMiddle(place: Vec3, continues: boolean): void {
+    const moved = points.map((point) => add(point, subtract(place, middle)));
+    changeAnnotation(pane, index, { points: moved }, continues);
+  }
+
+  function movePoint(handle: number, place: Vec3, continues: boolean): void {
+    const moved = isShape(annotation)
+      ? withHandleAt(annotation, handle, place).points
+      : points.with(handle, place);
+    changeAnnotation(pane, index, { points: moved }, continues);
+  }
+
+  return (
+    <>
+      {isShape(annotation) && points.length > 1 && kind !== 'sphere' && (
         <Handle
           pane={pane}
           point={middle}
           label={`Middle of ${name}`}
           isMiddle
-          onMove={moveTo}
-          onDelete={() => change()}
+          onMove={moveMiddle}
+          onDelete={remove}
         />
       )}
-      {isHere &&
-        points.map((point, handle) => (
-          <Handle
-            key={handle}
-            pane={pane}
-            point={point}
-            label={`Point ${handle + 1} of ${name}`}
-            onMove={(place) => change(withHandleAt(annotation, handle, place))}
-            onDelete={() => change()}
-          />
-        ))}
+      {points.map((point, handle) => (
+        <Handle
+          key={handle}
+          pane={pane}
+          point={point}
+          label={`Point ${handle + 1} of ${name}`}
+          onMove={(place, continues) => movePoint(handle, place, continues)}
+          onDelete={remove}
+        />
+      ))}
     </>
   );
 }
@@ -75,7 +96,7 @@ const measureValues = ([annotation, volume, timePoint]: [Annotation, Volume, num
   annotationStatistics(annotation, volume, { timePoint, signal });
 
 function Caption({ pane, annotation, index }: AnnotationMarkProps): ReactNode {
-  const { volume, timePoint, size, viewer } = pane;
+  const { volume, timePoint, size } = pane;
   const { kind, label } = annotation;
   const whole = isVolume(volume) ? volume : undefined;
   const { value: values } = useAsync(
@@ -106,13 +127,14 @@ function Caption({ pane, annotation, index }: AnnotationMarkProps): ReactNode {
         size={Math.max(4, label?.length ?? 0)}
         autoFocus={label === ''}
         style={{ ...style, border: 0, pointerEvents: 'auto' }}
-        onChange={({ target }) => setAnnotation(viewer, index, { ...annotation, label: target.value })}
+        readOnly={!pane.takesInput}
+        onChange={({ target }) => changeAnnotation(pane, index, { label: target.value }, true)}
       />
     );
   }
   const lines = [
     label,
-    describeSize(sizeOfAnnotation(annotation), volume),
+    describeSize(sizeOfAnnotation(annotation), lengthUnitOf(volume)),
     ...(values && whole ? describeValues(values, whole) : []),
   ];
   return <output style={style}>{lines.filter(Boolean).join('\n')}</output>;

@@ -2,7 +2,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { planeOfAnnotation } from '../../model/segmentation/measuring/regions';
 import { inPlane } from '../../model/segmentation/selecting/slab';
 import { add, length, scale, subtract, type Vec3 } from '../../model/geometry/vector';
-import type { Annotation } from '../../model/volume/annotations';
+import type { Shape } from '../../model/volume/annotations';
 import { toScreen, type Pane } from '../volume/pane';
 import { OVERLAY } from '../volume/theme';
 import { heightOver, pixelsPerMillimetre } from './drawing';
@@ -19,7 +19,7 @@ export const SHAPES: CSSProperties = {
 const ELLIPSE_POINTS = 64;
 
 /** An annotation's outline, as SVG. A sphere shows as the circle in which the slice cuts it. */
-export function AnnotationShape({ pane, annotation }: { pane: Pane; annotation: Annotation }): ReactNode {
+export function AnnotationShape({ pane, annotation }: { pane: Pane; annotation: Shape }): ReactNode {
   const { kind, points } = annotation;
   const onScreen = (some: readonly Vec3[]): string => some.map((point) => toScreen(pane, point)).join(' ');
   if (kind === 'probe' || kind === 'note') return null;
@@ -39,7 +39,7 @@ export function AnnotationShape({ pane, annotation }: { pane: Pane; annotation: 
   return <polygon points={onScreen(kind === 'polygon' ? points : outlineOf(annotation))} />;
 }
 
-function outlineOf(annotation: Annotation): Vec3[] {
+function outlineOf(annotation: Shape): Vec3[] {
   const { origin, right, up } = planeOfAnnotation(annotation);
   const [width, height] = inPlane(planeOfAnnotation(annotation), annotation.points[1]);
   const at = (across: number, along: number): Vec3 =>

@@ -1,14 +1,12 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useEvent } from '../../hooks/useEvent';
-import { ANNOTATION_KINDS } from '../../model/volume/annotations';
-import { toScreen, usePane, type Pane } from '../volume/pane';
+import { isInSlice, toScreen, usePane, type Pane } from '../volume/pane';
 import { MEASURE, NOTICE, OVERLAY, type PartProps } from '../volume/theme';
 import { AnnotationMark } from './AnnotationMark';
 import { AnnotationShape, SHAPES } from './AnnotationShape';
-import { isInSlice, pixelsPerMillimetre, radiusFor } from './drawing';
-import { BRUSHES, OUTLINES, watchDrawing, type Sketch } from './drawingGestures';
-import { Handle } from './Handle';
+import { pixelsPerMillimetre, radiusFor } from './drawing';
+import { BRUSHES, drawsShape, OUTLINES, watchDrawing, type Sketch } from './drawingGestures';
 import { annotationOf } from './tools';
 
 /** Lets the viewer's drawing tool work in this slice, and shows the annotations in it. Put it inside a `VolumeViewport`. */
@@ -21,18 +19,22 @@ function InSlice({ pane, className, style }: PartProps & { pane: Pane }): ReactN
   const root = useRef<HTMLDivElement>(null);
   const [sketch, setSketch] = useState<Sketch>({ points: [] });
   const currentPane = useEvent(() => pane) as () => Pane;
+  // What is under way ends with the series, the time point or the segmentation that it was begun on.
+  const { fingerprint, timePoint, segmentation, takesInput } = pane;
   useEffect(() => {
     const life = new AbortController();
     watchDrawing(root.current?.closest('[data-status]') as HTMLElement, life.signal, currentPane, setSketch);
-    return () => life.abort();
-  }, [currentPane]);
+    return () => {
+      life.abort();
+      setSketch({ points: [] });
+    };
+  }, [currentPane, fingerprint, timePoint, segmentation, takesInput]);
   const annotations = useStore(pane.viewer, (state) => state.annotations);
   return (
     <div ref={root} className={className} style={{ ...OVERLAY, overflow: 'clip', color: MEASURE, ...style }}>
-      {annotations?.map((annotation, index) => (
+      {annotations.map((annotation, index) => (
         <AnnotationMark key={index} pane={pane} annotation={annotation} index={index} />
       ))}
-      <MeasurementHandles pane={pane} />
       <svg aria-hidden style={SHAPES}>
         <SketchShape pane={pane} sketch={sketch} />
       </svg>
@@ -55,39 +57,14 @@ function SketchShape({ pane, sketch }: { pane: Pane; sketch: Sketch }): ReactNod
   if (points.length === 0) return null;
   const all = [...points, hover ?? pane.cursor];
   const [x, y] = toScreen(pane, points[0]);
-  const kind = ANNOTATION_KINDS.find((one) => one === tool);
   return (
     <>
       <circle cx={x} cy={y} r={4} />
-      {OUTLINES.includes(tool) || !kind ? (
+      {OUTLINES.includes(tool) || !drawsShape(tool) ? (
         <polyline points={all.map((point) => toScreen(pane, point)).join(' ')} />
       ) : (
-        <AnnotationShape pane={pane} annotation={annotationOf(pane, kind, all)} />
+        <AnnotationShape pane={pane} annotation={annotationOf(pane, tool, all)} />
       )}
     </>
-  );
-}
-
-/** `Measurements` draws distances and angles. This lets their points be moved. */
-function MeasurementHandles({ pane }: { pane: Pane }): ReactNode {
-  const { viewer } = pane;
-  const measurements = useStore(viewer, (state) => state.measurements);
-  return measurements.map(
-    ({ kind, points }, index) =>
-      isInSlice(pane, points) &&
-      points.map((point, handle) => (
-        <Handle
-          key={`${index} ${handle}`}
-          pane={pane}
-          point={point}
-          label={`Point ${handle + 1} of ${kind} ${index + 1}`}
-          onMove={(place) =>
-            viewer.setState({
-              measurements: measurements.with(index, { kind, points: points.with(handle, place) }),
-            })
-          }
-          onDelete={() => viewer.setState({ measurements: measurements.toSpliced(index, 1) })}
-        />
-      )),
   );
 }

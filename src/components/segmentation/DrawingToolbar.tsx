@@ -5,10 +5,12 @@ import type { Segmentation } from '../../model/segmentation/types';
 import type { DrawingTool } from '../../model/volume/annotations';
 import { finestSpacingOf } from '../../model/volume/grid';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
+import { lengthUnitOf } from '../../model/volume/units';
 import { isVolume, type Volume } from '../../model/volume/volume';
 import { NumberField } from '../volume/controls/NumberField';
 import { ACCENT, CONTROL, formatValue, RANGE, ROW, THEMED, type PartProps } from '../volume/theme';
-import { chosenSegment, radiusFor, setDrawing, useSegmentation } from './drawing';
+import { handleUndoKeys } from '../volume/undoKeys';
+import { chosenSegment, listedSegments, radiusFor, setDrawing, useSegmentation } from './drawing';
 import { BRUSHES } from './drawingGestures';
 import { IconButton } from './IconButton';
 
@@ -51,8 +53,8 @@ export function DrawingToolbar({
   style,
 }: DrawingToolbarProps): ReactNode {
   const tool = useStore(viewer, (state) => state.drawing?.tool);
-  const canUndo = useSegmentation(segmentation, (one) => one.canUndo);
-  const canRedo = useSegmentation(segmentation, (one) => one.canRedo);
+  const canUndo = useStore(viewer, () => viewer.canUndo);
+  const canRedo = useStore(viewer, () => viewer.canRedo);
   const groupOf = (label: string, titles: Titles): ReactNode => (
     <div role="group" aria-label={label} style={{ ...ROW, gap: 2 }}>
       {(Object.entries(titles) as [DrawingTool, string][]).map(([name, title]) => (
@@ -70,15 +72,14 @@ export function DrawingToolbar({
     <div
       className={className}
       style={{ ...THEMED, ...ROW, flexWrap: 'wrap', columnGap: 12, padding: 6, ...style }}
+      onKeyDown={(event) => handleUndoKeys(viewer, event)}
     >
       {groupOf('Measure', MEASURING_TOOLS)}
       {segmentation && groupOf('Draw in a segment', SEGMENT_TOOLS)}
-      {segmentation && (
-        <div style={{ ...ROW, gap: 2 }}>
-          <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={segmentation.undo} />
-          <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={segmentation.redo} />
-        </div>
-      )}
+      <div style={{ ...ROW, gap: 2 }}>
+        <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={viewer.undo} />
+        <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={viewer.redo} />
+      </div>
       {segmentation && tool && tool in SEGMENT_TOOLS && (
         <Settings
           viewer={viewer}
@@ -99,6 +100,7 @@ interface SettingsProps {
 function Settings({ viewer, volume, segmentation }: SettingsProps): ReactNode {
   const drawing = useStore(viewer, (state) => state.drawing);
   const segments = useSegmentation(segmentation, (one) => one.segments) ?? [];
+  const chosen = chosenSegment(segmentation, drawing);
   const voxel = finestSpacingOf([segmentation.grid]);
   const radius = radiusFor(segmentation.grid, drawing);
   return (
@@ -106,11 +108,11 @@ function Settings({ viewer, volume, segmentation }: SettingsProps): ReactNode {
       {segments.length > 1 && (
         <select
           aria-label="Segment to draw in"
-          value={chosenSegment(segmentation, drawing)?.id}
+          value={chosen?.id}
           style={{ ...CONTROL, maxWidth: 130 }}
           onChange={({ target }) => setDrawing(viewer, { segment: Number(target.value) })}
         >
-          {segments.map(({ id, label }) => (
+          {listedSegments(segments, chosen).map(({ id, label }) => (
             <option key={id} value={id}>
               {label}
             </option>
@@ -129,7 +131,9 @@ function Settings({ viewer, volume, segmentation }: SettingsProps): ReactNode {
             style={{ ...RANGE, flex: 'none', width: 80 }}
             onChange={({ target }) => setDrawing(viewer, { radius: target.valueAsNumber })}
           />
-          <span style={{ minWidth: 48 }}>{formatValue(radius, 10 * radius)} mm</span>
+          <span style={{ minWidth: 48 }}>
+            {formatValue(radius, 10 * radius)} {lengthUnitOf(volume ?? segmentation)}
+          </span>
         </label>
       )}
       <Switch

@@ -13,7 +13,8 @@ interface HandleProps {
   label: string;
   /** It moves a whole shape, and is drawn as a ring. */
   isMiddle?: boolean;
-  onMove(place: Vec3): void;
+  /** `continues` is set from the second move of a drag. */
+  onMove(place: Vec3, continues: boolean): void;
   onDelete(): void;
 }
 
@@ -47,16 +48,26 @@ export function Handle({ pane, point, label, isMiddle, onMove, onDelete }: Handl
   const pointOf = (event: HandleEvent): Vec3 =>
     pane.pick(placeIn(event.currentTarget.offsetParent as Element, event)) as Vec3;
   const drag = useDrag(
-    (event) => subtract(point, pointOf(event)),
-    (event, grip) => onMove(add(pointOf(event), grip)),
+    (event) => ({ offset: subtract(point, pointOf(event)), hasMoved: false }),
+    (event, grip) => {
+      onMove(add(pointOf(event), grip.offset), grip.hasMoved);
+      grip.hasMoved = true;
+    },
   );
+
+  /** The focus goes to the slice, where the keys can undo this. */
+  function remove(handle: Element): void {
+    handle.closest('[data-status]')?.querySelector<HTMLElement>('[data-slice]')?.focus();
+    onDelete();
+  }
 
   function key(event: KeyboardEvent): void {
     const arrow = ARROWS[event.key];
     const step = finestSpacingOf([pane.volume]) * (event.shiftKey ? 10 : 1);
     const { right, up } = pane.frame;
-    if (arrow) onMove(add(point, add(scale(right, step * arrow[0]), scale(up, step * arrow[1]))));
-    else if (event.key === 'Delete' || event.key === 'Backspace') onDelete();
+    if (arrow)
+      onMove(add(point, add(scale(right, step * arrow[0]), scale(up, step * arrow[1]))), event.repeat);
+    else if (event.key === 'Delete' || event.key === 'Backspace') remove(event.currentTarget);
     else return;
     event.preventDefault();
   }

@@ -1,4 +1,4 @@
-import { useId, useState, type CSSProperties, type ReactNode } from 'react';
+import { useId, useMemo, useState, type CSSProperties, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { useVolumeViewer, type VolumeViewer } from '../../hooks/volume/useVolumeViewer';
 import {
@@ -11,11 +11,19 @@ import { messageOf } from '../../model/errors';
 import { pointInside } from '../../model/segmentation/pointInside';
 import type { Segment, Segmentation } from '../../model/segmentation/types';
 import type { StreamedVolume } from '../../model/volume/streamedVolume';
+import { lengthUnitOf } from '../../model/volume/units';
 import { isVolume, type Volume } from '../../model/volume/volume';
 import { ColorField } from '../volume/controls/ColorField';
 import { ACCENT, buttonStyle, CARD, CONTROL, QUIET, ROW, type PartProps } from '../volume/theme';
 import { describeSize, describeValues } from './describe';
-import { addNumberedSegment, chosenSegment, setDrawing, useSegmentation } from './drawing';
+import {
+  addNumberedSegment,
+  chosenSegment,
+  listedSegments,
+  MOST_LISTED,
+  setDrawing,
+  useSegmentation,
+} from './drawing';
 import { IconButton } from './IconButton';
 import { useStatistics } from './useStatistics';
 
@@ -45,11 +53,14 @@ function List(props: SegmentListProps & { segmentation: Segmentation }): ReactNo
   const own = useVolumeViewer();
   const { segmentation, viewer = own, className, style } = props;
   const volume = isVolume(props.volume) ? props.volume : undefined;
-  const segments = useSegmentation(segmentation, (one) => one.segments) ?? [];
+  const segments = useSegmentation(segmentation, (one) => one.segments);
   const drawing = useStore(viewer, (state) => state.drawing);
   const timePoint = useStore(viewer, (state) => state.timePoint ?? 0);
   const chosen = chosenSegment(segmentation, drawing);
-  const figures = useStatistics(segmentation, volume, timePoint).find(({ id }) => id === chosen?.id);
+  const figures = useStatistics(segmentation, chosen?.id, volume, timePoint);
+  const [query, setQuery] = useState('');
+  const isLong = (segments?.length ?? 0) > MOST_LISTED;
+  const matches = useMemo(() => search(segments ?? [], isLong ? query : ''), [segments, isLong, query]);
   const [{ isBusy, problem }, setWork] = useState<{ isBusy?: boolean; problem?: string }>({});
   const group = useId();
 
@@ -57,20 +68,20 @@ function List(props: SegmentListProps & { segmentation: Segmentation }): ReactNo
   function choose(id: number): void {
     setDrawing(viewer, { segment: id });
     const { position } = viewer.getState();
-    if (!position || !segmentation.at(position).includes(id))
-      viewer.setState({ position: pointInside(segmentation, id) ?? position });
+    if (!position || !segmentation.at(position, timePoint).includes(id))
+      viewer.setState({ position: pointInside(segmentation, id, timePoint) ?? position });
   }
 
   function run(edit: (typeof EDITS)[string], segment: number): void {
     setWork({ isBusy: true });
-    edit(segmentation, { segment, exclusive: !drawing?.overlap, normal: drawing?.normal }).then(
+    edit(segmentation, { segment, timePoint, exclusive: !drawing?.overlap, normal: drawing?.normal }).then(
       () => setWork({}),
       (thrown: unknown) => setWork({ problem: messageOf(thrown) }),
     );
   }
 
   const lines = figures && [
-    describeSize(figures, { ...segmentation.grid, warnings: [...(volume ?? segmentation).warnings] }),
+    describeSize(figures, lengthUnitOf(props.volume ?? segmentation)),
     ...(volume ? describeValues(figures, volume) : []),
   ];
   const canEdit = !isBusy && !chosen?.locked;
@@ -82,8 +93,18 @@ function List(props: SegmentListProps & { segmentation: Segmentation }): ReactNo
       className={className}
       style={{ ...CARD, ...style }}
     >
+      {isLong && (
+        <input
+          type="search"
+          aria-label="Find a segment"
+          placeholder="Find by name or id"
+          value={query}
+          style={{ ...CONTROL, width: '100%' }}
+          onChange={({ target }) => setQuery(target.value)}
+        />
+      )}
       <div style={ROWS}>
-        {segments.map((segment) => (
+        {listedSegments(matches, chosen).map((segment) => (
           <SegmentRow key={segment.id} segmentation={segmentation} segment={segment}>
             <input
               type="radio"
@@ -96,6 +117,11 @@ function List(props: SegmentListProps & { segmentation: Segmentation }): ReactNo
           </SegmentRow>
         ))}
       </div>
+      {isLong && (
+        <div role="status" style={{ color: QUIET }}>
+          {Math.min(matches.length, MOST_LISTED)} of {matches.length.toLocaleString('en')} shown
+        </div>
+      )}
       <div style={{ ...ROW, flexWrap: 'wrap', gap: 4 }}>
         <button
           type="button"
@@ -122,6 +148,14 @@ function List(props: SegmentListProps & { segmentation: Segmentation }): ReactNo
       )}
     </div>
   );
+}
+
+/** The segment with that id comes first. */
+function search(segments: readonly Segment[], query: string): readonly Segment[] {
+  const text = query.trim().toLowerCase();
+  if (!text) return segments;
+  const numbered = segments.filter(({ id }) => id === Number(text));
+  return [...new Set([...numbered, ...segments.filter(({ label }) => label.toLowerCase().includes(text))])];
 }
 
 interface SegmentRowProps {

@@ -1,21 +1,17 @@
 // Sizes and values as lines of text.
 import type { AnnotationSize } from '../../model/segmentation/measuring/regions';
 import type { ValueStatistics } from '../../model/segmentation/measuring/statistics';
-import type { Grid } from '../../model/volume/grid';
 import { unitSuffix } from '../../model/volume/units';
 import type { Volume } from '../../model/volume/volume';
 import { formatValue } from '../volume/theme';
 
-/** With no spacing in the file, lengths are in pixels. */
-export function describeSize(size: AnnotationSize, { warnings }: Grid & Pick<Volume, 'warnings'>): string {
+export function describeSize(size: AnnotationSize, unit: 'mm' | 'px'): string {
   const { area, milliliters, longDiameter, shortDiameter = 0 } = size;
-  const hasSpacing = !warnings.some(({ code }) => code === 'no-spacing');
-  const unit = hasSpacing ? 'mm' : 'px';
   const rounded = (value: number): string => formatValue(value, Math.min(value, 100));
   if (area !== undefined) return `${rounded(area)} ${unit}²`;
   if (longDiameter !== undefined) return `${rounded(longDiameter)} × ${rounded(shortDiameter)} ${unit}`;
   if (milliliters === undefined) return '';
-  return hasSpacing ? `${rounded(milliliters)} ml` : `${rounded(1000 * milliliters)} px³`;
+  return unit === 'mm' ? `${rounded(milliliters)} ml` : `${rounded(1000 * milliliters)} px³`;
 }
 
 export function describeValues(values: ValueStatistics, volume: Volume): string[] {

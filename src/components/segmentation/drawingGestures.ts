@@ -2,10 +2,11 @@ import { CLICK_PIXELS } from '../../gpu/core/pointer/clicks';
 import { placeIn } from '../../gpu/core/pointer/place';
 import { messageOf } from '../../model/errors';
 import { length, subtract, scale, type Vec3 } from '../../model/geometry/vector';
-import type { DrawingTool } from '../../model/volume/annotations';
-import type { Pane } from '../volume/pane';
-import { heightOver, isInSlice, pixelsPerMillimetre } from './drawing';
-import { annotate, brush, fillOutline, grow } from './tools';
+import type { DrawingTool, Shape } from '../../model/volume/annotations';
+import { addAnnotation, removeLastAnnotation } from '../volume/annotating';
+import { isInSlice, type Pane } from '../volume/pane';
+import { heightOver, pixelsPerMillimetre } from './drawing';
+import { annotationOf, brush, fillOutline, grow } from './tools';
 
 /** What a pane shows of the drawing that is under way. */
 export interface Sketch {
@@ -26,6 +27,10 @@ const CLOSING_PIXELS = 8;
 const TRACING_PIXELS = 10;
 /** In `buttons`: the end of a pen that erases. */
 const PEN_ERASER = 32;
+
+export function drawsShape(tool: DrawingTool | undefined): tool is Shape['kind'] {
+  return tool !== undefined && !BRUSHES.includes(tool) && tool !== 'outline' && tool !== 'grow';
+}
 
 /** Turns the pointer and the keys on a slice into drawing. `around` holds the slice's surface. */
 export function watchDrawing(
@@ -57,8 +62,7 @@ export function watchDrawing(
     show({ points: [] });
     if (OUTLINES.includes(tool) && points.length < 3) return;
     if (tool === 'outline') fillOutline(current(), points);
-    else if (tool && tool !== 'brush' && tool !== 'ball' && tool !== 'eraser' && tool !== 'grow')
-      annotate(current(), tool, points);
+    else if (drawsShape(tool)) addAnnotation(current(), annotationOf(current(), tool, points));
   }
 
   function growFrom(seed: Vec3): void {
@@ -137,16 +141,12 @@ export function watchDrawing(
 
   function key(event: KeyboardEvent): void {
     const pane = current();
-    const { segmentation, cursor, frame, viewer } = pane;
-    const letter = event.ctrlKey || event.metaKey ? event.key.toLowerCase() : undefined;
-    if (segmentation && letter === 'z' && !event.shiftKey) segmentation.undo();
-    else if (segmentation && (letter === 'z' || letter === 'y')) segmentation.redo();
-    else if (!toolOf()) return;
-    else if (event.key === 'Enter') click(subtract(cursor, scale(frame.back, heightOver(pane, cursor))));
+    const { cursor, frame } = pane;
+    if (event.key === 'Enter') click(subtract(cursor, scale(frame.back, heightOver(pane, cursor))));
     else if (event.key === 'Escape') cancel();
     else if (event.key !== 'Delete' && event.key !== 'Backspace') return;
     else if (pointsSoFar().length > 0) show({ points: pointsSoFar().slice(0, -1) });
-    else viewer.setState(({ annotations }) => ({ annotations: annotations?.slice(0, -1) }));
+    else if (drawsShape(toolOf())) removeLastAnnotation(pane);
     event.preventDefault();
   }
 
@@ -155,7 +155,7 @@ export function watchDrawing(
     handle: (event: HTMLElementEventMap[Type]) => void,
   ): void {
     function handleOnSlice(event: HTMLElementEventMap[Type]): void {
-      if (!(event.target as Element).matches('[data-slice]') || (type !== 'keydown' && !toolOf())) return;
+      if (!(event.target as Element).matches('[data-slice]') || !toolOf() || !current().takesInput) return;
       try {
         handle(event);
       } catch (thrown) {

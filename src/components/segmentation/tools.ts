@@ -3,7 +3,7 @@ import { growRegion } from '../../io/segmentation/edits';
 import { annotationBetween } from '../../model/segmentation/measuring/shaping';
 import type { Edit, Segmentation } from '../../model/segmentation/types';
 import type { Vec3 } from '../../model/geometry/vector';
-import type { Annotation, AnnotationKind, Drawing } from '../../model/volume/annotations';
+import type { Drawing, Shape } from '../../model/volume/annotations';
 import { isVolume } from '../../model/volume/volume';
 import type { Pane } from '../volume/pane';
 import { addNumberedSegment, chosenSegment, radiusFor, setDrawing } from './drawing';
@@ -23,6 +23,7 @@ function editIn(pane: Pane, segmentation: Segmentation): Edit {
   if (segment?.visible === false) throw new Error(`${segment.label} is hidden.`);
   return {
     segment: segment?.id ?? addNumberedSegment(segmentation),
+    timePoint,
     exclusive: !drawing.overlap,
     threshold: range && isVolume(volume) ? { volume, range, timePoint } : undefined,
   };
@@ -61,15 +62,9 @@ export async function grow(pane: Pane, seed: Vec3, signal: AbortSignal): Promise
   await growRegion(segmentation, { ...edit, seed, threshold, signal });
 }
 
-export function annotationOf({ frame }: Pane, kind: AnnotationKind, points: Vec3[]): Annotation {
+export function annotationOf({ frame }: Pane, kind: Shape['kind'], points: Vec3[]): Shape {
   const axes = [frame.right, frame.up] as const;
   return kind === 'polygon'
     ? { kind, points, axes }
     : annotationBetween(kind, points[0], points[points.length - 1], axes);
-}
-
-export function annotate(pane: Pane, kind: AnnotationKind, points: Vec3[]): void {
-  pane.viewer.setState(({ annotations = [] }) => ({
-    annotations: [...annotations, annotationOf(pane, kind, points)],
-  }));
 }

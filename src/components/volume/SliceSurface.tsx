@@ -2,7 +2,8 @@ import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
-import { nearestPlane, slicesAlong } from '../../model/volume/planes';
+import { nearestPlane } from '../../model/volume/planes';
+import { sliceNumbersOf, slicesOf } from './pane';
 import { SLICE_KEYS, toolIn, watchSlice, type SliceTarget } from './sliceGestures';
 
 // It lies beneath the view's other children.
@@ -26,10 +27,11 @@ export function SliceSurface({ gestures, ...target }: SliceTarget & GestureProps
     return () => life.abort();
   }, [gestures]);
 
-  const { volume, frame, cursor, viewer } = target.pane;
+  const { frame, viewer, takesInput } = target.pane;
   const tool = useStore(viewer, toolIn);
-  const slices = slicesAlong(volume, frame.back);
-  const number = slices.indexOf(cursor) + 1;
+  const { count } = slicesOf(target.pane);
+  const [number, next] = sliceNumbersOf(target.pane);
+  const cursor = tool === 'pan' ? 'move' : tool === 'window' ? 'default' : 'crosshair';
   return (
     <div
       ref={element}
@@ -38,11 +40,14 @@ export function SliceSurface({ gestures, ...target }: SliceTarget & GestureProps
       tabIndex={0}
       aria-label={`${nearestPlane(frame.back)} slice`}
       aria-valuemin={1}
-      aria-valuemax={slices.count}
-      aria-valuenow={number}
-      aria-valuetext={`${number} of ${slices.count}`}
+      aria-valuemax={count}
+      aria-valuenow={next ? number + 0.5 : number}
+      aria-valuetext={
+        next ? `Interpolated between ${number} and ${next} of ${count}` : `${number} of ${count}`
+      }
+      aria-disabled={!takesInput || undefined}
       aria-description={SLICE_KEYS}
-      style={{ ...AREA, cursor: tool === 'pan' ? 'move' : tool === 'window' ? 'default' : 'crosshair' }}
+      style={{ ...AREA, cursor: takesInput ? cursor : 'progress' }}
     />
   );
 }

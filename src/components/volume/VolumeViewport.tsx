@@ -1,4 +1,4 @@
-import { forwardRef, useCallback, useEffect, useState, type ReactNode, type RefAttributes } from 'react';
+import { forwardRef, useCallback, useState, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../gpu/core/coordinator';
@@ -6,19 +6,22 @@ import { makeVolume } from '../../gpu/volume/coordinator';
 import type { DisplayedVolume, VolumeDisplay } from '../../gpu/volume/types';
 import { useCamera, type CameraProps } from '../../hooks/useCamera';
 import { useEvent } from '../../hooks/useEvent';
+import { useConfirmLeave } from '../../hooks/volume/useConfirmLeave';
 import { useFreshState } from '../../hooks/volume/useFreshState';
 import { useLinked, type Field } from '../../hooks/volume/useLinked';
 import { useLinkedValues, type LinkedProps } from '../../hooks/volume/useLinkedValues';
 import { useProvenance } from '../../hooks/volume/useProvenance';
-import type { Camera } from '../../model/geometry/camera';
-import type { Warning } from '../../model/errors';
-import { middleVoxelOf } from '../../model/volume/grid';
+import { sameValue } from '../../model/equality';
+import type { Camera, CameraMove } from '../../model/geometry/camera';
+import { openingPositionOf } from '../../model/volume/acquiredSlices';
 import { GpuView, type ViewProps } from '../GpuView';
 import type { Statics } from '../statics';
-import { PaneContext, type Pane } from './pane';
+import { Notice, useNotice } from './Notice';
+import { PaneContext, sliceNumbersOf, type Pane } from './pane';
 import { SliceSurface } from './SliceSurface';
 import { splitProps } from './splitProps';
 import { NOTICE } from './theme';
+import { handleUndoKeys } from './undoKeys';
 import { usePicking } from './usePicking';
 
 /** The volume that a `VolumeViewport` shows, its look and its camera. */
@@ -30,8 +33,8 @@ export interface VolumeViewportProps
   defaults?: Pick<VolumeDisplay, 'position' | 'transferFunction'> & Pick<CameraProps, 'camera'>;
   /** `false` leaves the pointer, the wheel and the keys to the page. Default: `true`. */
   interactive?: boolean;
-  /** Called with each of the volume's `warnings`, and when the view shows it reduced or in part, which it also says itself. */
-  onWarning?(warning: Warning): void;
+  /** Whether the browser asks before the page is left with unsaved annotations or segments. Default: `true`. */
+  confirmLeave?: boolean;
 }
 
 /** The same props, with an `input` that fits the text of the shader. */
@@ -69,10 +72,11 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
       name,
       defaults,
       interactive = true,
+      confirmLeave = true,
+      onKeyDown,
       gestures,
       camera: given,
       onCameraChange,
-      onWarning,
       onStream,
       clearColor = '#000',
       children,
@@ -100,35 +104,40 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
     );
     const [shown, setShown] = useState<DisplayedVolume>();
     useFreshState(viewer, { source: volume, opened: shown?.volume }, linked);
-    const noteDrawn = useProvenance(viewer);
+    const noteDrawn = useProvenance(viewer, shown);
     const onShow = useCallback(
       (next: DisplayedVolume | undefined) => {
-        noteDrawn(next?.volume);
+        noteDrawn(next);
         setShown(next);
       },
       [noteDrawn],
     );
     const mostZoom = shown && Math.max(...shown.volume.dimensions) / FEWEST_VOXELS_SEEN;
-    const [camera, onMove] = useCamera({ camera: placed, onCameraChange: place }, undefined, mostZoom);
+    const [camera, moveCamera] = useCamera({ camera: placed, onCameraChange: place }, undefined, mostZoom);
+    const { segmentation } = appearance;
+    const takesInput = interactive && sameValue(shown?.given, { volume, segmentation });
+    const onMove = useEvent((move: CameraMove) => {
+      if (takesInput) moveCamera(move);
+    });
+    useConfirmLeave(confirmLeave && viewer);
+    useConfirmLeave(confirmLeave && segmentation);
 
     const pane: Pane | undefined = shown && {
       ...shown,
       viewer,
       isSlice,
+      takesInput,
       timePoint,
       window: window ?? shown.window,
-      cursor: position ?? middleVoxelOf(shown.volume),
+      cursor: position ?? openingPositionOf(shown.volume),
     };
-    const picking = usePicking(interactive ? pane : undefined, onPositionChange);
-    const warning = shown?.warnings[0];
-    const warn = useEvent(onWarning);
+    const picking = usePicking(takesInput ? pane : undefined, onPositionChange);
     const reportStream = useEvent(onStream);
-    const ofFile = shown?.volume.warnings;
-    useEffect(() => ofFile?.forEach((one) => warn(one)), [ofFile, warn]);
-    const { code, message } = warning ?? {};
-    useEffect(() => {
-      if (code && message) warn({ code, message });
-    }, [code, message, warn]);
+    const between = pane && isSlice ? sliceNumbersOf(pane) : [];
+    const messages = useNotice(
+      shown?.warnings,
+      between.length > 1 ? `Interpolated between slices ${between.join(' and ')}.` : undefined,
+    );
 
     // Each mode gets only the values that it draws, so that a change to another's costs it nothing.
     const used = isSlice
@@ -164,11 +173,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
         onMove={onMove}
       />
     );
-    const notice = warning && (
-      <div role="status" style={NOTICE}>
-        {warning.message}
-      </div>
-    );
+    const notice = messages.length > 0 && <Notice messages={messages} style={NOTICE} />;
     return (
       <PaneContext.Provider value={pane}>
         <GpuView
@@ -177,9 +182,12 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
           props={props}
           role="group"
           clearColor={clearColor}
-          onWarning={onWarning}
           {...picking}
           {...view}
+          onKeyDown={(event) => {
+            onKeyDown?.(event);
+            if (takesInput) handleUndoKeys(viewer, event);
+          }}
         >
           {(surface || notice || children) && (
             <>

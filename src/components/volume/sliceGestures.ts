@@ -3,11 +3,12 @@ import { createGestureGate, type Gestures } from '../../gpu/core/pointer/gate';
 import { watchGestures } from '../../gpu/core/pointer/gestures';
 import { placeIn } from '../../gpu/core/pointer/place';
 import type { CameraMove } from '../../model/geometry/camera';
-import { add, scale, type Vec3 } from '../../model/geometry/vector';
-import { slicesAlong } from '../../model/volume/planes';
-import { addPoint, measure, type Tool, type ViewerState } from '../../model/volume/viewerState';
+import { add, dot, scale, type Vec3 } from '../../model/geometry/vector';
+import { viewSlicesAlong } from '../../model/volume/acquiredSlices';
+import type { Tool, ViewerState } from '../../model/volume/viewerState';
 import type { VolumeWindow } from '../../model/volume/appearance/window';
-import { toScreen, type Pane } from './pane';
+import { addPoint, moveLastPoint, removeLastAnnotation, unfinishedIn } from './annotating';
+import { slicesOf, toScreen, type Pane } from './pane';
 
 /** A slice, and what its gestures can change. */
 export interface SliceTarget {
@@ -30,7 +31,7 @@ const WINDOW_KEYS: Record<string, number[] | undefined> = {
 };
 
 export const SLICE_KEYS =
-  'Arrow keys step through slices, and with Shift they move the picture. Plus and minus zoom. W, A, S and D move the cursor. Brackets set the window width, and comma and full stop its level. With a measuring tool, Enter puts a point at the cursor, and Delete removes the last measurement.';
+  'Arrow keys step through slices, and with Shift they move the picture. Plus and minus zoom. W, A, S and D move the cursor. Brackets set the window width, and comma and full stop its level. With a measuring tool, Enter puts a point at the cursor, and Delete removes the last mark in this slice. Control and Z undoes.';
 
 /** What a plain drag does. It is missing while a drawing tool has the drags. */
 export function toolIn({ tool = 'window', drawing }: ViewerState): Tool | undefined {
@@ -45,33 +46,18 @@ export function watchSlice(
   current: () => SliceTarget,
 ): void {
   const isOurs = createGestureGate(element, signal, gestures);
-  const options = { signal, passive: false };
   const toolOf = (): Tool | undefined => toolIn(current().pane.viewer.getState());
-  let drag: { start: PointerEvent; tool?: Tool; window: VolumeWindow; moved: boolean } | undefined;
+  let drag: { start: PointerEvent; tool?: Tool; pane: Pane; moved: boolean } | undefined;
   let wheeled = 0;
 
   function stepSlices(steps: number): void {
     const { pane, onPositionChange } = current();
-    const slices = slicesAlong(pane.volume, pane.frame.back);
-    onPositionChange(slices.moveTo(pane.cursor, slices.indexOf(pane.cursor) + steps));
+    onPositionChange(slicesOf(pane).step(pane.cursor, steps));
   }
 
   /** Across the view, the width changes about sevenfold and the level by two widths. */
   function adjustWindow({ width, level }: VolumeWindow, [across, down]: number[]): void {
     current().onWindowChange({ width: width * Math.exp(2 * across), level: level + 2 * down * width });
-  }
-
-  function measureAt(point: Vec3, replacesLast: boolean): void {
-    const { viewer } = current().pane;
-    const [{ measurements }, tool] = [viewer.getState(), toolOf()];
-    const last = measurements.at(-1);
-    if (tool !== 'distance' && tool !== 'angle') return;
-    viewer.setState({
-      measurements:
-        replacesLast && last
-          ? measurements.with(-1, { ...last, points: last.points.with(-1, point) })
-          : addPoint(measurements, tool, point),
-    });
   }
 
   const pointOf = (event: PointerEvent): Vec3 => current().pane.pick(placeIn(element, event)) as Vec3;
@@ -91,9 +77,7 @@ export function watchSlice(
             ? 'cursor'
             : toolOf();
     // A second finger makes it a pinch.
-    drag = event.isPrimary
-      ? { start: event, tool, window: pane.window as VolumeWindow, moved: false }
-      : undefined;
+    drag = event.isPrimary ? { start: event, tool, pane, moved: false } : undefined;
   }
 
   function move(event: PointerEvent): void {
@@ -103,20 +87,21 @@ export function watchSlice(
       return;
     drag.moved = true;
     const [from, to] = [placeIn(element, start), placeIn(element, event)];
-    if (tool === 'window') adjustWindow(drag.window, [to[0] - from[0], to[1] - from[1]]);
+    if (tool === 'window') adjustWindow(drag.pane.window as VolumeWindow, [to[0] - from[0], to[1] - from[1]]);
     else if (tool === 'cursor') current().onPositionChange(pointOf(event));
     else if (tool === 'distance' || tool === 'angle') {
-      const last = current().pane.viewer.getState().measurements.at(-1);
+      const { pane } = current();
       // A drag begins a measurement with two points, or gives an unfinished one its next.
-      if (!moved && (last?.kind !== tool || measure(last) !== undefined)) measureAt(pointOf(start), false);
-      measureAt(pointOf(event), moved);
+      if (!moved && !unfinishedIn(pane, tool)) addPoint(pane, tool, pointOf(start));
+      if (moved) moveLastPoint(pane, pointOf(event));
+      else addPoint(pane, tool, pointOf(event));
     }
   }
 
   function release(event: PointerEvent): void {
     if (drag && !drag.moved && event.type === 'pointerup' && event.button === 0) {
       if (drag.tool === 'window' || drag.tool === 'cursor') current().onPositionChange(pointOf(event));
-      else if (drag.tool && drag.tool !== 'pan') measureAt(pointOf(event), false);
+      else if (drag.tool && drag.tool !== 'pan') addPoint(current().pane, drag.tool, pointOf(event));
     }
     drag = undefined;
   }
@@ -135,7 +120,8 @@ export function watchSlice(
     if (event.ctrlKey || event.metaKey || event.altKey || (event.shiftKey && event.key.startsWith('Arrow')))
       return;
     const { pane, onPositionChange } = current();
-    const { volume, frame, cursor, viewer } = pane;
+    const { frame, cursor } = pane;
+    const tool = toolOf();
     const steps = {
       ArrowUp: 1,
       ArrowRight: 1,
@@ -147,28 +133,48 @@ export function watchSlice(
       End: Infinity,
     }[event.key];
     const [nudge, adjustment] = [CURSOR_KEYS[event.key.toLowerCase()], WINDOW_KEYS[event.key]];
-    const along = (direction: Vec3, count: number): Vec3 =>
-      scale(direction, count * slicesAlong(volume, direction).gap * (event.shiftKey ? 10 : 1));
+    const stride = event.shiftKey ? 10 : 1;
     if (steps) stepSlices(steps);
     else if (nudge)
-      onPositionChange(add(cursor, add(along(frame.right, nudge[0]), along(frame.up, nudge[1]))));
+      onPositionChange(nudged(pane, nudge[0] ? frame.right : frame.up, (nudge[0] + nudge[1]) * stride));
     else if (adjustment) adjustWindow(pane.window as VolumeWindow, adjustment);
-    else if (!toolOf()) return;
-    else if (event.key === 'Enter') measureAt(cursor, false);
-    else if (event.key === 'Delete' || event.key === 'Backspace')
-      viewer.setState(({ measurements }) => ({ measurements: measurements.slice(0, -1) }));
+    else if (tool !== 'distance' && tool !== 'angle') return;
+    else if (event.key === 'Enter') addPoint(pane, tool, cursor);
+    else if (event.key === 'Delete' || event.key === 'Backspace') removeLastAnnotation(pane);
     else return;
     event.preventDefault();
     event.stopImmediatePropagation();
   }
 
-  element.addEventListener('pointerdown', press, options);
-  element.addEventListener('pointermove', move, options);
-  for (const type of ['pointerup', 'pointercancel'] as const)
-    element.addEventListener(type, release, options);
-  element.addEventListener('wheel', wheel, options);
-  element.addEventListener('keydown', key, options);
+  function listen<Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    handle: (event: HTMLElementEventMap[Type]) => void,
+  ): void {
+    function handleOrDrop(event: HTMLElementEventMap[Type]): void {
+      const { takesInput, fingerprint } = current().pane;
+      // A measurement that was begun on one scan must not go on in the next.
+      if (!takesInput || (drag?.tool !== 'pan' && drag?.pane.fingerprint !== fingerprint)) drag = undefined;
+      if (takesInput) handle(event);
+    }
+    element.addEventListener(type, handleOrDrop, { signal, passive: false });
+  }
+
+  listen('pointerdown', press);
+  listen('pointermove', move);
+  listen('pointerup', release);
+  listen('pointercancel', release);
+  listen('wheel', wheel);
+  listen('keydown', key);
   watchGestures(element, signal, isOurs, ({ turn, slide, magnify }) => {
     if (!drag || drag.tool === 'pan') current().onMove({ slide: slide ?? (drag && turn), magnify });
   });
+}
+
+/** The cursor moved by voxels, or by acquired slices where the layers between them are blended. */
+function nudged({ volume, cursor }: Pane, direction: Vec3, count: number): Vec3 {
+  const slices = viewSlicesAlong(volume, direction);
+  if (slices.axis !== 2 || slices.count === volume.dimensions[2])
+    return add(cursor, scale(direction, count * slices.gap));
+  const [first, last] = [0, Infinity].map((index) => dot(slices.moveTo(cursor, index), direction));
+  return slices.step(cursor, last > first ? count : -count);
 }

@@ -26,6 +26,7 @@ export const THEMED: CSSProperties = {
 };
 export const CARD: CSSProperties = {
   display: 'grid',
+  alignContent: 'start',
   gap: 8,
   padding: 10,
   borderRadius: 8,

@@ -4,6 +4,7 @@ import { checkChoice, checkVec3 } from '../../model/checks';
 import { memoizeLast, sameValue } from '../../model/equality';
 import type { Segmentation } from '../../model/segmentation/types';
 import type { Size } from '../../model/geometry/size';
+import { loadFingerprint } from '../../model/volume/fingerprint';
 import { frameView } from '../../model/volume/framing';
 import type { Grid } from '../../model/volume/grid';
 import { arrivalOf, isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
@@ -29,7 +30,7 @@ import { variantFor, type Variant } from './rays/variant';
 import type { SegmentDrawers } from './segments/drawers';
 import { loadDrawersOf } from './segments/opening';
 import { createSourceLoader } from './sources';
-import { aimFor, pagedStage, wholeStage } from './stage';
+import { aimFor, pagedStage, warningsOf, wholeStage } from './stage';
 import type { DisplayedVolume, VolumeDisplay } from './types';
 import { createTextureLoader } from './voxels/sceneVoxels';
 
@@ -66,6 +67,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
   let streamer: Streamer | undefined;
   /** Its code is loaded with the first segmentation. */
   let segmentDrawers: SegmentDrawers | undefined;
+  let releasePicture: (() => void) | undefined;
   let draw: (frame: Frame) => void;
   let changeFor: Incomplete[typeof INCOMPLETE] | undefined;
 
@@ -74,7 +76,8 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     display: VolumeDisplay,
     signal: AbortSignal,
   ): Promise<Paged | undefined> {
-    const mixesChannels = volume.fourthAxis?.kind === 'channel' && display.channels !== undefined;
+    const hasChannels = volume.fourthAxis?.kind === 'channel' || volume.fourthAxis?.channels !== undefined;
+    const mixesChannels = hasChannels && display.channels !== undefined;
     if (!isStreamed(volume) && !mixesChannels && !textures.needsBricks(volume, display)) return undefined;
     const { Streamer } = await loadCode('VolumeViewport', import('./paging/streamer'));
     signal.throwIfAborted();
@@ -82,11 +85,16 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     return streamer.load(volume, display, signal);
   }
 
-  async function loadSegments(segmentation: Segmentation, volume: Grid, appearance: Appearance) {
+  async function loadSegments(
+    segmentation: Segmentation,
+    volume: Grid,
+    appearance: Appearance,
+    timePoint?: number,
+  ) {
     const { SegmentDrawers } = await loadDrawersOf(segmentation);
     context.signal.throwIfAborted();
     segmentDrawers ??= own(new SegmentDrawers(context, () => quality.noteChange(true)));
-    return segmentDrawers.load(segmentation, volume, appearance);
+    return segmentDrawers.load(segmentation, volume, appearance, timePoint);
   }
 
   async function loadUserInput(): Promise<UserInput> {
@@ -107,7 +115,10 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     signal.throwIfAborted();
     const arrival = arrivalOf(volume);
     if (display.position) arrival?.hurry(checkVec3('position', display.position));
-    const paged = await loadPaged(volume, display, signal);
+    const [paged, fingerprint] = await Promise.all([
+      loadPaged(volume, display, signal),
+      loadFingerprint(volume, signal),
+    ]);
     signal.throwIfAborted();
     const whole = await textures.load(paged ? undefined : (volume as Volume), display);
     const stage = paged ? pagedStage(paged, whole) : wholeStage(volume as Volume, whole);
@@ -122,7 +133,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     if (shader !== undefined) userInput ??= loadUserInput();
     const input = await userInput;
     const segments = display.segmentation
-      ? await loadSegments(display.segmentation, volume, appearance)
+      ? await loadSegments(display.segmentation, volume, appearance, display.timePoint)
       : undefined;
     signal.throwIfAborted();
     const user = input?.begin(shader, display.input);
@@ -132,12 +143,16 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       paged: paged?.sources,
       endings: segments?.drawer?.sources,
     });
-    const [caster, present] = await Promise.all([casterFor([variant, user]), presenter(undefined)]);
+    const [caster, { present, release }] = await Promise.all([
+      casterFor([variant, user]),
+      presenter(undefined),
+    ]);
     await caster.measure(whole);
     signal.throwIfAborted();
     const commitInput = await input?.load(caster.inputs);
     signal.throwIfAborted();
 
+    releasePicture = release;
     sources.commit();
     textures.commit();
     if (paged) streamer?.commit();
@@ -178,18 +193,21 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       };
       present(frame, casting, adapts ? quality : undefined, layers);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };
-      const warning = segments?.warning ?? stage.warning();
-      if (sameValue([size, warning], reported)) return;
-      reported = [size, warning];
+      const warnings = [...warningsOf(volume, display), ...stage.warnings(), ...(segments?.warnings ?? [])];
+      if (sameValue([size, warnings], reported)) return;
+      reported = [size, warnings];
+      for (const warning of warnings) context.warn(warning);
       display.onShow({
         volume,
+        given: { volume: source, segmentation: display.segmentation },
+        fingerprint,
         summary: stage.subject.volume,
         channels: paged?.channels?.map(({ index }) => index),
         segmentation: segments?.drawer && (display.segmentation ?? undefined),
         frame: camera,
         size,
         window: appearance.window,
-        warnings: warning ? [warning] : [],
+        warnings,
         pick: (place) => pick(voxels, appearance, stage.valueAt, camera, place),
       });
     };
@@ -219,6 +237,10 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       update(next);
     },
     draw: (frame) => draw(frame),
+    release() {
+      releasePicture?.();
+      holdings.destroy();
+    },
     [INCOMPLETE]: (size) => changeFor?.(size),
   };
 };

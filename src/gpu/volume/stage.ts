@@ -19,7 +19,7 @@ export interface Stage {
   valueAt: ValueAt;
   /** The textures for a picture. For bricks, it starts to load those that are missing. */
   voxelsFor(aim: Aim): SceneVoxels;
-  warning(): Warning | undefined;
+  warnings(): Warning[];
 }
 
 export function wholeStage(volume: Volume, textures: WholeTextures): Stage {
@@ -28,7 +28,7 @@ export function wholeStage(volume: Volume, textures: WholeTextures): Stage {
     subject: { volume, main, textures },
     valueAt: (point) => main.volume.valueAt(point),
     voxelsFor: () => ({ ...textures, main, furtherChannels: [] }),
-    warning: () => textures.warning,
+    warnings: () => textures.warnings,
   };
 }
 
@@ -38,8 +38,30 @@ export function pagedStage(paged: Paged, textures: WholeTextures): Stage {
     subject: { volume: main.volume, main, channels: paged.channels, textures },
     valueAt: paged.valueAt,
     voxelsFor: (aim) => ({ ...textures, ...paged.voxelsFor(aim) }),
-    warning: () => paged.warning() ?? textures.warning,
+    warnings: () => [...paged.warnings(), ...textures.warnings],
   };
+}
+
+/** What the files of a volume and its overlays gave, and which overlays may not belong on it. */
+export function warningsOf(
+  volume: Volume | StreamedVolume,
+  { labels, fusion, layers }: VolumeDisplay,
+): Warning[] {
+  const overlays = [
+    { name: 'The label map', volume: labels?.volume },
+    { name: 'The fused volume', volume: fusion?.volume },
+    ...(layers ?? []).map((layer, index) => ({ name: `Layer ${index + 1}`, volume: layer?.volume })),
+  ];
+  const isElsewhere = (frame: string | undefined): boolean =>
+    Boolean(frame && volume.frameOfReference && frame !== volume.frameOfReference);
+  const mismatches = overlays
+    .filter((overlay) => isElsewhere(overlay.volume?.frameOfReference))
+    .map(({ name }) => ({
+      code: 'frame-mismatch',
+      message: `${name} is in another frame of reference than the images. It may be misplaced, or another patient's.`,
+    }));
+  const volumes = new Set([volume, ...overlays.map((overlay) => overlay.volume)]);
+  return [...mismatches, ...[...volumes].flatMap((one) => one?.warnings ?? [])];
 }
 
 export function aimFor(

@@ -77,7 +77,7 @@ export interface VolumeLook extends Clipping {
 
 /** What linked views share. */
 export interface LinkedValues {
-  /** The cursor, in LPS millimetres. A slice goes through it. Default: the middle voxel. */
+  /** The cursor, in LPS millimetres. A slice goes through it. Default: the middle of the middle acquired slice. */
   position?: Vec3;
   /** For `slice` and the projections. Default: the file's, or else the data chooses. */
   window?: VolumeWindow;
@@ -129,6 +129,10 @@ export interface VoxelsRequest {
 /** What a view has drawn, for the parts that lie over it. */
 export interface DisplayedVolume {
   volume: Volume | StreamedVolume;
+  /** The props that it was drawn for. While they are not the view's, the next picture is still loading. */
+  given: Pick<VolumeDisplay, 'volume' | 'segmentation'>;
+  /** Tells its series from any other. */
+  fingerprint: string;
   /** The volume, or for one that streams, a part of it that tells its units and its usual values. */
   summary: Volume;
   /** The indices of the channels that show, for a volume that has any. */

@@ -1,5 +1,7 @@
 // Which volumes a viewer's state belongs to.
-import type { Grid } from '../../model/volume/grid';
+import type { Undoable } from '../../model/undo';
+import type { Annotation } from '../../model/volume/annotations';
+import { isAmong } from '../../model/volume/fingerprint';
 
 /** A saved state that was loaded. */
 export interface Load {
@@ -10,8 +12,8 @@ export interface Load {
 }
 
 export interface Provenance {
-  /** The fingerprint of what each view shows. */
-  shown: Map<object, string>;
+  /** What each view shows. */
+  shown: Map<object, { fingerprint: string; segmentation?: Undoable }>;
   lastLoad?: Load;
 }
 
@@ -23,22 +25,16 @@ export function provenanceOf(viewer: object): Provenance {
   return provenance;
 }
 
-/** The fingerprints to save with the state. */
-export function volumesOf({ shown, lastLoad }: Provenance): string[] {
-  return lastLoad?.isWaiting ? lastLoad.volumes : [...new Set(shown.values())];
+export function fingerprintsIn({ shown }: Provenance): string[] {
+  return [...new Set([...shown.values()].map(({ fingerprint }) => fingerprint))];
 }
 
-export function isMeantFor({ volumes }: Load, fingerprint: string): boolean {
-  return volumes.length === 0 || volumes.includes(fingerprint);
+/** The fingerprints of the volumes that the state is about. */
+export function volumesOf(provenance: Provenance): string[] {
+  return provenance.lastLoad?.isWaiting ? provenance.lastLoad.volumes : fingerprintsIn(provenance);
 }
 
-/** A 32-bit FNV-1a hash of where a volume's voxels lie. It tells nothing of their values or of the patient. */
-export function fingerprintOf({ dimensions, spacing, origin, direction }: Grid): string {
-  const text = [dimensions, spacing, origin, ...direction]
-    .flat()
-    .map((value) => Math.round(value * 1000))
-    .join();
-  let hash = 0x811c9dc5;
-  for (const character of text) hash = Math.imul(hash ^ character.charCodeAt(0), 0x01000193);
-  return (hash >>> 0).toString(16);
+/** Whether an annotation's series is in any of a viewer's views. */
+export function isSeriesShown(viewer: object, { series }: Annotation): boolean {
+  return fingerprintsIn(provenanceOf(viewer)).some((fingerprint) => isAmong(series, fingerprint));
 }

@@ -1,33 +1,59 @@
 import { useCallback, useEffect, useRef } from 'react';
 import { useStore } from 'zustand';
-import type { Grid } from '../../model/volume/grid';
-import { fingerprintOf, isMeantFor, provenanceOf } from './provenance';
+import type { DisplayedVolume } from '../../gpu/volume/types';
+import type { Segmentation } from '../../model/segmentation/types';
+import type { Undoable } from '../../model/undo';
+import { isAmong } from '../../model/volume/fingerprint';
+import { useCommitEffect } from '../useCommitEffect';
+import { provenanceOf } from './provenance';
 import type { VolumeViewer } from './useVolumeViewer';
 
-/** Gives a view the function to call with each volume that it has drawn. It is a new one after each `viewer.load`. */
-export function useProvenance(viewer: VolumeViewer): (volume: Grid | undefined) => void {
-  const view = useRef<string>(undefined);
+/** Tells a viewer what a view shows. The view calls the result, which is new after each `viewer.load`, as it draws. */
+export function useProvenance(
+  viewer: VolumeViewer,
+  shown: DisplayedVolume | undefined,
+): (drawn: DisplayedVolume | undefined) => void {
+  const view = useRef(undefined);
   const load = useStore(viewer, () => provenanceOf(viewer).lastLoad);
+  const note = useCallback(
+    (drawn: DisplayedVolume | undefined) => {
+      const views = provenanceOf(viewer).shown;
+      if (!drawn) views.delete(view);
+      else
+        views.set(view, {
+          fingerprint: drawn.fingerprint,
+          segmentation: drawn.segmentation as Segmentation & Undoable,
+        });
+    },
+    [viewer],
+  );
+  const latest = useRef(shown);
+  useCommitEffect(() => {
+    latest.current = shown;
+  });
+
+  const { fingerprint, segmentation } = shown ?? {};
   useEffect(() => {
-    const { shown } = provenanceOf(viewer);
-    if (view.current) shown.set(view, view.current);
+    // What can be undone or cleared goes by what is shown, so the viewer's subscribers must look again.
+    const announce = (): void => viewer.setState({});
+    note(latest.current);
+    announce();
+    const stopWatching = segmentation?.subscribe(announce);
     return () => {
-      shown.delete(view);
+      stopWatching?.();
+      note(undefined);
+      announce();
     };
-  }, [viewer]);
+  }, [viewer, note, fingerprint, segmentation]);
 
   return useCallback(
-    (volume) => {
-      const { shown, lastLoad } = provenanceOf(viewer);
-      view.current = volume && fingerprintOf(volume);
-      if (!view.current) {
-        shown.delete(view);
-        return;
-      }
-      shown.set(view, view.current);
+    (drawn) => {
+      note(drawn);
       // A picture from before the load says nothing of it.
-      if (lastLoad && lastLoad === load && isMeantFor(lastLoad, view.current)) lastLoad.isWaiting = false;
+      const { lastLoad } = provenanceOf(viewer);
+      if (drawn && lastLoad && lastLoad === load && isAmong(lastLoad.volumes, drawn.fingerprint))
+        lastLoad.isWaiting = false;
     },
-    [viewer, load],
+    [viewer, note, load],
   );
 }

@@ -42,6 +42,7 @@ export interface DicomImage extends PixelFormat {
   frameCount: number;
   frames: Frame[];
   seriesId: string;
+  studyId?: string;
   instanceId?: string;
   frameOfReference?: string;
   sopClass?: string;
@@ -118,7 +119,9 @@ export interface Frame extends ValueMapping, FrameLabels {
   spacing?: [number, number];
   /** Of height to width, where there is no spacing. */
   aspect: number;
+  /** To the next slice, or else its own, and then only its own. */
   thickness?: number;
+  ownThickness?: number;
   /** It is one moment of a film. */
   isTimed: boolean;
 }

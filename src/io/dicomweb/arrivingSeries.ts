@@ -12,6 +12,7 @@ import {
   type Vec3,
 } from '../../model/geometry/vector';
 import { voxelToWorld, worldToVoxel, type Grid } from '../../model/volume/grid';
+import { identityOf, type VolumeIdentity } from '../../model/volume/identity';
 import type { Arrival, Chunk, ChunkAddress, Level, Pyramid } from '../../model/volume/pyramid';
 import { createVolume, type Rescale, type Volume } from '../../model/volume/volume';
 import type { Input } from '../files/inputs';
@@ -73,7 +74,8 @@ export class ArrivingSeries implements Pyramid, Arrival {
   readonly timePoints = 1;
   readonly channels = [];
   readonly rescale: Rescale;
-  readonly warnings: Warning[] = [];
+  readonly warnings: Warning[];
+  readonly identity: VolumeIdentity;
   readonly arrival: Arrival = this;
   readonly whole: Promise<Volume>;
   hasEnded = false;
@@ -87,10 +89,15 @@ export class ArrivingSeries implements Pyramid, Arrival {
   constructor(forecast: Forecast, queue: SliceQueue, loading: Loading, whole: Promise<Volume>) {
     const { grid, middle, isRescaled } = forecast;
     this.#forecast = forecast;
+    this.warnings = [...middle.warnings];
+    // One slice knows nothing of the others.
+    this.identity = { ...identityOf(middle), slices: undefined };
     this.#arriving = { queue, loading };
     this.levels = [{ ...grid, chunkSize: [grid.dimensions[0], grid.dimensions[1], 1] }];
     this.#summary = isRescaled ? inRealUnits(middle) : middle;
     this.rescale = this.#summary.rescale;
+    // What is drawn on it meanwhile belongs to the whole series.
+    this.identity = { ...identityOf(middle), slices: undefined };
     const end = (): void => {
       this.hasEnded = true;
       this.#arriving = undefined;
@@ -175,7 +182,8 @@ function liesAt(slice: Volume, grid: Grid, z: number): boolean {
   ];
   const isInPlace = ([x, y]: Vec3): boolean =>
     length(subtract(worldToVoxel(grid, voxelToWorld(slice, [x, y, 0])), [x, y, z])) <= IN_STEP;
-  const isPlain = slice.channels === 1 && slice.timePoints === 1 && slice.warnings.length === 0;
+  const isGuessed = slice.warnings.some(({ code }) => code !== 'data-left-out');
+  const isPlain = slice.channels === 1 && slice.timePoints === 1 && !isGuessed;
   return isPlain && sameValue(slice.dimensions, [width, height, 1]) && corners.every(isInPlace);
 }
 

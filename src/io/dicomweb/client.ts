@@ -1,7 +1,7 @@
 import { GpuViewError, invalidArgument } from '../../model/errors';
-import { headersFrom, MAY_PASS, Refusal, type HeadersSource } from '../files/http';
-import { pause } from '../pacing/waiting';
+import { Refusal, request, type HeadersSource } from '../files/http';
 import { parseDataSets, valueOf, type JsonDataSet } from './json';
+import { onlyPartOf } from './multipart';
 
 /** What a search found. */
 export interface Matches {
@@ -18,11 +18,8 @@ export function isNotOffered(thrown: unknown): boolean {
   return thrown instanceof GpuViewError && thrown.code === 'file-invalid';
 }
 
-const ATTEMPTS = 4;
-const FIRST_DELAY_MS = 250;
-const MAX_DELAY_MS = 30_000;
-/** For one request, with its body. */
-const TIMEOUT_MS = 300_000;
+/** In seconds. A server may think for long before it sends a study's metadata. */
+const SEARCH_STALL_LIMIT = 60;
 const JSON_TYPE = 'application/dicom+json';
 /** Azure refuses more. */
 const PAGE_SIZE = 200;
@@ -91,7 +88,6 @@ export class Client {
     return `The DICOMweb server at ${this.#root.origin}`;
   }
 
-  /** Fetches and reads, and tries again, ever more slowly, after what may pass. */
   async get<T>(
     path: string[],
     accept: string,
@@ -101,32 +97,41 @@ export class Client {
     const url = new URL(this.#root);
     url.pathname = [url.pathname.replace(/\/+$/, ''), ...path.map(checkSegment)].join('/');
     for (const [name, value] of query) url.searchParams.append(name, value);
+    return this.#request(url, accept, read);
+  }
 
-    for (let attempt = 1; ; attempt++) {
-      const headers = await headersFrom(this.#headers);
-      headers.set('accept', accept);
-      const timeout = AbortSignal.timeout(TIMEOUT_MS);
-      let response: Response | undefined;
-      try {
-        // A redirect would carry the headers to wherever it points.
-        response = await fetch(url, {
-          headers,
-          redirect: 'manual',
-          signal: this.#signal ? AbortSignal.any([this.#signal, timeout]) : timeout,
-        });
-        if (response.ok) return await read(response);
-        response.body?.cancel();
-      } catch (thrown) {
-        this.#signal?.throwIfAborted();
-        if (thrown instanceof GpuViewError) throw thrown;
-        response = undefined;
-      }
-      const message = `${this.name} ${explain(response)}`;
-      if (response && !MAY_PASS.includes(response.status)) throw new Refusal(response.status, message);
-      if (attempt === ATTEMPTS) throw new GpuViewError('fetch-failed', message);
-      const backOff = FIRST_DELAY_MS * 2 ** (attempt - 1) * (1 + Math.random() / 4);
-      await pause(Math.min(MAX_DELAY_MS, Math.max(backOff, askedDelayOf(response))), this.#signal);
+  /** What a `BulkDataURI` holds. `path` is that of its instance, against which a relative one is resolved. */
+  async bulkData(uri: string, path: string[]): Promise<Blob> {
+    const base = new URL(this.#root);
+    const rootPath = base.pathname.replace(/\/+$/, '');
+    // Servers write them from the root, from the study, from the series or from the instance.
+    const start = path.indexOf(uri.split('/')[0]);
+    const above = start < 0 ? path : path.slice(0, start);
+    base.pathname = [rootPath, ...above.map(checkSegment), ''].join('/');
+    if (!URL.canParse(uri, base))
+      throw new GpuViewError('file-invalid', `${this.name} gave a BulkDataURI that is no address.`);
+    const url = new URL(uri, base);
+    if (url.origin !== base.origin) {
+      // A server behind a proxy names itself by its inner address. No other host is ever asked.
+      const inService = /\/studies\/.*/.exec(url.pathname)?.[0];
+      if (!inService)
+        throw new Refusal(0, `${this.name} keeps a table on another server, which is not asked.`);
+      url.href = base.origin + rootPath + inService + url.search;
     }
+    url.search ||= base.search;
+    return this.#request(url, 'multipart/related; type="application/octet-stream"', onlyPartOf);
+  }
+
+  #request<T>(url: URL, accept: string, read: (response: Response) => Promise<T>): Promise<T> {
+    const options = {
+      name: this.name,
+      // Even with none, a redirect is refused: a file server gives one where it has no such service.
+      headers: this.#headers ?? {},
+      ownHeaders: { accept },
+      stallLimit: accept === JSON_TYPE ? SEARCH_STALL_LIMIT : undefined,
+      signal: this.#signal,
+    };
+    return request(url, options, read);
   }
 }
 
@@ -137,19 +142,4 @@ function checkSegment(segment: string): string {
     'invalid-argument',
     'A study, series or instance must be named by its UID: numbers joined by dots.',
   );
-}
-
-function explain(response: Response | undefined): string {
-  if (!response)
-    return 'could not be reached. Check the address and the network. On another origin it must allow CORS.';
-  const { status } = response;
-  if (status < 400) return 'answered with a redirect, which is not followed. Give the final address as url.';
-  return `answered ${status}.${status === 401 || status === 403 ? ' Check headers.' : status === 404 ? ' Check url, study and series.' : ''}`;
-}
-
-/** In milliseconds. `Retry-After` is a number of seconds, or a date by the server's own clock. */
-function askedDelayOf(response: Response | undefined): number {
-  const asked = response?.headers.get('retry-after') ?? '0';
-  const now = Date.parse(response?.headers.get('date') ?? '') || Date.now();
-  return (Number.isNaN(Number(asked)) ? Date.parse(asked) - now : Number(asked) * 1000) || 0;
 }

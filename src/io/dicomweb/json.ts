@@ -3,7 +3,7 @@ import { GpuViewError } from '../../model/errors';
 /** A data set in DICOM's JSON form (PS3.18 annex F). */
 export type JsonDataSet = Record<
   string,
-  { vr?: string; Value?: unknown[]; InlineBinary?: string } | undefined
+  { vr?: string; Value?: unknown[]; InlineBinary?: string; BulkDataURI?: string } | undefined
 >;
 
 export const TAGS = {

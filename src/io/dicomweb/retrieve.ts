@@ -1,8 +1,9 @@
 // A series' instances: whole where the server gives them so, and else frame by frame.
-import { GpuViewError, toGpuViewError } from '../../model/errors';
+import { GpuViewError } from '../../model/errors';
 import { looksLikeDicom } from '../dicom/signature';
 import { Refusal } from '../files/http';
 import { checkFileCount, toInput, type Input } from '../files/inputs';
+import { isEngineError } from '../files/reasons';
 import { concurrently } from '../pacing/concurrently';
 import type { Loading } from '../volumes/types';
 import { isNotOffered, type Client } from './client';
@@ -52,11 +53,27 @@ export async function retrieve(
       byDefault.add(type);
       return getPart(place, type);
     }
+    return counted(part);
+  }
+
+  function counted(part: Blob): Blob {
     if ((bytes += part.size) <= maxBytes) return part;
     throw new GpuViewError(
       'limit-exceeded',
       `The series is larger than the limit of ${maxBytes} bytes. Raise limits.maxBytes if that is right.`,
     );
+  }
+
+  async function getBulkData(image: JsonDataSet, uri: string, isNeeded: boolean): Promise<Blob | undefined> {
+    try {
+      return counted(await client.bulkData(uri, pathOf(image)));
+    } catch (thrown) {
+      if (isNeeded || !isNotOffered(thrown)) throw thrown;
+      const message = `${client.name} did not give a display table or a private header, which is left out.`;
+      if (!loading.warnings.some((warning) => warning.message === message))
+        loading.warnings.push({ code: 'data-left-out', message });
+      return undefined;
+    }
   }
 
   async function getAll<T>(items: T[], get: (item: T, index: number) => Promise<Blob>): Promise<Blob[]> {
@@ -81,14 +98,21 @@ export async function retrieve(
       Array.from({ length: counts[index] }, (_, frame) => [...pathOf(image), 'frames', String(frame + 1)]),
     );
     const frames = await getAll(places, (place) => getPart(place, 'application/octet-stream'));
+    const framesOf = counts.map((count) => frames.splice(0, count));
     const files: Blob[] = [];
-    for (const [index, image] of images.entries()) {
-      const file = toFile(image, frames.splice(0, counts[index]));
-      files.push(
-        await file.catch((thrown: unknown) => Promise.reject(toGpuViewError(thrown, 'file-invalid'))),
-      );
+    await concurrently(images.entries(), REQUESTS_AT_ONCE, async ([index, image]) => {
+      try {
+        files[index] = await toFile(image, framesOf[index], (...asked) => getBulkData(image, ...asked));
+      } catch (thrown) {
+        if (!isEngineError(thrown)) throw thrown;
+        // It has no cause, whose message could quote a patient's data.
+        throw new GpuViewError(
+          'file-invalid',
+          `${client.name} sent metadata with a value of the wrong type.`,
+        );
+      }
       await progress.breathe();
-    }
+    });
     return files;
   }
 

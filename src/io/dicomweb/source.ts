@@ -40,7 +40,7 @@ export function dicomWeb({ url, study, series, headers }: DicomWebOptions): Remo
 }
 
 async function findVolumes(this: DicomWebOptions, loading: Loading): Promise<Candidate[]> {
-  const client = new Client(this.url, this.headers, loading.progress.signal);
+  const client = new Client(this.url, this.headers ?? loading.headers, loading.progress.signal);
   const { listed, isCapped } = await listStudy(client, this.study, this.series, loading.progress);
   if (isCapped)
     loading.warnings.push({

@@ -1,10 +1,14 @@
 // A DICOM file from a server's metadata and frames, so that one reader serves both.
 import { DICTIONARY } from '../dicom/header/dictionary';
+import { OVERLAY_TAG } from '../dicom/header/overlays';
 import { EXPLICIT, IMPLICIT } from '../dicom/header/syntaxes';
 import { hasMagic } from '../files/text';
 import { valueOf, type JsonDataSet } from './json';
 
 type Part = Blob | Uint8Array<ArrayBuffer>;
+
+/** Gives what a `BulkDataURI` holds. It may give nothing for an attribute that the values do not depend on. */
+export type FetchBulkData = (uri: string, isNeeded: boolean) => Promise<Blob | undefined>;
 
 /** Only what the reader looks at is carried over, and so no name of a patient. */
 const READ = /* @__PURE__ */ new Set<string>(Object.values(DICTIONARY).map(([tag]) => tag));
@@ -18,14 +22,19 @@ const BINARY = new Map<unknown, { from(values: number[]): { buffer: ArrayBuffer 
 ]);
 const [ITEM, END_OF_ITEMS, UNDEFINED_LENGTH] = ['fffee000', 'fffee0dd', 0xffffffff];
 const MAX_DEPTH = 8;
+const [[VOI_TABLES], [SIEMENS_HEADER], [IMAGE_TYPE]] = [
+  DICTIONARY.VOILUTSequence,
+  DICTIONARY.SiemensCsaImageHeader,
+  DICTIONARY.ImageType,
+];
 const PLAIN_FRAGMENTS = `${EXPLICIT}.98`;
 const [RLE, JPEG, JPEG_LOSSLESS, JPEG_LS, JPEG_2000] = ['5', '4.50', '4.70', '4.80', '4.90'].map(
   (ending) => `${IMPLICIT}.${ending}`,
 );
 
-export async function toFile(set: JsonDataSet, frames: Blob[]): Promise<Blob> {
+export async function toFile(set: JsonDataSet, frames: Blob[], fetchBulkData: FetchBulkData): Promise<Blob> {
   const meta = element('00020010', textOf(await syntaxOf(set, frames[0])));
-  const header = elements({ ...set, '00080005': { Value: ['ISO_IR 192'] } }, 0);
+  const header = await elements({ ...set, '00080005': { Value: ['ISO_IR 192'] } }, [], fetchBulkData);
   const pixelTag = ['7FE00008', '7FE00009'].find((tag) => tag in set) ?? '7fe00010';
   const fragments = [new Uint8Array(), ...frames].flatMap((frame) => element(ITEM, frame));
   return new Blob([
@@ -50,26 +59,40 @@ async function syntaxOf(set: JsonDataSet, frame: Blob): Promise<string> {
   return isRle ? RLE : PLAIN_FRAGMENTS;
 }
 
-/** With implicit VRs, which put no bound on a value's length. */
-function elements(set: JsonDataSet, depth: number): Part[] {
-  const tags = Object.keys(set ?? {}).filter((tag) => READ.has(tag.toLowerCase()) && !tag.startsWith('0002'));
-  return tags.sort().flatMap((tag) => {
-    const { vr, Value, InlineBinary } = set[tag] ?? {};
+/** With implicit VRs, which put no bound on a value's length. `parents` are the tags of the sequences around the set. */
+async function elements(set: JsonDataSet, parents: string[], fetchBulkData: FetchBulkData): Promise<Part[]> {
+  async function valueAt(tag: string): Promise<Part | undefined> {
+    const { vr, Value, InlineBinary, BulkDataURI } = set[tag] ?? {};
     const values = Array.isArray(Value) ? Value : [];
     const binary = BINARY.get(vr);
+    // That an overlay has data is all that is read of it.
+    if (OVERLAY_TAG.test(tag) && tag.endsWith('3000')) return new Uint8Array();
     if (InlineBinary)
-      return element(
-        tag,
-        Uint8Array.from(atob(String(InlineBinary)), (character) => character.charCodeAt(0)),
-      );
-    if (binary) return element(tag, new Uint8Array(binary.from(values.map(Number)).buffer));
-    if (vr !== 'SQ') return element(tag, textOf(values.join('\\')));
-    const items = depth < MAX_DEPTH ? (values as JsonDataSet[]) : [];
-    return element(
-      tag,
-      new Blob(items.flatMap((item) => element(ITEM, new Blob(elements(item, depth + 1))))),
-    );
-  });
+      return Uint8Array.from(atob(String(InlineBinary)), (character) => character.charCodeAt(0));
+    if (typeof BulkDataURI === 'string') {
+      // Every Siemens image has this header, and only a mosaic is worth a request for it.
+      if (tag === SIEMENS_HEADER && !String(set[IMAGE_TYPE]?.Value).includes('MOSAIC')) return undefined;
+      const isPrivate = parseInt(tag[3], 16) % 2 === 1;
+      return fetchBulkData(BulkDataURI, !isPrivate && !parents.includes(VOI_TABLES));
+    }
+    if (binary) return new Uint8Array(binary.from(values.map(Number)).buffer);
+    if (vr !== 'SQ') return textOf(values.join('\\'));
+    const items: Part[] = [];
+    for (const item of parents.length < MAX_DEPTH ? (values as JsonDataSet[]) : [])
+      items.push(...element(ITEM, new Blob(await elements(item, [...parents, tag], fetchBulkData))));
+    return new Blob(items);
+  }
+
+  const isRead = (tag: string): boolean =>
+    (READ.has(tag.toLowerCase()) && !tag.startsWith('0002')) || OVERLAY_TAG.test(tag);
+  const parts: Part[] = [];
+  for (const tag of Object.keys(set ?? {})
+    .filter(isRead)
+    .sort()) {
+    const value = await valueAt(tag);
+    if (value) parts.push(...element(tag, value));
+  }
+  return parts;
 }
 
 function element(tag: string, value: Part): Part[] {

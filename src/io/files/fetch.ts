@@ -1,20 +1,19 @@
-import { GpuViewError, shorten } from '../../model/errors';
+import { shorten } from '../../model/errors';
+import { Refusal, request, type HttpOptions } from './http';
 
-/** Fetches a URL. Every failure but an abort becomes an error that names it. */
-export async function fetchOrExplain(url: string, signal?: AbortSignal): Promise<Response> {
+/** Fetches a file that an app named by its URL. A web page in its place is refused. */
+export function fetchFile<T>(
+  url: string,
+  { headers, signal }: Pick<HttpOptions, 'headers' | 'signal'>,
+  read: (response: Response) => Promise<T>,
+): Promise<T> {
   const name = shorten(withoutQuery(url), 200);
-  const response = await fetch(url, { signal }).catch((cause: unknown) => {
-    signal?.throwIfAborted();
-    // A browser does not tell a script which of these it was.
-    const message = `${name} could not be fetched. Check the address and the network. A server on another origin must allow it with CORS (Access-Control-Allow-Origin).`;
-    throw new GpuViewError('fetch-failed', message, { cause });
+  return request(url, { name, headers, signal }, async (response) => {
+    if (!(await isStrayPage(url, response))) return read(response);
+    response.body?.cancel();
+    const message = `${name} could not be fetched: the server answered with a web page, as many do for a wrong address.`;
+    throw new Refusal(response.status, message);
   });
-  if (response.ok && !(await isStrayPage(url, response))) return response;
-  response.body?.cancel();
-  const answer = response.ok
-    ? 'with a web page, as many do for a wrong address'
-    : `${response.status} ${response.statusText}`.trim();
-  throw new GpuViewError('fetch-failed', `${name} could not be fetched: the server answered ${answer}.`);
 }
 
 /** Some servers label every file as HTML, so the content must agree. */

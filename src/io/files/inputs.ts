@@ -1,7 +1,9 @@
 import { asUint8, isBytes, type Bytes } from '../../model/bytes';
 import { isA } from '../../model/classes';
 import { GpuViewError, invalidArgument, messageOf, shorten } from '../../model/errors';
-import { fetchOrExplain, withoutQuery } from './fetch';
+import { withoutQuery } from './fetch';
+import type { HeadersSource } from './http';
+import { streamUrl } from './urlStream';
 
 /** One file. A string is a URL. */
 export type FileSource = string | URL | Blob | Bytes;
@@ -17,6 +19,8 @@ export interface Input {
   path: string;
   /** Set if it comes from a server, so that what it refers to can come from there too. */
   url?: string;
+  /** What the app sends to the origin of `url`. */
+  headers?: HeadersSource;
   /** Set if parts of it can be read at any time. */
   blob?: Blob;
   open(signal?: AbortSignal): Promise<{ stream: ReadableStream<Uint8Array>; size?: number }>;
@@ -25,7 +29,7 @@ export interface Input {
 export const MAX_FILES = 200_000;
 
 /** Lists a source's files. It takes hold of them at once: a browser empties a `DataTransfer` when the drop ends. */
-export async function listInputs(source: FilesSource): Promise<Input[]> {
+export async function listInputs(source: FilesSource, headers?: HeadersSource): Promise<Input[]> {
   const { items, files } = (source ?? {}) as Partial<DataTransfer>;
   const entries = Array.from(items ?? [], (item) => item.webkitGetAsEntry?.()).filter(
     (entry) => entry != null,
@@ -34,7 +38,8 @@ export async function listInputs(source: FilesSource): Promise<Input[]> {
   const listed: unknown = files ?? source;
   const isMany =
     typeof listed === 'object' && listed !== null && Symbol.iterator in listed && !isBytes(listed);
-  return checkFileCount(isMany ? [...(listed as Iterable<unknown>)] : [listed]).map(toInput);
+  const sources = checkFileCount(isMany ? [...(listed as Iterable<unknown>)] : [listed]);
+  return sources.map((one) => toInput(one, headers));
 }
 
 /** The error for files in no known format. `wanted` has its article, and `ofOne` is said of a single file. */
@@ -57,15 +62,17 @@ export function checkFileCount<T extends { length: number }>(files: T): T {
   );
 }
 
-export function toInput(source: unknown): Input {
+export function toInput(source: unknown, headers?: HeadersSource): Input {
   if (typeof source === 'string' || isA(source, 'URL')) {
     const url = String(source);
     const path = withoutQuery(url);
+    const name = shorten(path, 200);
     return {
-      name: shorten(path, 200),
+      name,
       path,
       url,
-      open: async (signal) => ({ stream: (await fetchOrExplain(url, signal)).body ?? new Blob().stream() }),
+      headers,
+      open: async (signal) => ({ stream: await streamUrl(url, { name, headers, signal }) }),
     };
   }
   if (isA(source, 'Blob')) {

@@ -23,7 +23,17 @@ export function findReferenced(
   );
   const base = parseUrl(from.url, globalThis.location?.href);
   const url = base && parseUrl(relative + query, base);
-  return url && /^https?:$/.test(url.protocol) ? toInput(url) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol)) return undefined;
+  return toInput(url, url.origin === base.origin ? from.headers : undefined);
+}
+
+/** A lone % is left as it is. */
+export function unescapeUri(uri: string): string {
+  try {
+    return decodeURIComponent(uri);
+  } catch {
+    return uri;
+  }
 }
 
 export function baseName(path: string): string {

@@ -31,7 +31,7 @@ export function* eachLine(
     const isLast = start + CHUNK >= bytes.length;
     // A return at the very end may be half of a line ending, so it waits for the next chunk.
     const lines = (rest + decoder.decode(bytes.subarray(start, start + CHUNK), { stream: !isLast })).split(
-      /\r*\n|\r(?!$)/,
+      /\r{0,2}\n|\r(?!$)/,
     );
     rest = isLast ? '' : (lines.pop() as string);
     const space = breakAtSpaces ? rest.lastIndexOf(' ') : -1;

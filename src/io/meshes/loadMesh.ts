@@ -1,10 +1,11 @@
 import { checkPositive } from '../../model/checks';
-import { GpuViewError, locate, messageOf, toGpuViewError } from '../../model/errors';
-import { joinMeshes, type CompleteMesh } from '../../model/mesh/mesh';
+import { GpuViewError, locate, messageOf } from '../../model/errors';
+import { joinMeshes, type Mesh } from '../../model/mesh/mesh';
 import { meshOfScene } from '../../model/mesh/scene/flatten';
-import { archiveOf } from '../archives/archives';
+import { archiveOf, MAX_ARCHIVE_DEPTH, nestedTooDeep } from '../archives/archives';
 import { checkFileCount, listInputs, noneReadable, type FilesSource, type Input } from '../files/inputs';
 import { readRest, withReader } from '../files/readAll';
+import { reasonOf } from '../files/reasons';
 import { isClutter } from '../files/references';
 import { Progress, type LoadOptions } from '../pacing/progress';
 import { FORMATS, MODEL_NAME, type MeshFormat } from './formats';
@@ -22,25 +23,28 @@ export interface LoadMeshOptions extends LoadOptions {
 }
 
 const HEAD_BYTES = 2 ** 16;
-/** Model sites put the author's own archive inside theirs. */
-const MAX_ARCHIVE_DEPTH = 2;
 
 /** Reads a glTF, GLB, OBJ, PLY or STL model, loose or in a ZIP, with the materials and textures that it refers to. */
-export async function loadMesh(source: FilesSource, options: LoadMeshOptions = {}): Promise<CompleteMesh> {
-  const given = (await listInputs(source)).filter((input) => !isClutter(input));
+export async function loadMesh(source: FilesSource, options: LoadMeshOptions = {}): Promise<Mesh> {
+  const given = (await listInputs(source, options.headers)).filter((input) => !isClutter(input));
   const maxBytes = checkPositive('limits.maxBytes', options.limits?.maxBytes ?? 2 ** 30);
   const maxTriangles = checkPositive('limits.maxTriangles', options.limits?.maxTriangles ?? 2e7);
   const progress = new Progress(options);
   const files = new MeshFiles([...given], progress, { maxBytes, maxTriangles });
   let unpackedBytes = 0;
+  let tooDeep: Input | undefined;
 
-  async function findAmong(inputs: Input[], depth: number): Promise<CompleteMesh | undefined> {
+  async function findAmong(inputs: Input[], depth: number): Promise<Mesh | undefined> {
     // The content decides the format. The name only decides what is looked at first.
     const named = inputs.filter(({ path }) => MODEL_NAME.test(path));
     for (const input of new Set([...named, ...inputs])) {
       const found = await withReader(input, options.signal, async (reader) => {
         const head = await reader.peek(HEAD_BYTES);
-        const list = depth < MAX_ARCHIVE_DEPTH ? archiveOf(head, input.path) : undefined;
+        const list = archiveOf(head, input.path);
+        if (list && depth >= MAX_ARCHIVE_DEPTH) {
+          tooDeep ??= input;
+          return undefined;
+        }
         const format = list ? undefined : FORMATS.find(({ detect }) => detect(head, input.path, reader.size));
         return (list ?? format) && { list, format, bytes: await readRest(reader, maxBytes, progress) };
       });
@@ -65,6 +69,7 @@ export async function loadMesh(source: FilesSource, options: LoadMeshOptions = {
 
   const mesh = await findAmong(given, 0);
   if (mesh) return mesh;
+  if (tooDeep) throw nestedTooDeep(tooDeep.name);
   throw noneReadable(given, 'an OBJ, glTF, GLB, PLY or STL model');
 }
 
@@ -73,7 +78,7 @@ async function readModel(
   bytes: Uint8Array<ArrayBuffer>,
   input: Input,
   files: MeshFiles,
-): Promise<CompleteMesh> {
+): Promise<Mesh> {
   const { read } = await format.reader().catch((cause: unknown) => {
     throw new GpuViewError(
       'fetch-failed',
@@ -90,6 +95,6 @@ async function readModel(
   return files.progress.run(work).catch((thrown: unknown) => {
     files.progress.signal?.throwIfAborted();
     const code = thrown instanceof GpuViewError ? 'file-invalid' : 'out-of-memory';
-    throw locate(input.name, toGpuViewError(thrown, code).message, code);
+    throw locate(input.name, reasonOf(thrown, 'There is not enough memory for it.'), code);
   });
 }

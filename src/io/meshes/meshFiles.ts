@@ -3,7 +3,7 @@ import { withoutQuery } from '../files/fetch';
 import type { Input } from '../files/inputs';
 import type { Progress } from '../pacing/progress';
 import { readRest, withReader } from '../files/readAll';
-import { baseName, findReferenced } from '../files/references';
+import { baseName, findReferenced, unescapeUri } from '../files/references';
 
 const IMAGE_SIGNATURES = /^(\x89PNG|\xff\xd8\xff|GIF8|BM|RIFF....WEBP|....ftypavi|\xabKTX 20)/s;
 
@@ -37,8 +37,13 @@ export class MeshFiles {
 
   /** Call it before allocating what a file only claims. */
   reserve(name: string, bytes: number): void {
+    this.checkRoom(name, bytes);
     this.#reservedBytes += bytes;
-    if (this.#reservedBytes <= 2 * this.limits.maxBytes) return;
+  }
+
+  /** Refuses at once what would be refused once it had been reserved piece by piece. */
+  checkRoom(name: string, bytes: number): void {
+    if (this.#reservedBytes + bytes <= 2 * this.limits.maxBytes) return;
     throw new GpuViewError(
       'limit-exceeded',
       `${name} takes the decoded model past ${2 * this.limits.maxBytes} bytes. Raise limits.maxBytes if that is right.`,
@@ -98,17 +103,9 @@ export class MeshFiles {
 
 function findByUri(inputs: readonly Input[], from: Input, uri: string): Input | undefined {
   // Some exporters leave a name as it is, with any %, # or ? in it.
-  const asWritten = findReferenced(inputs, { ...from, url: undefined }, unescaped(uri));
+  const asWritten = findReferenced(inputs, { ...from, url: undefined }, unescapeUri(uri));
   const query = /\?[^#]*/.exec(uri)?.[0];
-  return asWritten ?? findReferenced(inputs, from, unescaped(uri.replace(/\?.*/s, '')), query);
-}
-
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
-  }
+  return asWritten ?? findReferenced(inputs, from, unescapeUri(uri.replace(/\?.*/s, '')), query);
 }
 
 function isImage(bytes: Uint8Array): boolean {

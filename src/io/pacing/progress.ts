@@ -1,4 +1,5 @@
 import type { Work } from '../../model/work';
+import type { HeadersSource } from '../files/http';
 
 /** How far one phase of a load has come. */
 export interface LoadProgress {
@@ -16,6 +17,8 @@ export interface LoadOptions {
   signal?: AbortSignal;
   /** Called as each phase goes on. Default: none. */
   onProgress?(progress: LoadProgress): void;
+  /** Sent with each request, to the origin of the given URL only. A function is called each time. Default: none. */
+  headers?: HeadersSource;
 }
 
 const SLICE_MS = 12;

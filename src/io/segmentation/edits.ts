@@ -1,10 +1,12 @@
-// Edits that may take long. Each works on the segment as it was when it began, and is one undo step.
+// Edits that may take long. Each works on the segment as it was when it began, spares newer edits, and is one undo step.
 import { checkVec3 } from '../../model/checks';
+import { sameVoxels } from '../../model/segmentation/acquired';
 import { Mask } from '../../model/segmentation/mask';
+import { watchNewerEdits } from '../../model/segmentation/newerEdits';
 import { storeOf } from '../../model/segmentation/segmentation';
 import { selectBetweenSlices } from '../../model/segmentation/selecting/between';
 import { flood, selectHoles, selectLesserIslands } from '../../model/segmentation/selecting/connected';
-import { meetsThreshold } from '../../model/segmentation/selecting/threshold';
+import { meetsThreshold, thresholdAt } from '../../model/segmentation/selecting/threshold';
 import type { Edit, Segmentation, Threshold } from '../../model/segmentation/types';
 import type { Vec3 } from '../../model/geometry/vector';
 import { voxelAt, type Grid } from '../../model/volume/grid';
@@ -14,6 +16,8 @@ import { Progress } from '../pacing/progress';
 
 /** What the edits that take time have in common. */
 export interface SegmentEditOptions extends Pick<Edit, 'segment' | 'exclusive'> {
+  /** The time point to work on, where the segmentation has several. Default: each in turn. */
+  timePoint?: number;
   /** Cancels it, and then nothing changes. Default: none. */
   signal?: AbortSignal;
 }
@@ -37,7 +41,8 @@ export function growRegion(segmentation: Segmentation, growing: GrowRegionOption
   return runEdit(segmentation, growing, function* (grid) {
     const region = new Mask(grid.dimensions);
     const seed = voxelAt(grid, checkVec3('seed', growing.seed));
-    if (seed) yield* flood(region, seed, meetsThreshold(grid, growing.threshold));
+    if (seed)
+      yield* flood(region, seed, meetsThreshold(grid, thresholdAt(growing.threshold, growing.timePoint)));
     return region;
   });
 }
@@ -61,12 +66,27 @@ export function interpolateSlices(segmentation: Segmentation, edit: InterpolateS
 
 async function runEdit(
   segmentation: Segmentation,
-  { segment, exclusive, erase, signal }: SegmentEditOptions & Pick<Edit, 'erase'>,
+  { segment, timePoint, exclusive, erase, signal }: SegmentEditOptions & Pick<Edit, 'erase'>,
   select: (grid: Grid, mask: Mask) => Work<Mask>,
 ): Promise<void> {
   const store = storeOf(segmentation);
   if (store.segmentOf(segment).locked) return;
-  const selection = await new Progress({ signal }).run(select(store.grid, store.maskOf(segment).snapshot()));
-  signal?.throwIfAborted();
-  store.edit(selection, { segment, exclusive, erase });
+  const masks = store.masksOf(segment);
+  const isOnce = timePoint !== undefined || masks.every((mask) => sameVoxels(mask, masks[0]));
+  const jobs = (isOnce ? [timePoint] : [...masks.keys()]).map((own) => {
+    const edit = { segment, timePoint: own, exclusive, erase };
+    const work = select(store.grid, masks[store.ownTimePoint(own)].snapshot());
+    return { edit, work, newer: watchNewerEdits(store, edit) };
+  });
+  try {
+    const progress = new Progress({ signal });
+    const selections: Mask[] = [];
+    for (const { work } of jobs) selections.push(await progress.run(work));
+    signal?.throwIfAborted();
+    const { revision } = store;
+    for (const [index, { edit, newer }] of jobs.entries())
+      store.edit(newer.spare(selections[index]), { ...edit, continues: store.revision > revision });
+  } finally {
+    for (const { newer } of jobs) newer.stop();
+  }
 }

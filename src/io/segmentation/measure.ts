@@ -2,13 +2,14 @@
 import { joinMeshes, type Mesh } from '../../model/mesh/mesh';
 import { decodeSrgb } from '../../model/color';
 import { GpuViewError } from '../../model/errors';
+import { onAcquired } from '../../model/segmentation/acquired';
 import { findMismatch } from '../../model/segmentation/fit';
 import {
   statisticsOfAnnotation,
   type AnnotationStatistics,
 } from '../../model/segmentation/measuring/regions';
 import {
-  millilitersPerVoxel,
+  sizeOfMask,
   statisticsIn,
   type ValueStatistics,
 } from '../../model/segmentation/measuring/statistics';
@@ -22,17 +23,23 @@ import { toRgb } from './color';
 
 /** Which moment is measured. */
 export interface MeasureOptions {
-  /** Default: 0. */
+  /** Default: an annotation's own, or else 0. */
   timePoint?: number;
   /** Cancels the work. Default: none. */
   signal?: AbortSignal;
+}
+
+/** Which segments are measured, and when. */
+export interface SegmentStatisticsOptions extends MeasureOptions {
+  /** The id of the only one to measure. Default: all. */
+  segment?: number;
 }
 
 /** A segment's size, and a volume's values in it. */
 export interface SegmentStatistics extends ValueStatistics {
   /** The segment's. */
   id: number;
-  /** How many it has. */
+  /** How many it has, in the slices that were acquired. */
   voxels: number;
   /** What they fill. */
   milliliters: number;
@@ -42,20 +49,24 @@ export interface SegmentStatistics extends ValueStatistics {
 export async function segmentStatistics(
   segmentation: Segmentation,
   volume?: Volume,
-  { timePoint, signal }: MeasureOptions = {},
+  { segment, timePoint, signal }: SegmentStatisticsOptions = {},
 ): Promise<SegmentStatistics[]> {
   const store = storeOf(segmentation);
-  const { grid } = store;
+  const { grid, slabs } = store;
   if (volume !== undefined && !isVolume(volume)) throw notAVolume('volume', volume);
   const mismatch = volume && findMismatch(store, volume);
   if (mismatch) throw mismatch;
   const progress = new Progress({ signal });
-  const masks = store.segments.map(({ id }) => ({ id, mask: store.maskOf(id).snapshot() }));
+  const segments = segment === undefined ? store.segments : [store.segmentOf(segment)];
+  const masks = segments.map(({ id }) => ({
+    id,
+    mask: store.maskOf(id, store.ownTimePoint(timePoint)).snapshot(),
+  }));
   const all: SegmentStatistics[] = [];
   for (const { id, mask } of masks) {
-    const voxels = mask.count();
-    const values = volume && (await progress.run(statisticsIn(grid, mask, volume, timePoint)));
-    all.push({ id, voxels, milliliters: voxels * millilitersPerVoxel(grid), ...values });
+    const values =
+      volume && (await progress.run(statisticsIn(grid, onAcquired(mask, slabs), volume, timePoint)));
+    all.push({ id, ...sizeOfMask(grid, mask, slabs), ...values });
     await progress.breathe();
   }
   return all;
@@ -75,11 +86,11 @@ export async function annotationStatistics(
 export async function segmentSurface(
   segmentation: Segmentation,
   id: number,
-  { signal }: Pick<MeasureOptions, 'signal'> = {},
+  { timePoint, signal }: MeasureOptions = {},
 ): Promise<Mesh> {
   const store = storeOf(segmentation);
   const { label, color } = store.segmentOf(id);
-  const mask = store.maskOf(id).snapshot();
+  const mask = store.maskOf(id, store.ownTimePoint(timePoint)).snapshot();
   if (mask.bricks.size === 0)
     throw new GpuViewError('invalid-argument', `"${label}" is empty, so it has no surface.`);
   const progress = new Progress({ signal });

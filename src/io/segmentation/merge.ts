@@ -1,4 +1,4 @@
-import type { StoredSegmentation } from '../../model/segmentation/segmentation';
+import type { StoredSegmentation } from '../../model/segmentation/stored';
 import { sameValue } from '../../model/equality';
 import { baseName } from '../files/references';
 import { slicesOf } from './formats/labels';
@@ -11,7 +11,7 @@ export function mergeStored(files: { name: string; stored: StoredSegmentation }[
   const merged: StoredSegmentation = { ...first, segments: [], warnings: [] };
   for (const { name, stored } of files) {
     if (!haveSameGrid(first, stored)) {
-      const message = `${name} was left out: it has another grid than ${files[0].name}. Open it by itself.`;
+      const message = `${name} was left out: it has another grid or other time points than ${files[0].name}. Open it by itself.`;
       merged.warnings.push({ code: 'files-left-out', message });
       continue;
     }
@@ -31,8 +31,9 @@ export function mergeStored(files: { name: string; stored: StoredSegmentation }[
 }
 
 function haveSameGrid(one: StoredSegmentation, other: StoredSegmentation): boolean {
-  const frames = [one.frameOfReference, other.frameOfReference].filter(Boolean);
+  const frames = [one.identity.frameOfReference, other.identity.frameOfReference].filter(Boolean);
   if (new Set(frames).size > 1 || !sameValue(one.grid.dimensions, other.grid.dimensions)) return false;
+  if ((one.timePoints ?? 1) !== (other.timePoints ?? 1)) return false;
   return slicesOf(other.grid).every((slice, z) => {
     const placed = placeOn(one.grid, slice);
     return placed?.across[0] === 1 && placed.down[1] === 1 && placed.position[2] === z;

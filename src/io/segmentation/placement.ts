@@ -3,6 +3,11 @@ import type { TypedArray } from '../../model/bytes';
 import type { Mask } from '../../model/segmentation/mask';
 import { add, scale, subtract, vec3, type Vec3 } from '../../model/geometry/vector';
 import { worldToVoxel, type Grid } from '../../model/volume/grid';
+import type { StreamedVolume } from '../../model/volume/streamedVolume';
+import type { Volume } from '../../model/volume/volume';
+
+/** What a segmentation is opened for. */
+export type Images = Volume | StreamedVolume;
 
 /** A rectangle of pixels in LPS: its first one, and the steps along a row and down a column. */
 export interface Slice {
@@ -44,17 +49,22 @@ function pixelOf({ position, across, down }: Slice, column: number, row: number)
   return add(position, add(scale(across, column), scale(down, row)));
 }
 
-/** Adds each pixel of a placed slice to the mask that its value belongs to, if any. */
+/**
+ * Adds each pixel of a placed slice to the mask that its value belongs to, if any. Rows are `stride` values apart.
+ * Those that lie wholly before the value `first` or after `last` are passed over.
+ */
 export function addPixels(
   { position, across, down, columns, rows }: Slice,
   values: TypedArray,
   maskOf: (value: number) => Mask | undefined,
+  { stride = columns, first = 0, last = Infinity } = {},
 ): void {
   let value = NaN;
   let mask: Mask | undefined;
   for (let row = 0; row < rows; row++) {
+    if (row * stride + columns <= first || row * stride > last) continue;
     const [x, y, z] = add(position, scale(down, row));
-    for (let column = 0, at = row * columns; column < columns; column++, at++) {
+    for (let column = 0, at = row * stride; column < columns; column++, at++) {
       if (values[at] !== value) {
         value = values[at];
         mask = maskOf(value);

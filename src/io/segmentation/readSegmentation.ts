@@ -1,9 +1,10 @@
 import { sameItems } from '../../model/equality';
 import { GpuViewError } from '../../model/errors';
 import { findMismatch } from '../../model/segmentation/fit';
-import { SegmentStore, type StoredSegmentation } from '../../model/segmentation/segmentation';
+import { SegmentStore } from '../../model/segmentation/segmentation';
+import type { StoredSegmentation } from '../../model/segmentation/stored';
 import type { Segmentation } from '../../model/segmentation/types';
-import { mayBeLabels } from '../../model/volume/appearance/overlays';
+import { isMostlyFlat, mayBeLabels } from '../../model/volume/appearance/overlays';
 import { productOf } from '../../model/volume/box';
 import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
@@ -11,16 +12,21 @@ import { withReader } from '../files/readAll';
 import { originOf, withLoading, type VolumeSource } from '../volumes/candidates';
 import { scan } from '../volumes/scan';
 import type { Candidate, ListSeriesOptions, Loading, SegmentationFile } from '../volumes/types';
-import { readLabels } from './formats/labels';
+import { notLabels, readLabels } from './formats/labels';
 import { mergeStored } from './merge';
 
 /** What a segmentation is opened for, and how to follow, cancel and limit that. */
-export interface LoadSegmentationOptions extends Pick<ListSeriesOptions, 'signal' | 'onProgress' | 'limits'> {
+export interface LoadSegmentationOptions extends Pick<
+  ListSeriesOptions,
+  'signal' | 'onProgress' | 'limits' | 'headers'
+> {
   /** The images that it was drawn on. An RTSTRUCT needs them, and any other is checked against them. Default: none. */
   volume?: Volume | StreamedVolume;
 }
 
 type Images = LoadSegmentationOptions['volume'];
+
+const MOST_SCATTERED_LABELS = 100;
 
 /** A file that may be a segmentation. It gives nothing if it turns out to be images. */
 interface Lead {
@@ -62,8 +68,8 @@ function searchFor(
       : await leadsIn(source, loading, volume, takesAnyLabels);
     const stored = await readAll(leads, volume);
     if (!stored) return undefined;
-    const ofImages = isVolume(volume) ? volume.frameOfReference : undefined;
-    return new SegmentStore({ ...stored, frameOfReference: stored.frameOfReference ?? ofImages });
+    const frameOfReference = stored.identity.frameOfReference ?? volume?.frameOfReference;
+    return new SegmentStore({ ...stored, identity: { ...stored.identity, frameOfReference } });
   });
 }
 
@@ -73,7 +79,7 @@ async function leadsIn(
   images: Images,
   takesAnyLabels: boolean,
 ): Promise<Lead[]> {
-  const inputs = await originOf(source, {});
+  const inputs = await originOf(source, { headers: loading.headers });
   if (!Array.isArray(inputs)) {
     if (!takesAnyLabels) return [];
     throw new GpuViewError(
@@ -92,16 +98,24 @@ async function leadsIn(
       read: () => readDeclared(file, loading, images),
     }));
   const plain = candidates.filter(({ info }) => !info.modality);
-  const isAlone = takesAnyLabels && plain.length === 1;
+  const isAlone = takesAnyLabels && candidates.length === 1;
   // A search that nobody asked for reads only the files that have the images' size.
-  const hasTheirSize = ({ info }: Candidate): boolean =>
-    !images || productOf(info.dimensions) === productOf(images.dimensions);
+  const hasTheirSize = ({ info: { dimensions }, isSegmentation }: Candidate): boolean =>
+    !images || !!isSegmentation || sizesOf(images).includes(productOf(dimensions));
+  // Beside what says that it is labels, a Zarr that does not is the images, and need not be read.
+  const hasLabels = plain.some(({ isSegmentation }) => isSegmentation);
   return plain
+    .filter(({ info, isSegmentation }) => isSegmentation || !(hasLabels && info.levels))
     .filter((candidate) => takesAnyLabels || hasTheirSize(candidate))
     .map((candidate) => ({
       name: candidate.info.description,
       read: () => readIfLabels(candidate, isAlone, loading, images),
     }));
+}
+
+/** In voxels: with the blended layers, and without. */
+function sizesOf({ dimensions: [columns, rows, layers], slices }: NonNullable<Images>): number[] {
+  return [layers, slices?.length ?? layers].map((count) => columns * rows * count);
 }
 
 async function readDeclared(
@@ -114,14 +128,14 @@ async function readDeclared(
   const header = await withReader(input, loading.progress.signal, readDicomHeader);
   if (!header) throw new GpuViewError('read-failed', `${input.name} changed while it was read.`);
   if (kind === 'SEG') return readSeg(input, header, loading, images);
-  if (images) return loading.progress.run(readStructures(input.name, header, images), 'segments');
+  if (images) return readStructures(input.name, header, loading, images);
   throw new GpuViewError(
     'invalid-argument',
     `${input.name} is an RTSTRUCT, which has contours and no voxels. Give its images as the option volume.`,
   );
 }
 
-/** A file by itself is taken at its word. Among others, it must look like labels. */
+/** Among others, a file must say that it is labels, or look like them. By itself, it must only not look like a scan. */
 async function readIfLabels(
   candidate: Candidate,
   isAlone: boolean,
@@ -129,9 +143,13 @@ async function readIfLabels(
   images: Images,
 ): Promise<StoredSegmentation | undefined> {
   const labels = await candidate.load();
+  const { info, isSegmentation } = candidate;
   const isTheImages = isVolume(images) && sameItems(labels.data, images.data);
-  if (!isAlone && (isTheImages || !mayBeLabels(labels))) return undefined;
-  return progress.run(readLabels(labels, candidate.info.description, images), 'segments');
+  if (!isAlone && (isTheImages || !(isSegmentation || mayBeLabels(labels)))) return undefined;
+  const stored = await progress.run(readLabels(labels, info.description, images), 'segments');
+  if (isSegmentation || stored.segments.length <= MOST_SCATTERED_LABELS || isMostlyFlat(labels))
+    return stored;
+  throw notLabels(info.description, `its ${stored.segments.length} values are scattered, as a scan's are`);
 }
 
 /** Joins all that can be read. If none can, the first one's error is thrown. */
@@ -141,7 +159,7 @@ async function readAll(leads: Lead[], images: Images): Promise<StoredSegmentatio
   for (const { name, read } of leads) {
     try {
       const stored = await read();
-      const mismatch = stored && images && findMismatch(stored, images);
+      const mismatch = stored && images && findMismatch({ ...stored.identity, grid: stored.grid }, images);
       if (mismatch) throw new GpuViewError(mismatch.code, `${name}: ${mismatch.message}`);
       if (stored) found.push({ name, stored });
     } catch (thrown) {

@@ -1,29 +1,27 @@
 import { toCsv, type Cell } from '../../model/segmentation/measuring/csv';
-import type { AnnotationStatistics } from '../../model/segmentation/measuring/regions';
+import { sizeOfAnnotation, type AnnotationStatistics } from '../../model/segmentation/measuring/regions';
 import type { Segmentation } from '../../model/segmentation/types';
-import type { Annotation } from '../../model/volume/annotations';
+import { checkAnnotationsOf, isUnfinished, type Annotation } from '../../model/volume/annotations';
+import { isAmong, loadFingerprint } from '../../model/volume/fingerprint';
+import { isStreamed, type StreamedVolume } from '../../model/volume/streamedVolume';
 import { unitsOf } from '../../model/volume/units';
-import { measure, type Measurement } from '../../model/volume/viewerState';
 import { isVolume, notAVolume, type Volume } from '../../model/volume/volume';
 import { annotationStatistics, segmentStatistics, type MeasureOptions } from './measure';
 
-/** What goes in the table. A viewer's state has `measurements` and `annotations`. */
+/** What goes in the table. A viewer's state will do. */
 export interface MeasurementsToCsvOptions extends MeasureOptions {
   /** Default: none. */
   segmentation?: Segmentation;
-  /** Distances and angles. Default: none. */
-  measurements?: readonly Measurement[];
-  /** Default: none. */
+  /** Those of another series are left out. Each is measured at its own time point, if it has one. Default: none. */
   annotations?: readonly Annotation[];
 }
 
 interface Row extends AnnotationStatistics {
   kind: string;
   label?: string;
-  length?: number;
-  angle?: number;
   voxels?: number;
   units?: string;
+  timePoint?: number;
 }
 
 const COLUMNS: Record<keyof Row, string> = {
@@ -44,30 +42,44 @@ const COLUMNS: Record<keyof Row, string> = {
   suvMean: 'SUV mean',
   suvMax: 'SUV max',
   suvPeak: 'SUV peak',
+  timePoint: 'Time point',
 };
 
-/** CSV text with a row for each segment, measurement and annotation. No spreadsheet takes a label for a formula. */
-export async function measurementsToCsv(volume: Volume, measured: MeasurementsToCsvOptions): Promise<string> {
-  if (!isVolume(volume)) throw notAVolume('volume', volume);
-  const { segmentation, measurements = [], annotations = [] } = measured;
+/** CSV text with a row for each segment and annotation. A stream gives sizes, and no values. */
+export async function measurementsToCsv(
+  volume: Volume | StreamedVolume,
+  measured: MeasurementsToCsvOptions,
+): Promise<string> {
+  if (!isVolume(volume) && !isStreamed(volume)) throw notAVolume('volume', volume);
+  const whole = isVolume(volume) ? volume : undefined;
+  const { segmentation, timePoint = 0, signal } = measured;
   const rows: Row[] = [];
   if (segmentation) {
     const { segments } = segmentation;
-    for (const [index, statistics] of (await segmentStatistics(segmentation, volume, measured)).entries())
-      rows.push({ kind: 'segment', label: segments[index].label, ...statistics });
+    const all = await segmentStatistics(segmentation, whole, { timePoint, signal });
+    for (const [index, statistics] of all.entries())
+      rows.push({ kind: 'segment', label: segments[index].label, timePoint, ...statistics });
   }
-  for (const measurement of measurements) {
-    const { kind } = measurement;
-    const size = measure(measurement);
-    if (size !== undefined) rows.push(kind === 'angle' ? { kind, angle: size } : { kind, length: size });
+  const fingerprint = await loadFingerprint(volume, signal);
+  for (const annotation of checkAnnotationsOf(measured)) {
+    if (isUnfinished(annotation) || !isAmong(annotation.series, fingerprint)) continue;
+    const moment = { timePoint: annotation.timePoint ?? timePoint, signal };
+    const figures = whole
+      ? await annotationStatistics(annotation, whole, moment)
+      : sizeOfAnnotation(annotation);
+    rows.push({ kind: annotation.kind, label: annotation.label, timePoint: moment.timePoint, ...figures });
   }
-  for (const annotation of annotations) {
-    const { kind, label } = annotation;
-    rows.push({ kind, label, ...(await annotationStatistics(annotation, volume, measured)) });
-  }
+
+  const inPixels = volume.lengthUnit === 'pixels';
+  const columns = (Object.keys(COLUMNS) as (keyof Row)[]).filter(
+    (column) => column !== 'timePoint' || volume.timePoints > 1,
+  );
+  const titleOf = (column: keyof Row): string =>
+    inPixels ? COLUMNS[column].replace('(mm', '(px').replace('(ml', '(px³') : COLUMNS[column];
   const cellsOf = (row: Row): Cell[] => {
-    const whole = { ...row, units: row.mean === undefined ? undefined : unitsOf(volume) };
-    return (Object.keys(COLUMNS) as (keyof Row)[]).map((column) => whole[column]);
+    const cells = { ...row, units: whole && row.mean !== undefined ? unitsOf(whole) : undefined };
+    if (inPixels && row.milliliters !== undefined) cells.milliliters = 1000 * row.milliliters;
+    return columns.map((column) => cells[column]);
   };
-  return toCsv([Object.values(COLUMNS), ...rows.map(cellsOf)]);
+  return toCsv([columns.map(titleOf), ...rows.map(cellsOf)]);
 }

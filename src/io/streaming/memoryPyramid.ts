@@ -4,6 +4,7 @@ import { productOf } from '../../model/volume/box';
 import { describeChannels, type ChannelInfo } from '../../model/volume/appearance/channels';
 import { greyOf, reduce, reducedGridOf, timePointOf } from '../../model/volume/derived';
 import { axesToHalve } from '../../model/volume/grid';
+import { identityOf, type VolumeIdentity } from '../../model/volume/identity';
 import type { Chunk, ChunkAddress, Level, Moment, Pyramid } from '../../model/volume/pyramid';
 import type { FourthAxis, Rescale, Volume } from '../../model/volume/volume';
 import { Progress } from '../pacing/progress';
@@ -21,19 +22,22 @@ export class MemoryPyramid implements Pyramid {
   readonly channels: ChannelInfo[];
   readonly rescale: Rescale;
   readonly warnings: Warning[];
+  readonly identity: VolumeIdentity;
   readonly #volume: Volume;
   /** From each level to the next. */
   readonly #factors: Vec3[] = [];
   readonly #made: Cache<Volume>;
 
   constructor(volume: Volume) {
-    const hasChannels = volume.fourthAxis?.kind === 'channel';
+    const { fourthAxis, timePoints } = volume;
+    const unnamed = Array.from({ length: fourthAxis?.kind === 'channel' ? timePoints : 0 }, () => ({}));
     this.#volume = volume;
-    this.channels = describeChannels(Array.from({ length: hasChannels ? volume.timePoints : 0 }, () => ({})));
-    this.timePoints = hasChannels ? 1 : volume.timePoints;
-    this.fourthAxis = hasChannels ? undefined : volume.fourthAxis;
+    this.channels = describeChannels([...(fourthAxis?.channels ?? unnamed)]);
+    this.timePoints = timePoints / (this.channels.length || 1);
+    this.fourthAxis = this.channels.length > 0 ? fourthAxis?.perChannel : fourthAxis;
     this.rescale = volume.rescale;
     this.warnings = volume.warnings;
+    this.identity = identityOf(volume);
     // The finest level of a grey volume is the volume's own memory.
     const bytesOf = ({ data }: Volume): number => (data.buffer === volume.data.buffer ? 0 : data.byteLength);
     this.#made = new Cache(Math.max(LEAST_CACHE_BYTES, 2 * volume.data.byteLength), bytesOf);
@@ -73,7 +77,7 @@ export class MemoryPyramid implements Pyramid {
         return progress.run(
           reduce(await this.#make(level - 1, moment, life), this.#factors[level - 1], true),
         );
-      const alongFourthAxis = this.channels.length > 0 ? moment.channel : moment.timePoint;
+      const alongFourthAxis = moment.timePoint * (this.channels.length || 1) + moment.channel;
       return progress.run(greyOf(await progress.run(timePointOf(this.#volume, alongFourthAxis))));
     };
     return this.#made.get(keyOf(level, moment), make, signal);

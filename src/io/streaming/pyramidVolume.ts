@@ -3,6 +3,7 @@ import type { Warning } from '../../model/errors';
 import type { Basis, Vec3 } from '../../model/geometry/vector';
 import type { ChannelInfo } from '../../model/volume/appearance/channels';
 import type { Grid } from '../../model/volume/grid';
+import { identityOf } from '../../model/volume/identity';
 import type { Pyramid } from '../../model/volume/pyramid';
 import {
   STREAM,
@@ -45,6 +46,7 @@ export class PyramidVolume implements StreamedVolume {
     this.timePoints = pyramid.timePoints;
     this.fourthAxis = pyramid.fourthAxis;
     this.warnings = pyramid.warnings;
+    Object.assign(this, identityOf({ ...pyramid.identity, warnings: pyramid.warnings }));
   }
 
   async readValue(lps: Vec3, options: ReadValueOptions = {}): Promise<number | undefined> {

@@ -49,7 +49,11 @@ export async function originOf(
   source: VolumeSource,
   options: ListSeriesOptions,
 ): Promise<Input[] | RemoteSource> {
-  return origins.get(source as object) ?? asRemote(source, options) ?? listInputs(source as FilesSource);
+  return (
+    origins.get(source as object) ??
+    asRemote(source, options) ??
+    listInputs(source as FilesSource, options.headers)
+  );
 }
 
 /** Runs one load, with its limits and its progress. */
@@ -68,6 +72,7 @@ export async function withLoading<T>(
     progress: new Progress({ signal: life.signal, onProgress }),
     life: life.signal,
     readers,
+    headers: options.headers,
     inputs: [],
     segmentations: [],
     warnings: [],

@@ -1,5 +1,6 @@
 import { sameValue } from '../../model/equality';
 import { GpuViewError, invalidArgument, type Warning } from '../../model/errors';
+import { findMismatch } from '../../model/segmentation/fit';
 import { mayBeLabels } from '../../model/volume/appearance/overlays';
 import type { Volume } from '../../model/volume/volume';
 import { asListed, withCandidates, withStacks, type VolumeSource } from './candidates';
@@ -54,15 +55,16 @@ async function loadFirstReadable(candidates: Candidate[], warnings: Warning[]): 
   throw failures[0];
 }
 
-/** Of images and label maps of one size, the images are what is meant, whichever came first. */
+/** Of images and their label maps, the images are what is meant, whichever is larger or came first. */
 async function imagesAmong(first: Volume, others: Candidate[]): Promise<Volume> {
-  const twins = others.filter(
-    (one) => !one.isSegmentation && sameValue(one.info.dimensions, first.dimensions),
-  );
-  if (twins.length === 0 || !mayBeLabels(first)) return first;
-  for (const twin of twins) {
-    const volume = await twin.load().catch(() => undefined);
-    if (volume && !mayBeLabels(volume)) return volume;
+  const rivals = others.filter((one) => !one.isSegmentation);
+  if (rivals.length === 0 || !mayBeLabels(first)) return first;
+  const isTwin = ({ info }: Candidate): boolean => sameValue(info.dimensions, first.dimensions);
+  // DICOM is surely images, so it spares the reading of a mask for each organ.
+  for (const rival of rivals.sort((a, b) => Number(!a.info.modality) - Number(!b.info.modality))) {
+    const volume = await rival.load().catch(() => undefined);
+    if (volume && !mayBeLabels(volume) && (isTwin(rival) || !findMismatch({ grid: first }, volume)))
+      return volume;
   }
   return first;
 }

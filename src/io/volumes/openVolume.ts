@@ -10,11 +10,13 @@ import { asListed, withCandidates, type VolumeSource } from './candidates';
 import { choose, loadAmong } from './loadVolume';
 import type { Candidate, Loading, SeriesInfo } from './types';
 
+const MOST_LABEL_VOXELS = 2 ** 27;
+
 /** How a streamed volume is fetched, and how much it may hold. */
 export interface OpenVolumeOptions {
   /** In bytes: the GPU memory for all its views together. As much of its chunks is kept on the heap, up to 256 MiB. Default: 512 MiB. */
   memoryBudget?: number;
-  /** For a Zarr URL: sent with each request, to its origin only. A function is called each time. Default: none. */
+  /** Sent with each request, to the origin of the given URL only. A function is called each time. Default: none. */
   headers?: HeadersSource;
   /** Cancels the opening, and the rest of a DICOMweb series. Default: none. */
   signal?: AbortSignal;
@@ -55,25 +57,34 @@ export async function openForView(
 
   const series = asListed(source);
   return new Promise((resolve, reject) => {
-    const whole = withCandidates<Volume | StreamedVolume>(source, { signal }, async (candidates, loading) => {
-      const { open } = series ? choose(candidates, series) : candidates[0];
-      if (open) return open(memoryBudget);
-      if (mayHoldSegmentation(candidates, loading)) onCompany?.(candidates[0].info);
-      loading.onPreview = (preview) => resolve(preview(whole as Promise<Volume>, memoryBudget));
-      return loadAmong(candidates, series, loading);
-    });
+    const whole = withCandidates<Volume | StreamedVolume>(
+      source,
+      { signal, headers },
+      async (candidates, loading) => {
+        const { open } = series ? choose(candidates, series) : candidates[0];
+        if (open ? hasSmallLabels(candidates) : mayHoldSegmentation(candidates, loading))
+          onCompany?.(candidates[0].info);
+        if (open) return open(memoryBudget);
+        loading.onPreview = (preview) => resolve(preview(whole as Promise<Volume>, memoryBudget));
+        return loadAmong(candidates, series, loading);
+      },
+    );
     whole.then(resolve, reject);
   });
 }
 
-/** Whether a file beside the images says that it is a segmentation, or has their size and may be their labels. */
+/** Whether a file beside the images says that it is a segmentation, or may be their labels. */
 function mayHoldSegmentation([images, ...others]: Candidate[], { inputs, segmentations }: Loading): boolean {
   if (segmentations.length > 0) return others.length > 0 || !images.isSegmentation;
-  const voxelsOf = ({ info }: Candidate): number => productOf(info.dimensions);
-  const hasTwin = others.some(
-    (other) => voxelsOf(other) === voxelsOf(images) && !(other.info.modality && images.info.modality),
-  );
-  return inputs.length > 0 && hasTwin;
+  return inputs.length > 0 && others.some((other) => !(other.info.modality && images.info.modality));
+}
+
+/** Labels are read whole, so beside a stream only those are looked for that say what they are, and are not huge. */
+function hasSmallLabels([, ...others]: Candidate[]): boolean {
+  const sizes = others
+    .filter(({ isSegmentation }) => isSegmentation)
+    .map(({ info }) => productOf(info.dimensions) * info.timePoints);
+  return sizes.length > 0 && sizes.every((size) => size <= MOST_LABEL_VOXELS);
 }
 
 /** Whether a source is an address whose last part has no extension, which for `openVolume` means a folder. */

@@ -1,6 +1,12 @@
 import { GpuViewError, locate } from '../../model/errors';
 import { isVolume } from '../../model/volume/volume';
-import { archiveOf } from '../archives/archives';
+import {
+  archiveOf,
+  MAX_ARCHIVE_DEPTH,
+  MAX_NESTED_RATIO,
+  nestedTooDeep,
+  nestedTooLarge,
+} from '../archives/archives';
 import type { ListArchive } from '../archives/entries';
 import { checkFileCount, type Input } from '../files/inputs';
 import { withReader } from '../files/readAll';
@@ -17,10 +23,6 @@ type Archives = Map<Input, { blob: Blob; list: ListArchive }>;
 const HEAD_BYTES = 4096;
 const FILES_AT_ONCE = 8;
 const PROBLEMS_NAMED = 3;
-/** An archive may hold archives, but these no more. */
-const MAX_ARCHIVE_DEPTH = 2;
-/** A ZIP is packed already, so one that shrinks by more than this inside another is a trap. */
-const MAX_NESTED_RATIO = 20;
 
 /** Finds the volumes among some files, reading little more than their headers. */
 export async function scan(given: Input[], loading: Loading): Promise<Candidate[]> {
@@ -45,7 +47,12 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
     if (custom) {
       found.set(input, { gather: undefined, finding: findCustom(custom, input, loading) });
     } else if (list) {
-      archives.set(input, { list, blob: await seekable(reader, input, limits) });
+      const blob = await seekable(reader, input, limits).catch((thrown: unknown) => {
+        const isByNesting =
+          limits.maxBytes < loading.maxBytes && (thrown as GpuViewError).code === 'limit-exceeded';
+        throw isByNesting ? nestedTooLarge(input.name) : thrown;
+      });
+      archives.set(input, { list, blob });
     } else if (format) {
       const { inspect, gather } = await readerOf(format, input.name);
       found.set(input, { gather, finding: await inspect(reader, input, loading) });
@@ -88,7 +95,11 @@ export async function scan(given: Input[], loading: Loading): Promise<Candidate[
       }
       await progress.step('scan', ++scanned, loading.inputs.length);
     });
-    for (const [archive, { blob, list }] of depth < MAX_ARCHIVE_DEPTH ? archives : []) {
+    for (const [archive, { blob, list }] of archives) {
+      if (depth >= MAX_ARCHIVE_DEPTH) {
+        failures.set(archive, nestedTooDeep(archive.name));
+        continue;
+      }
       try {
         const entries = await list(blob, archive, loading.maxBytes - unpacked);
         unpacked += entries.reduce((sum, { size }) => sum + size, 0);

@@ -51,8 +51,6 @@ export interface ListSeriesOptions extends LoadOptions {
   limits?: VolumeLimits;
   /** For formats of your own. Default: none. */
   readers?: readonly VolumeReader[];
-  /** For a Zarr URL: sent with each request, to its origin only. A function is called each time. Default: none. */
-  headers?: HeadersSource;
 }
 
 /** Which series `loadVolume` opens, and how. */
@@ -67,6 +65,7 @@ export interface Loading extends Required<VolumeLimits> {
   /** Aborted when the load ends, however it does. */
   life: AbortSignal;
   readers: readonly VolumeReader[];
+  headers?: HeadersSource;
   /** All files so far, those in archives too. */
   inputs: Input[];
   /** Those that say that they are segmentations. */

@@ -1,12 +1,14 @@
 import type { AsyncReadable } from 'zarrita';
 import { open, root } from 'virtual:bundled/zarrita';
 import type { TypedArray } from '../../model/bytes';
-import { GpuViewError, messageOf, shorten } from '../../model/errors';
+import { describe, GpuViewError, shorten } from '../../model/errors';
 import { fromHalf, toHalf } from '../../model/half';
 import { productOf } from '../../model/volume/box';
+import { reasonOf } from '../files/reasons';
 import { registerCodecs } from './codecs/registry';
 import { MAX_CHUNK_BYTES, MAX_CHUNKS_IN_SHARD, MAX_SIDE } from './limits';
-import { listIn, objectIn, type Json } from './metadata';
+import { listIn, objectIn, textIn, type Json } from './metadata';
+import { withEitherSeparator } from './stores/separators';
 import type { NamedStore, ZarrStore } from './stores/types';
 
 export type ArrayType = {
@@ -54,14 +56,17 @@ export async function openArray(
   path: string,
   version: 2 | 3,
   metadata: Json,
+  isLikelyNested = false,
 ): Promise<ZarrArray> {
   const name = path ? `${shorten(path, 100)} in ${source.name}` : source.name;
   checkCodecs(name, version === 2 ? codecNamesOfVersion2(metadata) : codecNamesIn(metadata.codecs));
   const halves = asBitsOfHalves(metadata);
   const store = withMetadata(
-    source.store,
+    version === 2 && !metadata.dimension_separator
+      ? withEitherSeparator(source.store, isLikelyNested)
+      : source.store,
     `${path}/${version === 2 ? '.zarray' : 'zarr.json'}`,
-    halves ?? metadata,
+    halves ?? { ...metadata, fill_value: fillValueOf(name, metadata) },
   );
   const location = root(store).resolve(path.split('/').map(encodeURIComponent).join('/'));
   const opening =
@@ -69,7 +74,7 @@ export async function openArray(
   const array = await opening.catch((cause: unknown) => {
     throw new GpuViewError(
       'file-invalid',
-      `${name} is not a Zarr array that can be read: ${messageOf(cause)}`,
+      `${name} is not a Zarr array that can be read: ${reasonOf(cause, 'its metadata has a field that is missing or of the wrong type.')}`,
       { cause },
     );
   });
@@ -100,12 +105,30 @@ export async function openArray(
       if (cause instanceof GpuViewError) throw cause;
       throw new GpuViewError(
         'file-invalid',
-        `The chunk ${index.join('/')} of ${name} cannot be read: ${messageOf(cause)}`,
+        `The chunk ${index.join('/')} of ${name} cannot be read: ${reasonOf(cause, 'its bytes are damaged, or do not fit its metadata.')}`,
         { cause },
       );
     }
   }
   return { shape, chunkShape, type, readChunk };
+}
+
+/** As zarrita takes it. Version 2 may give none, and version 3 may give a float by its bits. */
+function fillValueOf(name: string, { fill_value: fill, data_type, dtype }: Json): unknown {
+  const floatType = /^(?:float(32|64)|.f([48]))$/.exec(textIn(data_type ?? dtype) ?? '');
+  if (typeof fill !== 'string' || !floatType || /^(NaN|-?Infinity)$/.test(fill)) return fill ?? 0;
+  let value = Number(fill);
+  if (Number.isNaN(value) && !/^nan$/i.test(fill))
+    throw new GpuViewError(
+      'file-invalid',
+      `${name} has the fill value ${describe(fill)}, which is no number.`,
+    );
+  if (/^0x/i.test(fill)) {
+    const bits = new DataView(new ArrayBuffer(8));
+    bits.setBigUint64(0, BigInt(fill));
+    value = floatType[1] === '32' || floatType[2] === '4' ? bits.getFloat32(4) : bits.getFloat64(0);
+  }
+  return Number.isFinite(value) ? value : String(value);
 }
 
 /** For an array of 16-bit floats, which not every engine has: the same array as whole numbers. */
@@ -123,8 +146,7 @@ function asBitsOfHalves(metadata: Json): Json | undefined {
 
 /** The same store, which need not fetch this file again. */
 function withMetadata(store: ZarrStore, file: string, metadata: Json): AsyncReadable {
-  // zarrita cannot fill with nothing, which version 2 allows.
-  const text = JSON.stringify({ ...metadata, fill_value: metadata.fill_value ?? 0 });
+  const text = JSON.stringify(metadata);
   return {
     get: async (path, options) => (path === file ? new TextEncoder().encode(text) : store.get(path, options)),
     getRange: store.getRange && (async (path, range, options) => store.getRange?.(path, range, options)),
@@ -135,15 +157,19 @@ function codecNamesIn(codecs: unknown): string[] {
   return listIn(codecs).flatMap((codec) => {
     const { name, configuration } = objectIn(codec);
     return [
-      String(name),
-      ...listIn(objectIn(configuration).codecs).map((inner) => String(objectIn(inner).name)),
+      textIn(name) ?? describe(name),
+      ...listIn(objectIn(configuration).codecs).map(
+        (inner) => textIn(objectIn(inner).name) ?? 'with no name',
+      ),
     ];
   });
 }
 
 function codecNamesOfVersion2({ compressor, filters }: Json): string[] {
   const ids = [...listIn(filters), ...(compressor ? [compressor] : [])].map((codec) => objectIn(codec).id);
-  return ids.map((id) => (id === 'fixedscaleoffset' ? 'scale_offset' : `numcodecs.${String(id)}`));
+  return ids.map((id) =>
+    id === 'fixedscaleoffset' ? 'scale_offset' : `numcodecs.${textIn(id) ?? describe(id)}`,
+  );
 }
 
 function checkCodecs(name: string, codecs: string[]): void {

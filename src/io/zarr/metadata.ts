@@ -1,9 +1,9 @@
 // Reads the JSON of a Zarr's groups and arrays, in version 2 or 3.
 import { isPlainObject } from '../../model/equality';
-import { GpuViewError } from '../../model/errors';
+import { GpuViewError, messageOf } from '../../model/errors';
 import { Refusal } from '../files/http';
 import { MAX_METADATA_BYTES } from './limits';
-import { withRetries } from './retry';
+import { retryDamaged } from './retry';
 import type { NamedStore } from './stores/types';
 
 /** What a file holds, before anything of it has been checked. */
@@ -57,7 +57,13 @@ export async function readJson(
   path: string,
   signal?: AbortSignal,
 ): Promise<Json | undefined> {
-  const bytes = await withRetries(async () => store.get(path as `/${string}`, { signal }), signal);
+  const bytes = await retryDamaged(async () => store.get(path as `/${string}`, { signal }), signal).catch(
+    (cause: unknown) => {
+      signal?.throwIfAborted();
+      if (cause instanceof GpuViewError) throw cause;
+      throw new GpuViewError('read-failed', `${name} failed to give ${path}: ${messageOf(cause)}`, { cause });
+    },
+  );
   if (!bytes) return undefined;
   if (bytes.length > MAX_METADATA_BYTES)
     throw new GpuViewError(

@@ -3,6 +3,7 @@ import { vec3, type Vec3 } from '../../model/geometry/vector';
 import { productOf } from '../../model/volume/box';
 import type { ChannelInfo } from '../../model/volume/appearance/channels';
 import { voxelToWorld } from '../../model/volume/grid';
+import type { VolumeIdentity } from '../../model/volume/identity';
 import type { Chunk, ChunkAddress, Level, Moment, Pyramid } from '../../model/volume/pyramid';
 import { assembleVolume, type FourthAxis, type Volume } from '../../model/volume/volume';
 import { Progress } from '../pacing/progress';
@@ -12,7 +13,7 @@ import { indicesFrom, readSelection } from '../streaming/selection';
 import type { StoredChunk } from './array';
 import { inSpace } from './ome/geometry';
 import type { OmeImage } from './ome/image';
-import { withRetries } from './retry';
+import { retryDamaged } from './retry';
 
 /** As many as a browser opens to one server over HTTP/1.1, so that none waits in the browser and seems slow. */
 const REQUESTS_AT_ONCE = 6;
@@ -31,6 +32,7 @@ export class ZarrPyramid implements Pyramid {
   readonly channels: ChannelInfo[];
   readonly rescale = { slope: 1, intercept: 0 };
   readonly warnings: Warning[];
+  readonly identity: VolumeIdentity;
   readonly #image: OmeImage;
   readonly #finer: Cache<StoredChunk>;
   readonly #coarsest: Cache<StoredChunk>;
@@ -45,6 +47,7 @@ export class ZarrPyramid implements Pyramid {
     this.fourthAxis = image.timeAxis;
     this.channels = image.channels;
     this.warnings = image.warnings;
+    this.identity = image.identity;
     const bytesOf = ({ data }: StoredChunk): number => data.buffer.byteLength;
     const { dimensions } = image.levels[image.levels.length - 1];
     this.#finer = new Cache(cacheBytes, bytesOf);
@@ -84,7 +87,7 @@ export class ZarrPyramid implements Pyramid {
     const indices = first.map((start, axis) => indicesFrom(start, dimensions[axis]));
     await readSelection(this, { ...moment, level, indices }, data, signal);
     return new Progress({ signal }).run(
-      assembleVolume({ ...grid, data, dimensions, origin: voxelToWorld(grid, first) }),
+      assembleVolume({ ...grid, ...this.identity, data, dimensions, origin: voxelToWorld(grid, first) }),
     );
   }
 
@@ -96,7 +99,7 @@ export class ZarrPyramid implements Pyramid {
     const attempt = (): Promise<StoredChunk> =>
       this.#turnstile.run(() => this.#image.arrays[level].readChunk(index, signal), signal);
     try {
-      return await withRetries(attempt, signal);
+      return await retryDamaged(attempt, signal);
     } catch (error) {
       if (!signal.aborted) this.#failures.set(key, { error, until: performance.now() + FAILURE_MS });
       throw error;

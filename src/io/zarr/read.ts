@@ -10,7 +10,8 @@ import type { Candidate, Loading, SeriesInfo } from '../volumes/types';
 import { MAX_IMAGES } from './limits';
 import { loadLevel } from './loadLevel';
 import type { ZarrNode } from './metadata';
-import { readImage, type OmeImage } from './ome/image';
+import { omeOf, readImage, type OmeImage } from './ome/image';
+import { labelTableOf } from './ome/labelTable';
 import { findImages, findLabels } from './ome/layout';
 import { ZarrPyramid } from './pyramid';
 import { FileStore } from './stores/fileStore';
@@ -49,14 +50,19 @@ export async function findInZarr(source: NamedStore, loading: Loading): Promise<
   const { signal } = loading.progress;
   const candidates: Candidate[] = [];
   for (const node of await findImages(source, MAX_IMAGES, signal)) {
-    candidates.push(candidateOf(await readImage(source, node, signal), node, loading));
+    const image = candidateOf(await readImage(source, node, signal), node, loading);
+    candidates.push(omeOf(node)['image-label'] ? asLabels(image, node) : image);
     for (const labels of await findLabels(source, node, signal))
-      candidates.push({
-        ...candidateOf(await readImage(source, labels, signal), labels, loading),
-        isSegmentation: true,
-      });
+      candidates.push(
+        asLabels(candidateOf(await readImage(source, labels, signal), labels, loading), labels),
+      );
   }
   return candidates;
+}
+
+function asLabels(candidate: Candidate, node: ZarrNode): Candidate {
+  const load = async (): Promise<Volume> => ({ ...(await candidate.load()), labelTable: labelTableOf(node) });
+  return { ...candidate, isSegmentation: true, load };
 }
 
 function stream(image: OmeImage, memoryBudget = DEFAULT_MEMORY_BUDGET): StreamedVolume {

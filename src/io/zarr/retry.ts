@@ -1,25 +1,9 @@
 import { GpuViewError } from '../../model/errors';
-import { Refusal } from '../files/http';
-import { pause } from '../pacing/waiting';
+import { withRetries } from '../files/http';
 
-/** Before the second attempt and the third. */
-const DELAYS_MS = [250, 1000];
-
-/** Tries again after what may pass: a network's fault, a busy server, or bytes that were damaged on the way. */
-export async function withRetries<T>(attempt: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-  for (const delay of DELAYS_MS) {
-    try {
-      return await attempt();
-    } catch (thrown) {
-      signal?.throwIfAborted();
-      if (!mayPass(thrown)) throw thrown;
-    }
-    await pause(delay, signal);
-  }
-  return attempt();
-}
-
-function mayPass(thrown: unknown): boolean {
-  if (thrown instanceof Refusal) return false;
-  return !(thrown instanceof GpuViewError) || ['fetch-failed', 'file-invalid'].includes(thrown.code);
+/** Reads again after damaged bytes, or a fault in an app's own store. The HTTP client has made its own attempts. */
+export function retryDamaged<T>(attempt: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  const mayPass = (thrown: unknown): boolean =>
+    !(thrown instanceof GpuViewError) || thrown.code === 'file-invalid';
+  return withRetries(attempt, (thrown) => (mayPass(thrown) ? 0 : undefined), signal);
 }

@@ -51,3 +51,11 @@ export function clampRect({ x, y, width, height }: Rect, within: Size): Rect {
   const [across, down] = [span(x, width, within.width), span(y, height, within.height)];
   return { x: across[0], y: down[0], width: across[1], height: down[1] };
 }
+
+/** Tiles of at most so many pixels a side that cover the rectangle, row by row. */
+export function* splitRect(rect: Rect, side: number): Generator<Rect> {
+  const [right, bottom] = [rect.x + rect.width, rect.y + rect.height];
+  for (let y = rect.y; y < bottom; y += side)
+    for (let x = rect.x; x < right; x += side)
+      yield { x, y, width: Math.min(side, right - x), height: Math.min(side, bottom - y) };
+}

@@ -22,6 +22,8 @@ export type MapName =
 export interface TextureMap {
   /** A picture file, or KTX2. */
   image: Blob;
+  /** `ignore` for a glTF's, as its specification says. Default: `apply` for colours, and `ignore` for other values. */
+  colorProfile?: 'apply' | 'ignore';
   /** Default: linear, with mipmaps, repeating. */
   sampler?: GPUSamplerDescriptor;
   /** Which of a glTF primitive's texture coordinates it is read at. Default: 0. */

@@ -41,26 +41,26 @@ export interface Mesh {
   readonly parts: readonly MeshPart[];
   /** Of all its parts. */
   readonly triangleCount: number;
-  /** The vertices of a point cloud. Default: 0. */
-  readonly pointCount?: number;
+  /** The vertices of a point cloud, and otherwise 0. */
+  readonly pointCount: number;
   /** At rest, in the file's own coordinates. */
   readonly bounds: { min: Vec3; max: Vec3 };
-  /** Zero, unless the model lies too far away for 32-bit floats. Then it is its middle. Default: zero. */
-  readonly origin?: Vec3;
+  /** Zero, unless the model lies too far away for 32-bit floats. Then it is its middle. */
+  readonly origin: Vec3;
   /** From the middle of the bounds to the farthest vertex. */
   readonly radius: number;
   /** The axis that its format takes to point up. */
   readonly up: 'y' | 'z';
-  /** What `animation` can play. Default: none. */
-  readonly animations?: readonly MeshAnimation[];
-  /** The names that `variant` takes. Default: none. */
-  readonly variants?: readonly string[];
+  /** What `animation` can play. */
+  readonly animations: readonly MeshAnimation[];
+  /** The names that `variant` takes. */
+  readonly variants: readonly string[];
   /** What was left out or guessed while it was read. */
   readonly warnings: Warning[];
 }
 
-/** A mesh that this package made, which has every optional member. */
-export type CompleteMesh = Required<Mesh>;
+/** The room that a mesh takes. */
+export type Extent = Pick<Mesh, 'bounds' | 'origin' | 'radius'>;
 
 /** The arrays of a mesh. Only `positions` is required. */
 export interface MeshOptions {
@@ -79,7 +79,7 @@ export interface MeshOptions {
 }
 
 /** A mesh from arrays of your own, which are checked and copied. */
-export function createMesh(options: MeshOptions): CompleteMesh {
+export function createMesh(options: MeshOptions): Mesh {
   return finish(joinMeshes([options], 'y', []));
 }
 
@@ -88,7 +88,7 @@ export function isMesh(value: unknown): value is Mesh {
 }
 
 /** One mesh from pieces. Those with one material become one part. */
-export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warning[]): Work<CompleteMesh> {
+export function* joinMeshes(given: MeshOptions[], up: Mesh['up'], warnings: Warning[]): Work<Mesh> {
   const groups = new Map<Material | undefined, MeshOptions[]>();
   let [vertexCount, indexCount] = [0, 0];
   for (const piece of given) {
@@ -191,7 +191,7 @@ function checkPiece({ positions, indices, ...rest }: MeshOptions): number {
   return count;
 }
 
-function* measure(lists: ArrayLike<number>[]): Work<Pick<CompleteMesh, 'bounds' | 'origin' | 'radius'>> {
+function* measure(lists: ArrayLike<number>[]): Work<Extent> {
   const box = new GrowingBounds();
   for (const positions of lists) {
     yield* eachOf(positions.length, (at) => {

@@ -1,13 +1,13 @@
 import { checkInteger, checkPositive } from '../checks';
 import { cross, scale, transform, type Vec3 } from '../geometry/vector';
-import type { CompleteMesh } from './mesh';
+import type { Mesh } from './mesh';
 import { lathe, meshOf, spline, sweep, tessellate, type Surface } from './surfaces';
 
 const checkSegments = (segments: number, least: number): number =>
   checkInteger('segments', segments, least, 1024);
 
 /** A level square, facing up. Defaults: 2 a side, in 1 segment. */
-export function createPlane({ size = 2, segments = 1 } = {}): CompleteMesh {
+export function createPlane({ size = 2, segments = 1 } = {}): Mesh {
   checkPositive('size', size);
   return meshOf(
     tessellate((u, v) => [(u - 0.5) * size, 0, (v - 0.5) * size], checkSegments(segments, 1), segments),
@@ -15,7 +15,7 @@ export function createPlane({ size = 2, segments = 1 } = {}): CompleteMesh {
 }
 
 /** Default: 1 a side. Each face has the whole of a texture. */
-export function createCube({ size = 1 } = {}): CompleteMesh {
+export function createCube({ size = 1 } = {}): Mesh {
   checkPositive('size', size);
   const outwards: Vec3[] = [
     [1, 0, 0],
@@ -38,20 +38,14 @@ export function createCube({ size = 1 } = {}): CompleteMesh {
 }
 
 /** Defaults: a radius of 1, and 48 segments around. A texture wraps it as a map does a globe. */
-export function createSphere({ radius = 1, segments = 48 } = {}): CompleteMesh {
+export function createSphere({ radius = 1, segments = 48 } = {}): Mesh {
   checkPositive('radius', radius);
   const surface = lathe((v) => [radius * Math.sin(Math.PI * v), radius * Math.cos(Math.PI * v)]);
   return meshOf(tessellate(surface, checkSegments(segments, 3), Math.ceil(segments / 2)));
 }
 
 /** A tube that goes `p` times (2) around a ring of `radius` (1), and `q` times (3) through it. */
-export function createTorusKnot({
-  p = 2,
-  q = 3,
-  radius = 1,
-  tube = 0.24,
-  segments = 192,
-} = {}): CompleteMesh {
+export function createTorusKnot({ p = 2, q = 3, radius = 1, tube = 0.24, segments = 192 } = {}): Mesh {
   for (const [name, turns] of Object.entries({ p, q })) checkInteger(name, turns, 1, 64);
   for (const [name, length] of Object.entries({ radius, tube })) checkPositive(name, length);
   const path = (v: number): Vec3 => {
@@ -73,7 +67,7 @@ export function createTorusKnot({
 }
 
 /** A round teapot, about 3 from handle to spout, that stands on y = 0. Default: 48 segments around. */
-export function createTeapot({ segments = 48 } = {}): CompleteMesh {
+export function createTeapot({ segments = 48 } = {}): Mesh {
   const half = Math.ceil(checkSegments(segments, 6) / 2);
   const body = spline(
     [0.44, 1.3],

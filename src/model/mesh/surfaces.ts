@@ -1,6 +1,6 @@
 import { add, cross, normalize, scale, subtract, type Vec3 } from '../geometry/vector';
 import { finish } from '../work';
-import { joinMeshes, type CompleteMesh, type MeshOptions } from './mesh';
+import { joinMeshes, type Mesh, type MeshOptions } from './mesh';
 
 /** Seen from outside, `u` runs from 0 to 1 to the right, and `v` from 0 to 1 downwards. */
 export type Surface = (u: number, v: number) => Vec3;
@@ -26,7 +26,7 @@ export function tessellate(surface: Surface, columns: number, rows: number): Mes
   return { positions, normals, uvs, indices };
 }
 
-export function meshOf(...pieces: MeshOptions[]): CompleteMesh {
+export function meshOf(...pieces: MeshOptions[]): Mesh {
   return finish(joinMeshes(pieces, 'y', []));
 }
 

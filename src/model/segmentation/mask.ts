@@ -49,13 +49,23 @@ export class Mask {
 
   /** It writes into a brick, so it is only for a mask that shares none yet. */
   add(x: number, y: number, z: number): void {
+    this.#brickAt(x, y, z)[rowOf(y, z)] |= bitOf(x);
+  }
+
+  /** As `add`, for the rows of one layer of a brick. */
+  addRows(left: number, top: number, z: number, rows: Uint16Array): void {
+    const brick = this.#brickAt(left, top, z);
+    for (const [y, row] of rows.entries()) brick[rowOf(y, z)] |= row;
+  }
+
+  #brickAt(x: number, y: number, z: number): Brick {
     const key = this.keyAt(x, y, z);
     let brick = this.bricks.get(key);
     if (!brick) {
       brick = new Uint16Array(ROWS);
       this.bricks.set(key, brick);
     }
-    brick[rowOf(y, z)] |= bitOf(x);
+    return brick;
   }
 
   /** Later edits replace bricks and never write into them, so this stays as it is. */
@@ -64,9 +74,21 @@ export class Mask {
   }
 
   count(): number {
-    let voxels = 0;
-    for (const brick of this.bricks.values()) for (const row of brick) voxels += countBits(row);
-    return voxels;
+    return [...this.countByLayer().values()].reduce((sum, count) => sum + count, 0);
+  }
+
+  /** How many voxels it has in each layer that has any. */
+  countByLayer(): Map<number, number> {
+    const counts = new Map<number, number>();
+    for (const [key, brick] of this.bricks) {
+      const front = this.cornerOf(key)[2];
+      for (let z = 0; z < BRICK_SIDE; z++) {
+        let count = 0;
+        for (let y = 0; y < BRICK_SIDE; y++) count += countBits(brick[y + z * BRICK_SIDE]);
+        if (count > 0) counts.set(front + z, (counts.get(front + z) ?? 0) + count);
+      }
+    }
+    return counts;
   }
 
   overlaps(other: Mask): boolean {

@@ -7,8 +7,9 @@ import type { Segmentation } from './types';
 const MOST_BRICKS = 32;
 
 /** One of a segment's voxels near its middle, in LPS. An empty segment has none. */
-export function pointInside(segmentation: Segmentation, id: number): Vec3 | undefined {
-  const mask = storeOf(segmentation).maskOf(id);
+export function pointInside(segmentation: Segmentation, id: number, timePoint?: number): Vec3 | undefined {
+  const store = storeOf(segmentation);
+  const mask = store.maskOf(id, store.ownTimePoint(timePoint));
   const stride = Math.ceil(mask.bricks.size / MOST_BRICKS);
   const voxels: Vec3[] = [];
   for (const key of [...mask.bricks.keys()].filter((_, index) => index % stride === 0))

@@ -1,42 +1,48 @@
-import { checkOptionNames, checkVec3 } from '../checks';
+import { checkInteger, checkOptionNames, checkVec3 } from '../checks';
 import { checkColorShape, type Color } from '../color';
-import { GpuViewError, invalidArgument, type Warning } from '../errors';
+import { invalidArgument, type Warning } from '../errors';
 import type { Vec3 } from '../geometry/vector';
+import type { Undoable, UndoTicks } from '../undo';
 import { voxelAt, type Grid } from '../volume/grid';
+import { identityOf, type VolumeIdentity } from '../volume/identity';
+import { slabsOf, type Slab } from '../volume/slabs';
 import { labelColor } from '../volume/appearance/overlays';
 import { isStreamed, type StreamedVolume } from '../volume/streamedVolume';
 import { isVolume, notAVolume, type Volume } from '../volume/volume';
+import { onAcquired, sameVoxels, spread } from './acquired';
 import { History, type BrickChange } from './history';
 import { difference, Mask, union, type Brick } from './mask';
 import { selectStroke } from './selecting/brush';
 import { selectPolygon } from './selecting/polygon';
-import { withinThreshold } from './selecting/threshold';
+import { thresholdAt, withinThreshold } from './selecting/threshold';
+import { MAX_SEGMENTS, tooManySegments, type StoredSegment, type StoredSegmentation } from './stored';
 import type { Edit, PolygonEdit, Segment, Segmentation, Stroke } from './types';
 
-/** A segment as a file gives it. */
-export interface StoredSegment {
-  id: number;
-  label: string;
-  color?: Color;
-  mask: Mask;
-}
-
-/** A segmentation as a file gives it. */
-export interface StoredSegmentation {
-  grid: Grid;
-  segments: StoredSegment[];
-  frameOfReference?: string;
-  warnings: Warning[];
-}
-
 type BrickListener = (changes: readonly BrickChange[]) => void;
+type EditListener = (selection: ReadonlyMap<number, Brick>, edit: Edit) => void;
 
-export const MAX_SEGMENTS = 4096;
+/** How a new segmentation relates to its volume. */
+export interface CreateSegmentationOptions {
+  /** Gives each time point masks of its own. Default: where the volume's fourth axis is time. */
+  followsTime?: boolean;
+}
 
-export function emptySegmentation(volume: Volume | StreamedVolume): Segmentation {
+export function emptySegmentation(
+  volume: Volume | StreamedVolume,
+  options: CreateSegmentationOptions = {},
+): Segmentation {
   if (!isVolume(volume) && !isStreamed(volume)) throw notAVolume('volume', volume);
-  const frameOfReference = isVolume(volume) ? volume.frameOfReference : undefined;
-  return new SegmentStore({ grid: volume, frameOfReference, segments: [], warnings: [] });
+  const { followsTime = volume.fourthAxis?.kind === 'time' } = checkOptionNames('options', options, [
+    'followsTime',
+  ]);
+  const timePoints = followsTime ? volume.timePoints : 1;
+  return new SegmentStore({
+    grid: volume,
+    identity: identityOf(volume),
+    timePoints,
+    segments: [],
+    warnings: [],
+  });
 }
 
 /** The inside of a segmentation that this package made. */
@@ -46,23 +52,41 @@ export function storeOf(segmentation: Segmentation): SegmentStore {
 }
 
 /** Its public methods are bound, so that they can be passed on as handlers. */
-export class SegmentStore implements Segmentation {
+export class SegmentStore implements Segmentation, Undoable {
   segments: readonly Segment[] = [];
   revision = 0;
   readonly grid: Grid;
+  readonly timePoints: number;
   readonly frameOfReference: string | undefined;
+  readonly identity: VolumeIdentity;
+  /** Set where some layers of the grid were not acquired. */
+  readonly slabs: Slab[] | undefined;
   readonly warnings: readonly Warning[];
-  /** A removed segment keeps its mask, which is then empty, so that its id is not used again. */
-  readonly #masks = new Map<number, Mask>();
+  /** By id and time point. A removed segment keeps its masks, which are then empty, so that its id is not used again. */
+  readonly #masks = new Map<number, (Mask | undefined)[]>();
+  /** Of the segments that a program made. */
+  readonly #masksAsOpened = new Map<number, (Mask | undefined)[]>();
+  readonly #empty: Mask;
+  #highestId = 0;
   readonly #history = new History<{ segment: Segment; index: number }>();
   readonly #listeners = new Set<BrickListener>();
+  readonly #editListeners = new Set<EditListener>();
+  #savedRevision = 0;
 
-  constructor({ grid, frameOfReference, segments, warnings }: StoredSegmentation) {
+  constructor({ grid, identity, timePoints = 1, segments, warnings }: StoredSegmentation) {
     const { dimensions, spacing, origin, direction } = grid;
     this.grid = { dimensions, spacing, origin, direction };
-    this.frameOfReference = frameOfReference;
+    this.timePoints = timePoints;
+    this.frameOfReference = identity.frameOfReference;
+    this.identity = identity;
+    this.slabs = slabsOf(grid, identity);
     this.warnings = warnings;
-    for (const segment of segments) this.#append(segment);
+    this.#empty = new Mask(dimensions);
+    this.#append(segments);
+  }
+
+  get lengthUnit(): Segmentation['lengthUnit'] {
+    return this.identity.lengthUnit;
   }
 
   get canUndo(): boolean {
@@ -73,25 +97,42 @@ export class SegmentStore implements Segmentation {
     return this.#history.undone.length > 0;
   }
 
-  at = (lps: Vec3): number[] => {
+  get ticks(): UndoTicks {
+    return this.#history.ticks;
+  }
+
+  get hasUnsavedWork(): boolean {
+    return this.revision > this.#savedRevision;
+  }
+
+  markSaved = (revision = this.revision): void => {
+    if (checkInteger('revision', revision, 0, this.revision) <= this.#savedRevision) return;
+    this.#savedRevision = revision;
+    this.#announce([], false);
+  };
+
+  at = (lps: Vec3, timePoint = 0): number[] => {
     const voxel = voxelAt(this.grid, checkVec3('lps', lps));
-    return this.segments.map(({ id }) => id).filter((id) => voxel && this.maskOf(id).has(...voxel));
+    const own = this.ownTimePoint(timePoint);
+    return voxel
+      ? this.segments.filter(({ id }) => this.maskOf(id, own).has(...voxel)).map(({ id }) => id)
+      : [];
   };
 
   addSegment = (segment: { label: string; color?: Color }): number => {
     const { label, color } = checkOptionNames('segment', segment, ['label', 'color']);
-    const id = Math.max(0, ...this.#masks.keys()) + 1;
-    this.#append({ id, label, color, mask: new Mask(this.grid.dimensions) });
+    const id = this.#highestId + 1;
+    this.#append([{ id, label, color, masks: [] }]);
     this.#announce([]);
     return id;
   };
 
-  updateSegment = (id: number, changes: Partial<Omit<Segment, 'id'>>): void => {
+  updateSegment: Segmentation['updateSegment'] = (id, changes) => {
     const before = this.segmentOf(id);
     checkOptionNames('changes', changes, ['label', 'color', 'visible', 'locked']);
     const { label = before.label, color = before.color } = changes;
     const { visible = before.visible, locked = before.locked } = changes;
-    const after = checkSegment({ id, label, color, visible, locked });
+    const after = checkSegment({ ...before, label, color, visible, locked });
     this.segments = this.segments.map((segment) => (segment === before ? after : segment));
     this.#announce([], label !== before.label || color !== before.color);
   };
@@ -99,7 +140,9 @@ export class SegmentStore implements Segmentation {
   removeSegment = (id: number): void => {
     const segment = this.segmentOf(id);
     if (segment.locked) return;
-    const changes = [...this.maskOf(id).bricks].map(([key, before]) => ({ segment: id, key, before }));
+    const changes = this.masksOf(id).flatMap(({ bricks }, timePoint) =>
+      [...bricks].map(([key, before]) => ({ segment: id, timePoint, key, before })),
+    );
     this.#history.record(changes, { removed: { segment, index: this.segments.indexOf(segment) } });
     this.segments = this.segments.filter((other) => other !== segment);
     this.#write(changes);
@@ -131,27 +174,70 @@ export class SegmentStore implements Segmentation {
     return () => this.#listeners.delete(listener);
   }
 
+  /** Tells what each edit selects, even where that changes nothing. */
+  watchEdits(listener: EditListener): () => void {
+    this.#editListeners.add(listener);
+    return () => this.#editListeners.delete(listener);
+  }
+
   segmentOf(id: number): Segment {
     const segment = this.segments.find((one) => one.id === id);
     if (segment) return segment;
     throw invalidArgument('segment', 'the id of one of the segments', id);
   }
 
-  /** It is empty for a segment that is not on the list. */
-  maskOf(id: number): Mask {
-    return this.#masks.get(id) ?? new Mask(this.grid.dimensions);
+  /** The time point whose masks show at one of a volume's. */
+  ownTimePoint(timePoint = 0): number {
+    return Math.min(checkInteger('timePoint', timePoint, 0), this.timePoints - 1);
+  }
+
+  /** It is empty for a segment that is not on the list. Only the store writes into it. */
+  maskOf(id: number, ownTimePoint: number): Mask {
+    return this.#masks.get(id)?.[ownTimePoint] ?? this.#empty;
+  }
+
+  /** One for each time point. */
+  masksOf(id: number): Mask[] {
+    return Array.from({ length: this.timePoints }, (_, timePoint) => this.maskOf(id, timePoint));
+  }
+
+  /** Whether a segment that a program made now has other voxels. */
+  isEdited(id: number): boolean {
+    const opened = this.#masksAsOpened.get(id);
+    return !!opened && this.masksOf(id).some((mask, at) => !sameVoxels(mask, opened[at] ?? this.#empty));
   }
 
   /** Adds a selection to a segment, or erases it. It may keep the selection's bricks. */
-  edit(selection: Mask, { segment: id, erase, exclusive, threshold, continues }: Edit): void {
-    const isLocked = this.segmentOf(id).locked;
-    const { bricks } = threshold ? withinThreshold(this.grid, selection, threshold) : selection;
-    const rivals = exclusive && !erase ? this.segments.filter((other) => other.id !== id) : [];
+  edit(selection: Mask, edit: Edit): void {
+    const { segment, timePoint, threshold, continues } = edit;
+    const isLocked = this.segmentOf(segment).locked;
+    const timePoints =
+      timePoint === undefined ? this.masksOf(segment).keys() : [this.ownTimePoint(timePoint)];
+    const acquired = onAcquired(selection, this.slabs);
+    const chosen = threshold
+      ? withinThreshold(this.grid, acquired, thresholdAt(threshold, timePoint))
+      : acquired;
+    const { bricks } = spread(chosen, this.slabs);
+    const changes = isLocked ? [] : [...timePoints].flatMap((own) => this.#changesFor(bricks, edit, own));
+    if (!isLocked) for (const listener of this.#editListeners) listener(bricks, edit);
+    this.#history.record(changes, { continues });
+    if (changes.length > 0) this.#write(changes);
+  }
+
+  #changesFor(
+    bricks: Map<number, Brick>,
+    { segment: id, erase, exclusive }: Edit,
+    timePoint: number,
+  ): BrickChange[] {
+    const isRival = (other: Segment): boolean =>
+      other.id !== id && sharesKey(this.maskOf(other.id, timePoint).bricks, bricks);
+    const rivals = exclusive && !erase ? this.segments.filter(isRival) : [];
     const changes: BrickChange[] = [];
-    for (const [key, selected] of isLocked ? [] : bricks) {
-      const brickOf = (segment: number): Brick | undefined => this.maskOf(segment).bricks.get(key);
+    for (const [key, selected] of bricks) {
+      const brickOf = (segment: number): Brick | undefined => this.maskOf(segment, timePoint).bricks.get(key);
       const change = (segment: number, after: Brick | undefined): void => {
-        if (after !== brickOf(segment)) changes.push({ segment, key, before: brickOf(segment), after });
+        if (after !== brickOf(segment))
+          changes.push({ segment, timePoint, key, before: brickOf(segment), after });
       };
       let free: Brick | undefined = selected;
       for (const rival of rivals) if (rival.locked) free = difference(free, brickOf(rival.id));
@@ -159,19 +245,30 @@ export class SegmentStore implements Segmentation {
       change(id, erase ? difference(brickOf(id), free) : union(brickOf(id), free));
       for (const rival of rivals) change(rival.id, difference(brickOf(rival.id), free));
     }
-    this.#history.record(changes, { continues });
-    if (changes.length > 0) this.#write(changes);
+    return changes;
   }
 
-  #append({ id, label, color = labelColor(id), mask }: StoredSegment): void {
-    if (this.segments.length >= MAX_SEGMENTS) throw tooManySegments();
-    this.segments = [...this.segments, checkSegment({ id, label, color, visible: true, locked: false })];
-    this.#masks.set(id, mask);
+  #append(stored: StoredSegment[]): void {
+    if (this.segments.length + stored.length > MAX_SEGMENTS) throw tooManySegments();
+    const added = stored.map(({ id, label, color = labelColor(id), details }) =>
+      checkSegment({ id, label, color, visible: true, locked: false, ...(details && { details }) }),
+    );
+    this.segments = this.segments.concat(added);
+    for (const { id, details, masks } of stored) {
+      this.#masks.set(id, masks);
+      this.#highestId = Math.max(this.#highestId, id);
+      if (details?.algorithmType === 'AUTOMATIC')
+        this.#masksAsOpened.set(
+          id,
+          masks.map((mask) => mask?.snapshot()),
+        );
+    }
   }
 
   #write(changes: BrickChange[]): void {
-    for (const { segment, key, after } of changes) {
-      const { bricks } = this.maskOf(segment);
+    for (const { segment, timePoint, key, after } of changes) {
+      const masks = this.#masks.get(segment) ?? [];
+      const { bricks } = (masks[timePoint] ??= new Mask(this.grid.dimensions));
       if (after) bricks.set(key, after);
       else bricks.delete(key);
     }
@@ -184,8 +281,10 @@ export class SegmentStore implements Segmentation {
   }
 }
 
-export function tooManySegments(): GpuViewError {
-  return new GpuViewError('limit-exceeded', `A segmentation has at most ${MAX_SEGMENTS} segments.`);
+function sharesKey(one: Map<number, Brick>, other: Map<number, Brick>): boolean {
+  const [fewer, more] = one.size < other.size ? [one, other] : [other, one];
+  for (const key of fewer.keys()) if (more.has(key)) return true;
+  return false;
 }
 
 function checkSegment(segment: Segment): Segment {

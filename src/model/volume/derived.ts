@@ -45,21 +45,18 @@ export function reducedGridOf(grid: Grid, factors: Vec3): Grid {
   };
 }
 
-/** One voxel for each block of these sides: the block's mean, or where values must not mix, its middle voxel. */
+/** One voxel for each block of these sides: the block's mean, or where values must not mix, its rarest label. */
 export function* reduce(volume: Volume, factors: Vec3, mixes: boolean): Work<Volume> {
   const { channels, data: stored, dimensions: from } = volume;
   const grid = reducedGridOf(volume, factors);
   const { dimensions } = grid;
   const ratios = vec3((axis) => from[axis] / dimensions[axis]);
   const [xs, ys, zs] = dimensions.map((side, axis) =>
-    Array.from({ length: side }, (_, at) =>
-      mixes
-        ? [at, at + 1].map((edge) => Math.round(edge * ratios[axis]))
-        : [0, 1].map((more) => Math.floor((at + 0.5) * ratios[axis]) + more),
-    ),
+    Array.from({ length: side }, (_, at) => [at, at + 1].map((edge) => Math.round(edge * ratios[axis]))),
   );
   const data = arrayLike(stored, dimensions[0] * dimensions[1] * dimensions[2] * channels);
   const round = roundingFor(data);
+  const rarityOf = mixes ? undefined : yield* rarities(volume);
 
   yield* eachOf(data.length, (at) => {
     const voxel = Math.floor(at / channels);
@@ -69,20 +66,33 @@ export function* reduce(volume: Volume, factors: Vec3, mixes: boolean): Work<Vol
       ys[row % dimensions[1]],
       zs[Math.floor(row / dimensions[1])],
     ];
-    let [sum, count] = [0, 0];
+    let [sum, count, rarest] = [0, 0, NaN];
     for (let z = deep[0]; z < deep[1]; z++) {
       for (let y = down[0]; y < down[1]; y++) {
         for (let x = across[0]; x < across[1]; x++) {
           const value = stored[((z * from[1] + y) * from[0] + x) * channels + (at % channels)];
           if (Number.isNaN(value)) continue;
+          if (rarityOf && value !== rarest && !(rarityOf(value) < rarityOf(rarest))) rarest = value;
           sum += value;
           count++;
         }
       }
     }
-    data[at] = round(sum / count);
+    data[at] = rarityOf ? rarest : round(sum / count);
   });
   return yield* assembleVolume({ ...volume, ...grid, data });
+}
+
+/** A thin label has few voxels, so it outranks its neighbours and stays. The background outranks none. */
+function* rarities({ data, rescale }: Volume): Work<(stored: number) => number> {
+  const counts = new Map<number, number>();
+  let start = 0;
+  yield* eachOf(data.length, (at) => {
+    if (data[at + 1] === data[at]) return;
+    counts.set(data[at], (counts.get(data[at]) ?? 0) + at + 1 - start);
+    start = at + 1;
+  });
+  return (stored) => (stored * rescale.slope + rescale.intercept ? 1 / (counts.get(stored) ?? Infinity) : 0);
 }
 
 /** The least factors that bring a volume within a side and a number of voxels. The finest axis gives way first. */

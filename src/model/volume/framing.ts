@@ -2,8 +2,10 @@ import { checkCamera, frameCamera, type Camera, type CameraFrame } from '../geom
 import { checkVec3 } from '../checks';
 import type { Size } from '../geometry/size';
 import { add, dot, subtract, transform, type Basis, type Vec3 } from '../geometry/vector';
-import { centreOf, middleVoxelOf, radiusOf, reachAlong, type Grid } from './grid';
-import { axesOf, slicesAlong, type Alignment, type Plane } from './planes';
+import { openingPositionOf, viewSlicesAlong } from './acquiredSlices';
+import { centreOf, radiusOf, reachAlong, type Grid } from './grid';
+import type { VolumeIdentity } from './identity';
+import { axesOf, type Alignment, type Plane } from './planes';
 
 /** Right, up and back for someone who faces the patient. */
 // prettier-ignore
@@ -18,7 +20,7 @@ export interface Viewpoint {
 }
 
 /** The camera, with its target in LPS. For a slice, the plane through that target is what is shown. */
-export function frameView(grid: Grid, viewpoint: Viewpoint, size: Size): CameraFrame {
+export function frameView(grid: Grid & VolumeIdentity, viewpoint: Viewpoint, size: Size): CameraFrame {
   const { mode, plane = 'axial', align = 'patient' } = viewpoint;
   const camera = checkCamera(viewpoint.camera);
   const centre = centreOf(grid);
@@ -28,10 +30,9 @@ export function frameView(grid: Grid, viewpoint: Viewpoint, size: Size): CameraF
   }
   const axes = axesOf(grid, plane, align);
   const [right, up, back] = axes;
-  const slices = slicesAlong(grid, back);
-  const given = checkVec3('position', viewpoint.position ?? middleVoxelOf(grid));
+  const given = checkVec3('position', viewpoint.position ?? openingPositionOf(grid));
   const position =
-    align === 'scan' || plane === 'acquisition' ? slices.moveTo(given, slices.indexOf(given)) : given;
+    align === 'scan' || plane === 'acquisition' ? viewSlicesAlong(grid, back).step(given, 0) : given;
   const fitted = Math.max(reachAlong(grid, right) / size.width, reachAlong(grid, up) / size.height);
   const [panX, panY] = camera.pan.map((share) => -share * fitted * Math.min(size.width, size.height));
   return {

@@ -54,6 +54,8 @@ export interface Slices {
   count: number;
   /** In millimetres. */
   gap: number;
+  /** The grid's axis that they lie along, if they are parallel to its voxels. */
+  axis?: number;
   indexOf(position: Vec3): number;
   /** The point moved straight onto that slice. */
   moveTo(position: Vec3, index: number): Vec3;
@@ -74,6 +76,7 @@ export function slicesAlong(grid: Grid, direction: Vec3): Slices {
   return {
     count,
     gap,
+    axis: stored < 0 ? undefined : stored,
     indexOf: (position) => clamp(Math.round(placeOf(position)), 0, count - 1),
     moveTo: (position, index) =>
       add(position, scale(normal, (clamp(index, 0, count - 1) - placeOf(position)) * gap)),

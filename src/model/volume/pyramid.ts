@@ -3,6 +3,7 @@ import type { Warning } from '../errors';
 import type { Vec3 } from '../geometry/vector';
 import type { ChannelInfo } from './appearance/channels';
 import type { Grid } from './grid';
+import type { VolumeIdentity } from './identity';
 import type { FourthAxis, Rescale, Volume } from './volume';
 
 /** One resolution of a volume. All levels have the same direction. */
@@ -40,6 +41,7 @@ export interface Pyramid {
   readonly channels: readonly ChannelInfo[];
   readonly rescale: Rescale;
   readonly warnings: Warning[];
+  readonly identity?: VolumeIdentity;
   /** Set where the pyramid only stands in for a volume that is on its way. */
   readonly arrival?: Arrival;
   /** The chunk, if it is at hand. */

@@ -2,6 +2,7 @@ import type { Warning } from '../errors';
 import type { Vec3 } from '../geometry/vector';
 import type { ChannelInfo } from './appearance/channels';
 import type { Grid } from './grid';
+import type { VolumeIdentity } from './identity';
 import type { Arrival, Pyramid } from './pyramid';
 import type { FourthAxis } from './volume';
 
@@ -18,7 +19,7 @@ export interface ReadValueOptions {
 }
 
 /** A volume that is read only as far as it is looked at. Its own grid is that of its finest level. */
-export interface StreamedVolume extends Grid {
+export interface StreamedVolume extends Grid, VolumeIdentity {
   /** Its resolutions, the finest first. */
   readonly levels: readonly Grid[];
   /** A microscope's channels. A scan has none. */

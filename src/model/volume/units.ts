@@ -1,4 +1,5 @@
 import { isCt } from './appearance/presets';
+import type { VolumeIdentity } from './identity';
 import type { Volume } from './volume';
 
 /** DICOM's codes, as people write them. */
@@ -21,4 +22,9 @@ export function unitsOf(volume: Volume): string | undefined {
 export function unitSuffix(volume: Volume): string {
   const units = unitsOf(volume);
   return units ? ` ${units}` : '';
+}
+
+/** What follows a length. */
+export function lengthUnitOf({ lengthUnit }: Pick<VolumeIdentity, 'lengthUnit'>): 'mm' | 'px' {
+  return lengthUnit === 'pixels' ? 'px' : 'mm';
 }

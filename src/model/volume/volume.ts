@@ -8,6 +8,7 @@ import {
   checkVec3,
   isList,
 } from '../checks';
+import { sameItems } from '../equality';
 import { GpuViewError, invalidArgument, type Warning } from '../errors';
 import {
   basis,
@@ -21,6 +22,8 @@ import {
 } from '../geometry/vector';
 import { finish, type Work } from '../work';
 import { voxelAxes, type Grid } from './grid';
+import { identityOf, type VolumeIdentity } from './identity';
+import type { ChannelInfo } from './appearance/channels';
 import type { VolumeWindow } from './appearance/window';
 
 /** Turns a stored number into real units: `stored * slope + intercept`. */
@@ -39,10 +42,24 @@ export interface FourthAxis {
   values?: number[];
   /** Of `values`: `s` for time, and `s/mm²` for b-values. */
   unit?: string;
+  /** A microscope's channels. With more steps than channels, each time point has them all in turn. Default: unnamed. */
+  channels?: readonly ChannelInfo[];
+  /** With more steps than `channels`: the axis along which each channel runs, such as time. */
+  perChannel?: FourthAxis;
 }
 
-/** What a file says of how its values are meant to be shown. */
-export interface VolumeHints {
+/** What a file says of one value of a label map. */
+export interface LabelInfo {
+  /** Its name. */
+  label?: string;
+  /** Red, green and blue, from 0 to 1. */
+  color?: Vec3;
+  /** It is a segment even though no voxel has the value. */
+  isEmpty?: boolean;
+}
+
+/** What a file says of its values: where they came from, and how they are meant to be shown. */
+export interface VolumeHints extends VolumeIdentity {
   /** DICOM's, such as `CT` or `MR`. */
   modality?: string;
   /** In real units. */
@@ -59,8 +76,8 @@ export interface VolumeHints {
   inverted?: boolean;
   /** The real value that fills the space outside what was scanned. */
   padding?: number;
-  /** DICOM's Frame of Reference UID. Volumes and segmentations that share it share their coordinates. */
-  frameOfReference?: string;
+  /** For a label map: what its file says of each value. */
+  labelTable?: ReadonlyMap<number, LabelInfo>;
 }
 
 /** Voxels at their places in the patient: DICOM's LPS space, in millimetres. Treat it as immutable. */
@@ -105,7 +122,25 @@ export interface VolumeOptions extends VolumeHints {
 
 /** A volume from values of your own, which are checked against its dimensions. */
 export function createVolume(options: VolumeOptions): Volume {
-  return finish(assembleVolume(options));
+  return finish(assembleVolume({ ...options, rescale: rescaleFor(options) }));
+}
+
+/** What each volume was made of, by its `valueAt`, which a spread copies too. */
+const madeOf = /* @__PURE__ */ new WeakMap<object, Pick<Volume, 'data' | 'rescale'>>();
+
+/** A rescale belongs to its data. One that only came along in `{ ...volume, data }` must not scale real values again. */
+function rescaleFor(options: VolumeOptions): Rescale | undefined {
+  const { data, rescale } = options;
+  const spread = isVolume(options) ? madeOf.get(options.valueAt) : undefined;
+  if (!spread || rescale !== spread.rescale || (rescale.slope === 1 && rescale.intercept === 0))
+    return rescale;
+  if (data?.constructor !== spread.data.constructor) return undefined;
+  const stored = data as TypedArray;
+  if (stored.buffer === spread.data.buffer || sameItems(stored, spread.data)) return rescale;
+  throw new GpuViewError(
+    'invalid-argument',
+    'data is new and of the stored type, so its units are in doubt. For real values add rescale: undefined, and for stored ones rescale: { ...volume.rescale }.',
+  );
 }
 
 export function* assembleVolume(options: VolumeOptions): Work<Volume> {
@@ -126,6 +161,9 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
   const ends = (yield* finiteRange(data.subarray(0, count * channels), channels)).map(
     (stored) => stored * slope + intercept,
   );
+  const named = options.fourthAxis?.channels;
+  if (named && timePoints > 1 && timePoints % named.length !== 0)
+    throw invalidArgument('fourthAxis.channels', `a list whose length divides ${timePoints}`, named);
   if (suvFactor !== undefined) checkPositive('suvFactor', suvFactor);
   if (
     typeof windowCurve === 'object' &&
@@ -134,7 +172,7 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
     throw invalidArgument('windowCurve', "'sigmoid' or a list of numbers from 0 to 1", windowCurve);
   const toVoxel = invert(voxelAxes(grid));
 
-  return {
+  const volume: Volume = {
     ...grid,
     data,
     channels,
@@ -147,7 +185,9 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
     windowCurve,
     units,
     suvFactor,
-    frameOfReference: options.frameOfReference,
+    ...identityOf(options),
+    slices: options.slices?.at(-1)?.layer === dimensions[2] - 1 ? options.slices : undefined,
+    labelTable: options.labelTable,
     fourthAxis: timePoints > 1 ? (options.fourthAxis ?? { kind: 'time' }) : undefined,
     rescale: { slope, intercept },
     range: [Math.min(...ends), Math.max(...ends)],
@@ -160,6 +200,8 @@ export function* assembleVolume(options: VolumeOptions): Work<Volume> {
       return (channels === 1 ? data[at] : luminanceAt(data, at)) * slope + intercept;
     },
   };
+  madeOf.set(volume.valueAt, { data, rescale: volume.rescale });
+  return volume;
 }
 
 export function luminanceAt(data: TypedArray, at: number): number {

@@ -1,11 +1,12 @@
-import { createSegmentation } from 'gpu-views/segmentation';
-import { createVolume, MprGrid, VolumeViewport } from 'gpu-views/volume';
+import { createSegmentation, loadSegmentation, saveSegmentation } from 'gpu-views/segmentation';
+import { createVolume, loadVolume, MprGrid, VolumeViewport } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
 import { scanWith } from '../../support/dicom.js';
 import { blank, GRIDS, writeSeg } from '../../support/segments.js';
 import { after, calls, countCalls, liveCounts } from '../../support/spies.js';
-import { expectNear, frames, mount, pixel } from '../../support/views.jsx';
+import { expectNear, frames, mount, pixel, until } from '../../support/views.jsx';
 import { volumeOf } from '../../support/volumes.js';
+import { writeZarr } from '../../support/zarr.js';
 
 const SIZE = { width: 96, height: 96 };
 const WINDOW = { width: 2, level: 1 };
@@ -236,4 +237,66 @@ test('a grid shows the segmentation that is among its files, and says when that 
   expect(await grid.color(32, 32)).toEqual([0, 0, 0, 255]);
   expect(grid.root.textContent).toContain('another frame of reference');
   expect(warnings).toEqual(['frame-mismatch']);
+});
+
+test.each(['slice', 'mip'])('a %s shows the masks of its time point', async (mode) => {
+  const volume = createVolume({ data: new Uint8Array(2 * 9 ** 3), dimensions: [9, 9, 9], timePoints: 2 });
+  const segmentation = createSegmentation(volume);
+  for (const [timePoint, color] of ['#f00', '#00f'].entries())
+    segmentation.paint({
+      segment: segmentation.addSegment({ label: color, color }),
+      center: [4, 4, 4],
+      radius: 3,
+      timePoint,
+    });
+  const view = await mount(
+    <VolumeViewport volume={volume} mode={mode} window={WINDOW} segmentation={segmentation} />,
+    SIZE,
+  ).ready();
+  const lit = async () =>
+    (await view.color(48, 48))
+      .slice(0, 3)
+      .map((channel, _, all) => channel > 40 && channel === Math.max(...all));
+  expect(await lit()).toEqual([true, false, false]);
+  view.set({ timePoint: 1 });
+  expect(await lit()).toEqual([false, false, true]);
+  segmentation.undo();
+  expect(await lit()).toEqual([false, false, false]);
+});
+
+test('each of 100,000 cells is drawn in its own colour', async () => {
+  const [width, height] = [400, 250];
+  const data = Uint32Array.from({ length: width * height }, (_, at) => at + 1);
+  const colorOf = (id) => [id % 2, (id >> 1) % 2, (id >> 8) % 2];
+  const labelTable = new Map(Array.from(data, (id) => [id, { color: colorOf(id) }]));
+  const segmentation = await loadSegmentation(
+    createVolume({ data, dimensions: [width, height, 1], labelTable }),
+  );
+  const volume = createVolume({ data: new Uint8Array(data.length), dimensions: [width, height, 1] });
+  const view = await mount(
+    <VolumeViewport volume={volume} mode="slice" window={WINDOW} segmentation={segmentation} />,
+    { width, height },
+  ).ready();
+  const image = await view.read();
+  const wrong = data.filter(
+    (id) =>
+      String(pixel(image, (id - 1) % width, Math.floor((id - 1) / width)).slice(0, 3)) !==
+      String(colorOf(id).map((on) => 255 * on)),
+  );
+  expect(wrong.length).toBe(0);
+}, 120_000);
+
+test('a grid shows a dropped Zarr with the mask that was saved from it', async () => {
+  const zarr = [...(await writeZarr(() => 0))].map(
+    ([path, bytes]) => new File([bytes], `cube.ome.zarr${path}`),
+  );
+  const drawn = withBalls(await loadVolume(zarr), [['#f00', [0, 0, 0], 1000]]);
+  const files = [await saveSegmentation(drawn, { format: 'nifti' }), ...zarr];
+  const found = [];
+  mount(<MprGrid volume={files} show3d={false} onSegmentation={(one) => found.push(one)} />, {
+    width: 196,
+    height: 196,
+  });
+  await until(() => found.length > 0);
+  expect([found[0].segments.map(({ label }) => label), found[0].at([0, 0, 0])]).toEqual([['#f00'], [1]]);
 });

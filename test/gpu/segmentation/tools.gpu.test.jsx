@@ -3,24 +3,25 @@ import {
   createSegmentation,
   DrawingLayer,
   DrawingToolbar,
+  loadSegmentation,
   SegmentList,
   segmentStatistics,
 } from 'gpu-views/segmentation';
-import { createVolumeViewer, MprPane, MprToolbar } from 'gpu-views/volume';
+import { createVolume, createVolumeViewer, MprPane, MprToolbar } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
 import { wrongVoxels } from '../../support/segments.js';
-import { expectNear, until } from '../../support/views.jsx';
+import { expectNear, frames, until } from '../../support/views.jsx';
 import { volumeOf } from '../../support/volumes.js';
 
 const PIXELS_PER_MILLIMETRE = 10;
 const volume = volumeOf((x) => (x > 0 ? 100 : 0), { dimensions: [41, 41, 5] });
 
 /** A viewer of one's own, made of the exported parts. */
-async function open(tool) {
+async function open(tool, shown = volume) {
   const viewer = createVolumeViewer();
-  const segmentation = createSegmentation(volume);
-  const shared = { viewer, volume, segmentation };
+  const segmentation = createSegmentation(shown);
+  const shared = { viewer, volume: shown, segmentation };
   render(
     <>
       <MprToolbar viewer={viewer} />
@@ -192,4 +193,34 @@ test('diameters stay at a right angle, a sphere keeps its size, and a note takes
   expect(viewer.getState().annotations[2]).toMatchObject({ kind: 'note', label: 'was d' });
   press('Pan');
   expect(viewer.getState().drawing.tool).toBeUndefined();
+});
+
+test('a long list shows a hundred segments, and finds any other by name or id', async () => {
+  const cells = createVolume({
+    data: Uint32Array.from({ length: 100_000 }, (_, at) => at + 1),
+    dimensions: [100, 100, 10],
+  });
+  const segmentation = await loadSegmentation(cells);
+  segmentation.updateSegment(99_999, { label: 'Dividing cell' });
+  const { container } = render(<SegmentList segmentation={segmentation} />);
+  const rows = () => [...container.querySelectorAll('[aria-label^="Name of"]')].map(({ value }) => value);
+  const find = (value) => fireEvent.change(screen.getByLabelText('Find a segment'), { target: { value } });
+  expect(rows()).toHaveLength(100);
+  screen.getByText('100 of 100,000 shown');
+  find('99999');
+  expect(rows()).toEqual(['Dividing cell']);
+  find('divid');
+  fireEvent.click(screen.getByLabelText('Draw in Dividing cell'));
+  find('');
+  expect([rows().length, rows()[0]]).toEqual([100, 'Dividing cell']);
+  await until(() => screen.queryByText('0.001 ml'));
+});
+
+test('the brush paints the time point that shows', async () => {
+  const film = createVolume({ ...volume, data: new Uint8Array(2 * volume.data.length), timePoints: 2 });
+  const { viewer, segmentation, drag } = await open('Round brush', film);
+  act(() => viewer.setState({ timePoint: 1 }));
+  await frames(10);
+  drag([[0, 0]]);
+  expect([0, 1].map((timePoint) => segmentation.at([0, 0, 0], timePoint))).toEqual([[], [1]]);
 });

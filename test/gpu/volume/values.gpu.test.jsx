@@ -47,3 +47,11 @@ test('TimeControl says what a step is', () => {
   );
   expect(screen.getByRole('group', { name: 'Time' }).textContent).toContain('b = 1000 s/mm²');
 });
+
+test('TimeControl names the channel and the time of a film in several channels', () => {
+  const channels = ['DAPI', 'GFP'].map((name) => ({ name, color: 'white', visible: true }));
+  const fourthAxis = { kind: 'index', channels, perChannel: { kind: 'time', values: [0, 2.5], unit: 's' } };
+  const volume = createVolume({ data: [1, 2, 3, 4], dimensions: [1, 1, 1], timePoints: 4, fourthAxis });
+  render(<TimeControl volume={volume} value={2} />);
+  expect(screen.getByRole('group', { name: 'Time' }).textContent).toContain('DAPI, 2.5 s');
+});

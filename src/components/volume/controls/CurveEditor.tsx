@@ -14,6 +14,8 @@ interface CurveEditorProps extends Pick<ComponentProps<typeof ToneGraph>, 'point
   range: readonly number[];
   /** Set for a curve that scales another's opacity, and so has no colours and runs straight. */
   isFactor?: boolean;
+  /** Of length, which opacity is given for. */
+  unit: string;
   /** Default: no limit. */
   maxPoints?: number;
   onChange(points: TransferFunction): void;
@@ -26,6 +28,7 @@ export function CurveEditor({
   range,
   histogram,
   isFactor,
+  unit,
   maxPoints = Infinity,
   onChange,
 }: CurveEditorProps): ReactNode {
@@ -99,7 +102,7 @@ export function CurveEditor({
           onChange={(opacity) => move(selected, point.value, opacity)}
         />
         <span aria-hidden style={{ color: QUIET }}>
-          {isFactor ? '× opacity' : 'per mm'}
+          {isFactor ? '× opacity' : `per ${unit}`}
         </span>
       </div>
       <div style={ROW}>

@@ -13,13 +13,20 @@ interface GradientOpacityEditorProps {
   value: GradientOpacity;
   /** The gradient at the graph's right edge, in units for each millimetre. */
   steepest: number;
+  /** Of length. */
+  unit: string;
   onChange(gradientOpacity: GradientOpacity): void;
 }
 
 const GREY = [0.8, 0.8, 0.8, 1] as const;
 
 /** A switch for gradient opacity, and its curve while it is on. */
-export function GradientOpacityEditor({ value, steepest, onChange }: GradientOpacityEditorProps): ReactNode {
+export function GradientOpacityEditor({
+  value,
+  steepest,
+  unit,
+  onChange,
+}: GradientOpacityEditorProps): ReactNode {
   let points: GradientOpacity;
   try {
     points = checkGradientOpacity(value);
@@ -51,11 +58,12 @@ export function GradientOpacityEditor({ value, steepest, onChange }: GradientOpa
         >
           Boundaries
         </button>
-        <span style={{ color: QUIET }}>Opacity by change per mm</span>
+        <span style={{ color: QUIET }}>Opacity by change per {unit}</span>
       </div>
       {isOn && (
         <CurveEditor
           isFactor
+          unit={unit}
           points={points.map((point) => ({ ...point, color: GREY }))}
           stops={stops}
           range={[0, steepest]}

@@ -68,8 +68,17 @@ function Player({
   );
 }
 
-/** Such as "2.5 s", "b = 1000 s/mm²" or "component". Plain time needs no word. */
-function describeStep({ kind, values, unit = '' }: FourthAxis, timePoint: number): string {
+/** Such as "2.5 s", "b = 1000 s/mm²", "DAPI, 2.5 s" or "component". Plain time needs no word. */
+function describeStep(
+  { kind, values, unit = '', channels, perChannel }: FourthAxis,
+  timePoint: number,
+): string {
+  if (channels?.length) {
+    const step = Math.floor(timePoint / channels.length);
+    const when =
+      perChannel && (perChannel.values ? describeStep(perChannel, step) : `${perChannel.kind} ${step + 1}`);
+    return [channels[timePoint % channels.length].name, when].filter(Boolean).join(', ');
+  }
   const value = values?.[timePoint];
   if (value === undefined) return kind === 'time' ? '' : kind;
   return `${kind === 'b-value' ? 'b = ' : ''}${Number(value.toFixed(3))} ${unit}`.trim();

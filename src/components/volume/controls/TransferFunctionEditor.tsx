@@ -11,6 +11,7 @@ import { messageOf } from '../../../model/errors';
 import type { GradientOpacity } from '../../../model/volume/appearance/gradientOpacity';
 import { PRESET_NAMES, type PresetName } from '../../../model/volume/appearance/presets';
 import { toStops, type Stop, type TransferFunction } from '../../../model/volume/appearance/transferFunction';
+import { lengthUnitOf } from '../../../model/volume/units';
 import type { Volume } from '../../../model/volume/volume';
 import { CurveEditor } from './CurveEditor';
 import { GradientOpacityEditor } from './GradientOpacityEditor';
@@ -105,6 +106,7 @@ function Editor({
           points={given.toSorted((a, b) => a.value - b.value)}
           stops={stops}
           range={range}
+          unit={lengthUnitOf(volume)}
           histogram={statistics?.histogram}
           onChange={set}
         />
@@ -112,7 +114,12 @@ function Editor({
         <div style={{ height: 'calc(var(--gpu-views-graph-height, 120px) + 104px)' }} />
       )}
       {(viewer || onGradientOpacityChange) && (
-        <GradientOpacityEditor value={gradientOpacity} steepest={steepest} onChange={setGradientOpacity} />
+        <GradientOpacityEditor
+          value={gradientOpacity}
+          steepest={steepest}
+          unit={lengthUnitOf(volume)}
+          onChange={setGradientOpacity}
+        />
       )}
     </div>
   );

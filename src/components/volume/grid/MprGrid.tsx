@@ -2,6 +2,7 @@ import {
   forwardRef,
   useEffect,
   useMemo,
+  useState,
   type CSSProperties,
   type HTMLAttributes,
   type ReactNode,
@@ -9,14 +10,18 @@ import {
 import { useStore } from 'zustand';
 import type { Gestures } from '../../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../../gpu/core/coordinator';
+import { refuseSrc } from '../../../gpu/core/view/subject';
 import type { StreamStatus, VolumeLook } from '../../../gpu/volume/types';
 import { useEvent } from '../../../hooks/useEvent';
+import { useWarnings } from '../../../hooks/useWarnings';
+import { useConfirmLeave } from '../../../hooks/volume/useConfirmLeave';
 import { useFreshState } from '../../../hooks/volume/useFreshState';
 import { fieldOf, useLinked } from '../../../hooks/volume/useLinked';
 import { useLinkedValues, type LinkedProps } from '../../../hooks/volume/useLinkedValues';
 import { useOpenedVolume } from '../../../hooks/volume/useOpenedVolume';
 import type { GpuViewError, Warning } from '../../../model/errors';
 import type { Segmentation } from '../../../model/segmentation/types';
+import { isShape } from '../../../model/volume/annotations';
 import { findLabelMap } from '../../../model/volume/appearance/overlays';
 import { PLANE_NAMES } from '../../../model/volume/planes';
 import type { VolumeMode } from '../../../model/volume/viewerState';
@@ -24,7 +29,8 @@ import { ErrorMessage } from '../../ErrorMessage';
 import type { ViewProps } from '../../GpuView';
 import { Readout } from '../parts/Readout';
 import { splitProps } from '../splitProps';
-import { NOTICE, THEMED } from '../theme';
+import { Notice, NoticeContext, type Messages } from '../Notice';
+import { THEMED } from '../theme';
 import { TimeControl } from '../controls/TimeControl';
 import type { VolumeViewportProps } from '../VolumeViewport';
 import { MprPane, type PaneName } from './MprPane';
@@ -38,7 +44,7 @@ export interface MprGridProps
   extends
     Omit<HTMLAttributes<HTMLDivElement>, 'onError'>,
     Pick<ViewProps, 'placeholder' | 'fallback' | 'onReady' | 'onError' | 'pixelRatio'>,
-    Pick<VolumeViewportProps, 'volume' | 'interactive' | 'onWarning'>,
+    Pick<VolumeViewportProps, 'volume' | 'interactive' | 'confirmLeave' | 'onWarning'>,
     VolumeLook,
     LinkedProps {
   /** As a view's, but the default is `greedy` in any page. */
@@ -51,7 +57,7 @@ export interface MprGridProps
   onModeChange?(mode: VolumeMode): void;
   /** Whether there are tools above the panes. Default: `true`. */
   toolbar?: boolean;
-  /** Adds the tools for regions, probes and notes. Default: where there is a segmentation or an annotation. */
+  /** Adds the tools for regions, probes and notes. Default: where there is a segmentation or one of those. */
   annotate?: boolean;
   /** Called with a segmentation that was among the files of `volume`. It shows unless the prop `segmentation` is set. */
   onSegmentation?(segmentation: Segmentation): void;
@@ -60,8 +66,15 @@ export interface MprGridProps
 }
 
 const ROOT: CSSProperties = { ...THEMED, display: 'flex', flexDirection: 'column', contain: 'layout' };
-const STAGE: CSSProperties = { position: 'relative', flex: '1 1 auto', width: '100%', minHeight: 0 };
+/** In a low grid the panes give way to a notice, until they are small. Then the notice does. */
+const STAGE: CSSProperties = {
+  position: 'relative',
+  flex: '1 1000 auto',
+  width: '100%',
+  minHeight: 'min(100%, 64px)',
+};
 const PANE: CSSProperties = { height: '100%', minHeight: 0 };
+const FOOTER: CSSProperties = { maxHeight: '6em', overflow: 'hidden', padding: '4px 8px' };
 /** A label map by itself is all labels, with no tissue to hide them. */
 const CLEAR = [{ value: 0, color: '#000', opacity: 0 }];
 
@@ -84,6 +97,7 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     onSegmentation,
     pixelRatio,
     interactive,
+    confirmLeave = true,
     gestures = 'greedy',
     style,
     children,
@@ -97,19 +111,26 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
   const [mode = 'composite', setMode] = useLinked(viewer, fieldOf('mode'), givenMode, onModeChange);
   const maximized = useStore(viewer, (state) => state.maximized);
   const hasCurve = useStore(viewer, (state) => Boolean(state.preset ?? state.transferFunction));
-  const hasAnnotations = useStore(viewer, (state) => state.annotations !== undefined);
+  const hasShapes = useStore(viewer, (state) => state.annotations.some(isShape));
   const inLabel = useMemo(() => whole && findLabelMap(whole), [whole]);
   const isLabelMap = inLabel && !appearance.labels && !hasCurve;
 
   const found = useFoundSegmentation(appearance.segmentation === undefined ? opened : {});
   const segmentation = appearance.segmentation ?? found.value;
-  const drawing = useDrawingParts(annotate ?? (Boolean(segmentation) || hasAnnotations));
+  useConfirmLeave(confirmLeave && viewer);
+  useConfirmLeave(confirmLeave && segmentation);
+  // The tools stay when the last shape is removed.
+  const [hadShapes, setHadShapes] = useState(false);
+  if (hasShapes && !hadShapes) setHadShapes(true);
+  const drawing = useDrawingParts(annotate ?? (Boolean(segmentation) || hadShapes));
   const { DrawingToolbar, DrawingLayer } = drawing.value ?? {};
   const problem = found.error ?? drawing.error;
+  const warn = useWarnings(onWarning, source);
+  const [messages, setMessages] = useState<Messages>({});
   const announce = useEvent(() => {
     if (found.value) onSegmentation?.(found.value);
     for (const { code, message } of problem ? [problem] : (found.value?.warnings ?? []))
-      onWarning?.({ code, message });
+      warn({ code, message });
   });
   useEffect(() => {
     announce();
@@ -120,10 +141,12 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     ? names.filter((name) => name === maximized)
     : names;
   const hasPanes = volume !== undefined && !found.isSearching;
+  const hasSrc = 'src' in div && div.src !== undefined;
+  const srcError = useMemo(() => (hasSrc ? refuseSrc({ volume: undefined }) : undefined), [hasSrc]);
   const { status, failure, report } = useGridStatus({
     visible,
     hasPanes,
-    loadError: opened.error,
+    loadError: srcError ?? opened.error,
     onReady,
     onError,
   });
@@ -133,9 +156,8 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
     isLoading: Boolean(source) && !hasPanes && !failure,
   });
 
-  function warnFrom(name: PaneName, warning: Warning): void {
-    if (warning.code === 'segmentation-left-out' && (found.value || found.error)) return;
-    if (name === visible[0] || warning.code === 'chunks-failed') onWarning?.(warning);
+  function warnFromPane(warning: Warning): void {
+    if (warning.code !== 'segmentation-left-out' || !(found.value || found.error)) warn(warning);
   }
 
   const panes =
@@ -162,12 +184,13 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
         fallback={fallback}
         pixelRatio={pixelRatio}
         interactive={interactive}
+        confirmLeave={false}
         gestures={gestures}
         style={{ ...PANE, display: visible.includes(name) ? undefined : 'none' }}
         onPositionChange={onPositionChange}
         onWindowChange={onWindowChange}
         onTimePointChange={onTimePointChange}
-        onWarning={(warning) => warnFrom(name, warning)}
+        onWarning={warnFromPane}
         onStream={(stream) => onStream?.(stream, name)}
         onReady={() => report(name, 'ready')}
         onError={(error) => report(name, error)}
@@ -206,16 +229,19 @@ export const MprGrid = /* @__PURE__ */ forwardRef<ViewHandle, MprGridProps>(func
         />
       )}
       <div style={{ ...STAGE, aspectRatio: show3d ? '4 / 3' : '3 / 1' }}>
-        <div style={layoutFor(visible.length)}>{panes}</div>
-        {status === 'loading' && !hasPanes && placeholder}
-        {problem && (
-          <div role="status" style={NOTICE}>
-            {problem.message}
+        {panes && (
+          <div style={layoutFor(visible.length)}>
+            <NoticeContext.Provider value={setMessages}>{panes}</NoticeContext.Provider>
           </div>
         )}
-        {failure && explain(failure, fallback)}
+        {status === 'loading' && !hasPanes && placeholder}
+        {failure && explain(failure, fallback, !children)}
         {children}
       </div>
+      <Notice
+        messages={[...Object.values(messages), problem?.message].flatMap((some) => some ?? [])}
+        style={FOOTER}
+      />
     </div>
   );
 });
@@ -226,7 +252,7 @@ function layoutFor(paneCount: number): CSSProperties {
   return { position: 'absolute', inset: 0, display: 'grid', gridTemplate, gap: 2 };
 }
 
-function explain(failure: GpuViewError, fallback: ViewProps['fallback']): ReactNode {
-  if (fallback === undefined) return <ErrorMessage error={failure} hasPicture={false} />;
+function explain(failure: GpuViewError, fallback: ViewProps['fallback'], isAlone: boolean): ReactNode {
+  if (fallback === undefined) return <ErrorMessage error={failure} isAlone={isAlone} />;
   return typeof fallback === 'function' ? fallback(failure) : fallback;
 }

@@ -1,9 +1,11 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
-import type { VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
+import { isSeriesShown } from '../../../hooks/volume/provenance';
+import { editAnnotations, historyOf, type VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
 import { TOOLS, type Tool, type VolumeMode } from '../../../model/volume/viewerState';
 import { toolIn } from '../sliceGestures';
 import { buttonStyle, CONTROL, ROW, THEMED, titleOf, type PartProps } from '../theme';
+import { handleUndoKeys } from '../undoKeys';
 
 /** The viewer that an `MprToolbar` sets, and what else it shows. */
 export interface MprToolbarProps extends PartProps {
@@ -23,19 +25,15 @@ const MODE_TITLES = { composite: '3D', iso: 'Surface', mip: 'MIP', minip: 'MinIP
 export function MprToolbar(props: MprToolbarProps): ReactNode {
   const { viewer, mode, onModeChange = (next) => viewer.setState({ mode: next }) } = props;
   const tool = useStore(viewer, toolIn);
-  const hasMarks = useStore(
-    viewer,
-    (state) => state.measurements.length > 0 || Boolean(state.annotations?.length),
-  );
   const choose = (next: Tool): void =>
     viewer.setState(({ drawing }) => ({ tool: next, drawing: drawing && { ...drawing, tool: undefined } }));
-  const clear = (): void => viewer.setState({ measurements: [], annotations: undefined });
   const reset = (): void =>
     viewer.setState({ cameras: {}, position: undefined, window: undefined, maximized: undefined });
   return (
     <div
       className={props.className}
       style={{ ...THEMED, ...ROW, flexWrap: 'wrap', padding: 6, ...props.style }}
+      onKeyDown={(event) => handleUndoKeys(viewer, event)}
     >
       <div role="group" aria-label="What a drag does" style={{ ...ROW, gap: 2 }}>
         {TOOLS.map((name) => (
@@ -50,11 +48,7 @@ export function MprToolbar(props: MprToolbarProps): ReactNode {
           </button>
         ))}
       </div>
-      {hasMarks && (
-        <button type="button" style={buttonStyle()} onClick={clear}>
-          Clear
-        </button>
-      )}
+      <ClearButton viewer={viewer} />
       <div style={{ ...ROW, flex: 1, justifyContent: 'end' }}>
         {props.children}
         {mode && (
@@ -76,5 +70,26 @@ export function MprToolbar(props: MprToolbarProps): ReactNode {
         </button>
       </div>
     </div>
+  );
+}
+
+/** Removes the annotations of the series that show, and then offers to bring them back. */
+function ClearButton({ viewer }: { viewer: VolumeViewer }): ReactNode {
+  const history = historyOf(viewer);
+  const [clearedAt, setClearedAt] = useState<number>();
+  const hasMarks = useStore(viewer, ({ annotations }) =>
+    annotations.some((one) => isSeriesShown(viewer, one)),
+  );
+  const canRestore = useStore(viewer, () => history.ticks.undo === clearedAt);
+  if (!hasMarks && !canRestore) return null;
+
+  function clear(): void {
+    editAnnotations(viewer, (all) => all.filter((one) => !isSeriesShown(viewer, one)));
+    setClearedAt(history.ticks.undo);
+  }
+  return (
+    <button type="button" style={buttonStyle()} onClick={hasMarks ? clear : () => history.undo()}>
+      {hasMarks ? 'Clear' : 'Restore'}
+    </button>
   );
 }

@@ -1,9 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import type { VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
-import { slicesAlong } from '../../../model/volume/planes';
 import type { VolumeWindow } from '../../../model/volume/appearance/window';
-import { usePane } from '../pane';
+import { sliceNumbersOf, slicesOf, usePane } from '../pane';
 import { buttonStyle, CAPTION, formatValue, titleOf } from '../theme';
 
 interface PaneHeaderProps {
@@ -15,14 +14,13 @@ interface PaneHeaderProps {
 export function PaneHeader({ name, maximizable }: PaneHeaderProps): ReactNode {
   const pane = usePane();
   const title = name === '3d' ? '3D' : titleOf(name);
-  const slices = pane?.isSlice ? slicesAlong(pane.volume, pane.frame.back) : undefined;
   // Several channels each have a window of their own.
   const window = pane?.isSlice && (pane.channels?.length ?? 1) === 1 ? pane.window : undefined;
   return (
     <>
       <div style={{ ...CAPTION, top: 6, left: 8, maxWidth: 'calc(50% - 18px)', whiteSpace: 'pre-wrap' }}>
         <b>{title}</b>
-        {pane && slices && ` ${slices.indexOf(pane.cursor) + 1}/${slices.count}`}
+        {pane?.isSlice && ` ${sliceNumbersOf(pane).join('–')}/${slicesOf(pane).count}`}
         {window && `\n${describeWindow(window, pane?.summary.suvFactor)}`}
       </div>
       {pane && maximizable && <MaximizeButton viewer={pane.viewer} name={name} title={title} />}

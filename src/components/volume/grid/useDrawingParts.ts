@@ -4,14 +4,12 @@ import type { Opened } from '../../../hooks/volume/useOpenedVolume';
 import type { SeriesInfo } from '../../../io/volumes/types';
 import type { GpuViewError } from '../../../model/errors';
 import type { Segmentation } from '../../../model/segmentation/types';
-import type { Volume } from '../../../model/volume/volume';
+
+type Search = [files: SeriesInfo, images: NonNullable<Opened['volume']>];
 
 const loadParts = () => loadCode('MprGrid', import('../../segmentation/gridParts'));
 
-async function findAmong(
-  [files, volume]: [SeriesInfo, Volume],
-  signal: AbortSignal,
-): Promise<Segmentation | undefined> {
+async function findAmong([files, volume]: Search, signal: AbortSignal): Promise<Segmentation | undefined> {
   const { findSegmentation } = await loadCode('MprGrid', import('../../../gpu/volume/segments/drawable'));
   return findSegmentation(files, { volume, signal });
 }
@@ -22,12 +20,13 @@ export function useDrawingParts(isWanted: boolean) {
 }
 
 /** The segmentation that came with a grid's images, if any did. */
-export function useFoundSegmentation({ company, whole }: Opened): {
+export function useFoundSegmentation({ company, whole, volume }: Opened): {
   value?: Segmentation;
   error?: GpuViewError;
   isSearching: boolean;
 } {
-  const wanted: [SeriesInfo, Volume] | undefined = company && whole && [company, whole];
+  const images = whole ?? volume;
+  const wanted: Search | undefined = company && images && [company, images];
   const outcome = useAsync(wanted, findAmong);
   return { ...outcome, isSearching: wanted !== undefined && !('value' in outcome) && !outcome.error };
 }

@@ -1,5 +1,5 @@
 import { useImperativeHandle, useRef, useState, type Ref } from 'react';
-import { encodePixels } from '../../../gpu/core/view/canvas/capture';
+import { encodeInBrowser } from '../../../io/images/browserEncoder';
 import type { ViewHandle } from '../../../gpu/core/coordinator';
 import { useCommitEffect } from '../../../hooks/useCommitEffect';
 import { GpuViewError } from '../../../model/errors';
@@ -64,6 +64,6 @@ function joinHandles(panes: () => ViewHandle[], loaded: () => Promise<void>): Vi
     readPixels,
     getTime: () => panes()[0]?.getTime() ?? 0,
     invalidate: () => panes().forEach((pane) => pane.invalidate()),
-    snapshot: async (type) => encodePixels(await readPixels(), type),
+    snapshot: async (type) => encodeInBrowser(await readPixels(), type),
   };
 }

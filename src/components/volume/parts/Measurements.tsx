@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { dot, subtract } from '../../../model/geometry/vector';
-import { slicesAlong } from '../../../model/volume/planes';
-import { measure, type Measurement } from '../../../model/volume/viewerState';
+import { isMeasurement, measure, type Measurement } from '../../../model/volume/annotations';
+import { lengthUnitOf } from '../../../model/volume/units';
+import { liesIn } from '../annotating';
 import { toScreen, usePane, type Pane } from '../pane';
 import { CAPTION, formatValue, MEASURE, OVERLAY, type PartProps } from '../theme';
 
@@ -13,13 +13,8 @@ export function Measurements(props: PartProps): ReactNode {
 }
 
 function InSlice({ pane, className, style }: PartProps & { pane: Pane }): ReactNode {
-  const { target, back } = pane.frame;
-  const { gap } = slicesAlong(pane.volume, back);
-  const all = useStore(pane.viewer, ({ measurements }) => measurements);
-  const here = all.filter(({ points }) =>
-    points.every((point) => Math.abs(dot(subtract(point, target), back)) <= gap / 2),
-  );
-  const hasSpacing = !pane.volume.warnings.some(({ code }) => code === 'no-spacing');
+  const all = useStore(pane.viewer, ({ annotations }) => annotations);
+  const here = all.filter(isMeasurement).filter((measurement) => liesIn(pane, measurement));
   return (
     <div aria-live="polite" className={className} style={{ ...OVERLAY, color: MEASURE, ...style }}>
       {here.map((measurement, index) => {
@@ -41,7 +36,9 @@ function InSlice({ pane, className, style }: PartProps & { pane: Pane }): ReactN
                 color: 'inherit',
               }}
             >
-              {describe(measurement, hasSpacing)}
+              {[measurement.label, describe(measurement, lengthUnitOf(pane.volume))]
+                .filter(Boolean)
+                .join('\n')}
             </span>
           </div>
         );
@@ -50,10 +47,10 @@ function InSlice({ pane, className, style }: PartProps & { pane: Pane }): ReactN
   );
 }
 
-function describe(measurement: Measurement, hasSpacing: boolean): string {
+function describe(measurement: Measurement, unit: string): string {
   const size = measure(measurement);
   if (size === undefined) return '';
   return measurement.kind === 'angle'
     ? `${size.toFixed(1)}°`
-    : `${formatValue(size, Math.min(size, 10))} ${hasSpacing ? 'mm' : 'px'}`;
+    : `${formatValue(size, Math.min(size, 10))} ${unit}`;
 }

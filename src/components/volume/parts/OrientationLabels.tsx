@@ -18,7 +18,7 @@ const ABOVE: CSSProperties = { ...CAPTION, left: '50%', translate: '5px 0', font
 /** Names the side of the patient at each edge, or nothing if the file does not say. Put it inside a `VolumeViewport`. */
 export function OrientationLabels({ className, style }: PartProps): ReactNode {
   const pane = usePane();
-  if (!pane || pane.volume.warnings.some(({ code }) => code === 'no-orientation')) return null;
+  if (!pane || pane.volume.hasAnatomy === false) return null;
   const { right, up } = pane.frame;
   const edges = Object.entries({ left: scale(right, -1), right, top: up, bottom: scale(up, -1) }).map(
     ([edge, direction]) => [edge, sidesOf(direction)],

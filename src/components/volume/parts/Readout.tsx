@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { useAsync } from '../../../hooks/useAsync';
 import { clamp, type Vec3 } from '../../../model/geometry/vector';
+import { isBlendedAt } from '../../../model/volume/acquiredSlices';
 import { isStreamed, type StreamedVolume } from '../../../model/volume/streamedVolume';
 import type { Volume } from '../../../model/volume/volume';
 import { usePane, type Pane } from '../pane';
 import { CAPTION, formatValue, type PartProps } from '../theme';
-import { unitSuffix } from '../../../model/volume/units';
+import { lengthUnitOf, unitSuffix } from '../../../model/volume/units';
 
 /** The cursor's place and the value there. Put it inside a `VolumeViewport`. */
 export function Readout({ className, style }: PartProps): ReactNode {
@@ -24,21 +25,27 @@ export function Readout({ className, style }: PartProps): ReactNode {
         ...style,
       }}
     >
-      {describePlace(pane.cursor, Math.min(...pane.volume.spacing))}
+      {describePlace(pane)}
       {'\n'}
       {isStreamed(pane.volume) ? (
         <StreamedValue pane={pane} volume={pane.volume} />
       ) : (
         describeValue(pane.volume.valueAt(pane.cursor, pane.timePoint), pane.volume)
       )}
+      {isBlendedAt(pane.volume, pane.cursor) && ', interpolated'}
     </output>
   );
 }
 
 /** With enough decimals to tell one voxel from the next. */
-function describePlace(point: Vec3, spacing: number): string {
-  const decimals = clamp(Math.ceil(-Math.log10(spacing)), 1, 9);
-  return `${point.map((at, axis) => `${(at < 0 ? 'RAI' : 'LPS')[axis]} ${Math.abs(at).toFixed(decimals)}`).join('  ')} mm`;
+function describePlace({ cursor, volume }: Pane): string {
+  const decimals = clamp(Math.ceil(-Math.log10(Math.min(...volume.spacing))), 1, 9);
+  const coordinates = cursor.map((at, axis) =>
+    volume.hasAnatomy === false
+      ? `${'xyz'[axis]} ${at.toFixed(decimals)}`
+      : `${(at < 0 ? 'RAI' : 'LPS')[axis]} ${Math.abs(at).toFixed(decimals)}`,
+  );
+  return `${coordinates.join('  ')} ${lengthUnitOf(volume)}`;
 }
 
 type Probe = [StreamedVolume, point: Vec3, timePoint: number, channels: number[]];

@@ -5,8 +5,7 @@ import { CAPTION, type PartProps } from '../theme';
 /** A bar of a round length, in views where lengths are true. Put it inside a `VolumeViewport`. */
 export function ScaleBar({ className, style }: PartProps): ReactNode {
   const pane = usePane();
-  if (!pane || pane.frame.perspective || pane.volume.warnings.some(({ code }) => code === 'no-spacing'))
-    return null;
+  if (!pane || pane.frame.perspective || pane.volume.lengthUnit === 'pixels') return null;
   const perPixel = (2 * pane.frame.halfWidth) / pane.size.width;
   const most = Math.min(120, pane.size.width / 4) * perPixel;
   const power = 10 ** Math.floor(Math.log10(most));

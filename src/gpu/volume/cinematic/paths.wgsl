@@ -139,7 +139,7 @@ fn colorOfPixel(pixel: vec2f) -> vec4f {
   let sky = mix(bouncedFrom(met, toSky), skyIn(toSky), exp(-met.depth));
 
   let halfway = normalize(nudged(toKey + toEye));
-  let fresnel = 0.04 + 0.96 * pow(1.001 - saturate(dot(halfway, toEye)), 5);
+  let fresnel = 0.04 + 0.96 * pow(max(1.001 - saturate(dot(halfway, toEye)), 0), 5);
   let gloss = fresnel * (SHININESS + 8) / 8 * pow(saturate(dot(normal, halfway)) + 1e-6, SHININESS) * surface.strength;
   return vec4f(albedo * (key + sky + rim) + KEY_COLOR * (gloss * direct), 1) * coverage;
 }

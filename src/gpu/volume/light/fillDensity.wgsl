@@ -9,5 +9,5 @@ var cells: texture_storage_3d<rgba8unorm, write>;
     sum += matterAlong(rayFrom(centreOfCell(cell), axis, -ENDLESS), vec2f(-0.5, 0.5) * lightVolume.cell) * vec4f(1);
     axis = axis.zxy;
   }
-  textureStore(cells, cell, vec4f(sum.rgb / larger(sum.a, 1e-20), sqrt(1 - exp(-sum.a / 3))));
+  textureStore(cells, cell, vec4f(sum.rgb / larger(sum.a, 1e-20), sqrt(saturate(1 - exp(-sum.a / 3)))));
 }

@@ -46,7 +46,7 @@ export interface Paged {
   /** From the finest chunk at hand, in the drawn channel with this place among them. */
   valueAt(point: Vec3, channel: number): number | undefined;
   /** Set while a brick of the picture has failed. */
-  warning(): Warning | undefined;
+  warnings(): Warning[];
 }
 
 /** While bricks are arriving, the picture is drawn again at most this often. */
@@ -131,7 +131,7 @@ export class Streamer {
       },
       valueAt: (point, at) =>
         peekValue(pyramid, point, pager.status.level, { channel: indices[at], timePoint }),
-      warning: () => pager.failure && warningFor(pager.failure),
+      warnings: () => (pager.failure ? [warningFor(pager.failure)] : []),
     };
   }
 

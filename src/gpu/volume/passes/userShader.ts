@@ -23,7 +23,7 @@ export async function loadWithUserShader(device: GPUDevice, source: string, link
   const ours = withFreeBindings(withPrefix(linked, PREFIX), source);
   try {
     const shader = await loadShader(device, source, [ours, ...offered.map(([, text]) => text)].join('\n'));
-    return await fitBindingLimits(device, shader, [`${PREFIX}main`], outline);
+    return fitBindingLimits(device, shader, [`${PREFIX}main`], outline);
   } catch (thrown) {
     throw explainCall(source, outline, thrown);
   }

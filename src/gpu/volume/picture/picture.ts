@@ -9,7 +9,7 @@ import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
 import { Workload, type Parts } from '../../core/resources/workload';
 import type { CoordinatorContext, Frame } from '../../core/coordinator';
-import present from './present.wgsl?raw';
+import code from './present.wgsl?raw';
 import type { Quality } from './quality';
 
 /** No finer than the canvas that shows it. */
@@ -46,7 +46,11 @@ interface Drawn {
  * Puts a lasting picture on the canvas. It is cast again only if its key or the size has changed, or to refine a
  * draft, so a redraw for any other reason casts no rays. Without `quality` there are no drafts.
  */
-export type Present = (frame: Frame, casting: Casting, quality: Quality | undefined, layers?: Layers) => void;
+export interface Presenter {
+  present(frame: Frame, casting: Casting, quality: Quality | undefined, layers?: Layers): void;
+  /** Frees the picture. */
+  release(): void;
+}
 
 /** A picture of the canvas's size, or a function that draws. */
 type Layer = GPUTexture | ((pass: GPURenderPassEncoder) => void);
@@ -57,23 +61,27 @@ export interface Layers {
   over?: Layer;
 }
 
-export async function createPresenter(context: CoordinatorContext): Promise<Present> {
+export async function createPresenter(context: CoordinatorContext): Promise<Presenter> {
   const { device, format, own } = context;
   const state = {
     ...viewState(context),
     targets: [{ format, blend: BLEND_OVER }],
     constants: { DECODE: Number(format.endsWith('-srgb')) },
   };
-  const bind = createBinder(device, await getRenderPipeline(device, withCover(present + srgb), state));
+  const bind = createBinder(device, await getRenderPipeline(device, withCover(code + srgb), state));
   let texture: GPUTexture | undefined;
   let drawn: Drawn | undefined;
-  own({ destroy: () => texture?.destroy() });
+  own({ destroy: release });
   const workload = new Workload(device, SAMPLES_PER_SUBMIT);
+
+  function release(): void {
+    texture?.destroy();
+    texture = drawn = undefined;
+  }
 
   function pictureAt(size: Size): GPUTexture {
     if (texture && sameSize(texture, size)) return texture;
-    texture?.destroy();
-    drawn = undefined;
+    release();
     texture = createTexture(device, {
       ...size,
       format: pictureFormatFor(format),
@@ -126,7 +134,12 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
     pass.draw(3);
   }
 
-  return (frame, casting, quality, { under, over } = {}) => {
+  function present(
+    frame: Frame,
+    casting: Casting,
+    quality: Quality | undefined,
+    { under, over }: Layers = {},
+  ): void {
     const picture = pictureAt(frame.size);
     update(frame, casting, quality, picture);
     const pass = frame.beginPass();
@@ -134,5 +147,6 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
     show(frame, pass, picture, drawn?.scale);
     if (over) show(frame, pass, over);
     pass.end();
-  };
+  }
+  return { present, release };
 }

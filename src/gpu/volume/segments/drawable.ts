@@ -5,7 +5,7 @@ import {
   type LoadSegmentationOptions,
 } from '../../../io/segmentation/readSegmentation';
 import type { VolumeSource } from '../../../io/volumes/candidates';
-import { emptySegmentation } from '../../../model/segmentation/segmentation';
+import { emptySegmentation, type CreateSegmentationOptions } from '../../../model/segmentation/segmentation';
 import type { Segmentation } from '../../../model/segmentation/types';
 import type { StreamedVolume } from '../../../model/volume/streamedVolume';
 import type { Volume } from '../../../model/volume/volume';
@@ -15,8 +15,11 @@ import { LOAD_DRAWERS, type Drawable } from './opening';
 const DRAWABLE: Drawable = { [LOAD_DRAWERS]: () => loadCode('a segmentation', import('./drawers')) };
 
 /** An empty segmentation on a volume's grid. */
-export function createSegmentation(volume: Volume | StreamedVolume): Segmentation {
-  return Object.assign(emptySegmentation(volume), DRAWABLE);
+export function createSegmentation(
+  volume: Volume | StreamedVolume,
+  options?: CreateSegmentationOptions,
+): Segmentation {
+  return Object.assign(emptySegmentation(volume, options), DRAWABLE);
 }
 
 /** Finds a DICOM SEG, an RTSTRUCT, a `.seg.nrrd` or a label volume among some files, and reads it. */

@@ -5,13 +5,16 @@ import type { Warning } from '../../../model/errors';
 import type { Grid } from '../../../model/volume/grid';
 import type { CoordinatorContext } from '../../core/coordinator';
 import type { Appearance } from '../appearance/appearance';
+import { findTooLarge } from './limits';
+import { MOST_SURFACES } from './patches';
 import { openSliceDrawer } from './slice';
 import { openSurfaceDrawer } from './surfaces';
-import type { SegmentDrawer } from './types';
+import type { Phase, SegmentDrawer } from './types';
 
 interface Opened {
   store: SegmentStore;
   isSlice: boolean;
+  timePoint: number;
   life: AbortController;
   drawerFor: Promise<(appearance: Appearance) => SegmentDrawer>;
 }
@@ -26,28 +29,34 @@ export class SegmentDrawers {
     private readonly onEdit: () => void,
   ) {}
 
-  /** One that belongs to other images is not drawn, and gives a warning. Call `commit` once the result shows. */
+  /** One that belongs to other images, or is too large, is not drawn, and gives a warning. Call `commit` once the result shows. */
   async load(
     segmentation: Segmentation,
     volume: Grid,
     appearance: Appearance,
-  ): Promise<{ drawer?: SegmentDrawer; warning?: Warning; commit(): void }> {
+    ofVolume = 0,
+  ): Promise<{ drawer?: SegmentDrawer; warnings?: Warning[]; commit(): void }> {
     const store = storeOf(segmentation);
-    const mismatch = findMismatch(store, volume);
-    if (mismatch)
-      return { warning: { code: mismatch.code, message: mismatch.message }, commit: () => this.destroy() };
+    const problem = findMismatch(store, volume) ?? findTooLarge(this.context.device, store.grid);
+    if (problem)
+      return { warnings: [{ code: problem.code, message: problem.message }], commit: () => this.destroy() };
     const isSlice = appearance.mode === 'slice';
+    const timePoint = store.ownTimePoint(ofVolume);
     const opened =
-      this.#opened.find((one) => one.store === store && one.isSlice === isSlice) ??
-      this.#open(store, isSlice);
-    return { drawer: (await opened.drawerFor)(appearance), commit: () => this.#keepOnly(opened) };
+      this.#opened.find(
+        (one) => one.store === store && one.isSlice === isSlice && one.timePoint === timePoint,
+      ) ?? this.#open(store, isSlice, timePoint);
+    const message = `Only the first ${MOST_SURFACES} visible segments of ${store.segments.length} have surfaces in 3D. Slices show them all.`;
+    const warnings =
+      !isSlice && store.segments.length > MOST_SURFACES ? [{ code: 'segments-left-out', message }] : [];
+    return { drawer: (await opened.drawerFor)(appearance), warnings, commit: () => this.#keepOnly(opened) };
   }
 
   destroy(): void {
     this.#keepOnly(undefined);
   }
 
-  #open(store: SegmentStore, isSlice: boolean): Opened {
+  #open(store: SegmentStore, isSlice: boolean, timePoint: number): Opened {
     const life = new AbortController();
     const stopWatching = store.subscribe(() => {
       if (!isSlice) this.onEdit();
@@ -55,9 +64,9 @@ export class SegmentDrawers {
     });
     life.signal.addEventListener('abort', stopWatching);
     const drawerFor = isSlice
-      ? openSliceDrawer(this.context, store, life.signal).then((drawer) => () => drawer)
-      : openSurfaceDrawer(this.context, store, life.signal);
-    const opened = { store, isSlice, life, drawerFor };
+      ? openSliceDrawer(this.context, phaseOf(store, timePoint), life.signal).then((drawer) => () => drawer)
+      : openSurfaceDrawer(this.context, phaseOf(store, timePoint), life.signal);
+    const opened = { store, isSlice, timePoint, life, drawerFor };
     this.#opened.push(opened);
     return opened;
   }
@@ -66,4 +75,13 @@ export class SegmentDrawers {
     for (const { life } of this.#opened.filter((one) => one !== kept)) life.abort();
     this.#opened = kept ? [kept] : [];
   }
+}
+
+const phases = /* @__PURE__ */ new WeakMap<SegmentStore, Phase[]>();
+
+/** The same object each time, by which views share an atlas. */
+function phaseOf(store: SegmentStore, timePoint: number): Phase {
+  const known = phases.get(store) ?? [];
+  phases.set(store, known);
+  return (known[timePoint] ??= { store, timePoint });
 }

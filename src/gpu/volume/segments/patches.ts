@@ -1,8 +1,10 @@
 import { Progress } from '../../../io/pacing/progress';
-import type { SegmentStore } from '../../../model/segmentation/segmentation';
+import type { Mask } from '../../../model/segmentation/mask';
+import type { Segment } from '../../../model/segmentation/types';
 import { buildPatch, patchesAround, patchesOf } from '../../../model/segmentation/surface/patch';
 import type { Vec3 } from '../../../model/geometry/vector';
 import { createBuffer } from '../../core/resources/buffers';
+import type { Phase } from './types';
 
 /** One patch on the GPU: a place and a normal for each vertex, and then the indices. */
 export interface PatchBuffer {
@@ -12,6 +14,8 @@ export interface PatchBuffer {
 }
 
 export const VERTEX_BYTES = 24;
+/** Each takes buffers and a draw call of its own. */
+export const MOST_SURFACES = 4096;
 /** A stroke's patches are built in its frame. More than this many are built between frames. */
 const MOST_IN_A_FRAME = 32;
 /** While that goes on, the picture is brought up to date after this many milliseconds. */
@@ -25,18 +29,22 @@ export class Patches {
   revision = 0;
   /** Set while some are built between frames. */
   building: Promise<void> | undefined;
+  /** The segments to draw, as of the last `refresh`. */
+  shown: Segment[] = [];
+  #listed: readonly Segment[] | undefined;
   readonly #stale = new Map<string, { segment: number; first: Vec3 }>();
 
   constructor(
     private readonly device: GPUDevice,
-    private readonly store: SegmentStore,
+    private readonly phase: Phase,
     private readonly signal: AbortSignal,
     private readonly onBuilt: () => void,
   ) {
-    for (const { id } of store.segments) this.#markStale(id, patchesOf(store.maskOf(id)));
-    const stopWatching = store.watchBricks((changes) => {
-      for (const { segment, key } of changes)
-        this.#markStale(segment, patchesAround(store.maskOf(segment), key));
+    const stopWatching = phase.store.watchBricks((changes) => {
+      for (const { segment, timePoint, key } of changes) {
+        if (timePoint === phase.timePoint && this.bySegment.has(segment))
+          this.#markStale(segment, patchesAround(this.#maskOf(segment), key));
+      }
     });
     signal.addEventListener('abort', () => {
       stopWatching();
@@ -46,8 +54,22 @@ export class Patches {
   }
 
   refresh(): void {
+    if (this.#listed !== this.phase.store.segments) this.#list(this.phase.store.segments);
     if (this.#stale.size > MOST_IN_A_FRAME) this.building ??= this.#buildSlowly();
     else for (const name of this.#stale.keys()) this.#build(name);
+  }
+
+  #list(segments: readonly Segment[]): void {
+    this.#listed = segments;
+    this.shown = segments.filter(({ visible }) => visible).slice(0, MOST_SURFACES);
+    for (const { id } of this.shown.filter((segment) => !this.bySegment.has(segment.id))) {
+      this.bySegment.set(id, new Map());
+      this.#markStale(id, patchesOf(this.#maskOf(id)));
+    }
+  }
+
+  #maskOf(segment: number): Mask {
+    return this.phase.store.maskOf(segment, this.phase.timePoint);
   }
 
   #markStale(segment: number, firsts: Vec3[]): void {
@@ -75,12 +97,11 @@ export class Patches {
     this.#stale.delete(name);
     this.revision++;
     const { segment, first } = stale;
-    const patches = this.bySegment.get(segment) ?? new Map<string, PatchBuffer>();
-    this.bySegment.set(segment, patches);
+    const patches = this.bySegment.get(segment) as Map<string, PatchBuffer>;
     patches.get(name)?.buffer.destroy();
     patches.delete(name);
 
-    const { positions, normals, indices } = buildPatch(this.store.maskOf(segment), first);
+    const { positions, normals, indices } = buildPatch(this.#maskOf(segment), first);
     if (indices.length === 0) return;
     const indexOffset = (positions.length / 3) * VERTEX_BYTES;
     const data = new ArrayBuffer(indexOffset + 2 * indices.length);

@@ -1,5 +1,4 @@
 import type { CameraFrame } from '../../../model/geometry/camera';
-import type { SegmentStore } from '../../../model/segmentation/segmentation';
 import { subtract } from '../../../model/geometry/vector';
 import { rayThrough } from '../../../model/geometry/projection';
 import { worldToVoxel } from '../../../model/volume/grid';
@@ -13,7 +12,7 @@ import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { Holdings } from '../passes/holdings';
 import { shareAtlas } from './brickAtlas';
 import slice from './slice.wgsl?raw';
-import type { SegmentDrawer } from './types';
+import type { Phase, SegmentDrawer } from './types';
 
 /** As in slice.wgsl. */
 const PALETTE_WIDTH = 256;
@@ -21,11 +20,12 @@ const PALETTE_WIDTH = 256;
 /** Fills and outlines each segment, over the slice's lasting picture. It lasts until the signal aborts. */
 export async function openSliceDrawer(
   context: CoordinatorContext,
-  store: SegmentStore,
+  phase: Phase,
   signal: AbortSignal,
 ): Promise<SegmentDrawer> {
   const { device, format } = context;
-  const { value: atlas } = await shareAtlas(device, store, signal);
+  const { store } = phase;
+  const { value: atlas } = await shareAtlas(device, phase, signal);
   const pipeline = await getRenderPipeline(device, withCover(slice + srgb), {
     ...viewState(context),
     targets: [{ format, blend: BLEND_OVER }],

@@ -1,5 +1,4 @@
 import type { CameraFrame } from '../../../model/geometry/camera';
-import type { SegmentStore } from '../../../model/segmentation/segmentation';
 import { basis, dot, invert, length, subtract, vec3, type Vec3 } from '../../../model/geometry/vector';
 import { centreOf, radiusOf, voxelAxes, type Grid } from '../../../model/volume/grid';
 import { createBinder } from '../../core/pipelines/binder';
@@ -12,7 +11,7 @@ import { Holdings } from '../passes/holdings';
 import { toLightOf } from '../rays/scene';
 import { Patches, VERTEX_BYTES } from './patches';
 import surface from './surface.wgsl?raw';
-import type { SegmentDrawer } from './types';
+import type { Phase, SegmentDrawer } from './types';
 import upToSurfaces from './upToSurfaces.wgsl?raw';
 
 /** As in surface.wgsl. */
@@ -24,10 +23,11 @@ const MOST_PLANES = 12;
  */
 export async function openSurfaceDrawer(
   context: CoordinatorContext,
-  store: SegmentStore,
+  phase: Phase,
   signal: AbortSignal,
 ): Promise<(appearance: Appearance) => SegmentDrawer> {
   const { device } = context;
+  const { store } = phase;
   const pipeline = await getRenderPipeline(device, surface, {
     buffers: [
       {
@@ -43,13 +43,13 @@ export async function openSurfaceDrawer(
   });
   signal.throwIfAborted();
   const bind = createBinder(device, pipeline);
-  const patches = new Patches(device, store, signal, context.invalidate);
+  const patches = new Patches(device, phase, signal, context.invalidate);
   const holdings = new Holdings(device);
   signal.addEventListener('abort', () => holdings.destroy());
 
   function drawSegments(pass: GPURenderPassEncoder, encoder: GPUCommandEncoder, camera: Float32Array): void {
     const ofCamera = inlineData(device, encoder, camera);
-    for (const { id, color } of store.segments.filter(({ visible }) => visible)) {
+    for (const { id, color } of patches.shown) {
       const rgba = context.resolveColor(color, "A segment's color", { linear: false });
       bind(pass, [ofCamera, inlineData(device, encoder, new Float32Array(rgba))]);
       for (const { buffer, indexOffset, indexCount } of patches.bySegment.get(id)?.values() ?? []) {
@@ -66,7 +66,7 @@ export async function openSurfaceDrawer(
       holdings.texture({ label, ...size, format, use: 'render' });
     const colors = target('segment colours', 'rgba8unorm');
     const backs = target('segment distances', 'r32uint');
-    const shown = store.segments.filter(({ visible }) => visible).map(({ id }) => id);
+    const shown = patches.shown.map(({ id }) => id);
     const key = [patches.revision, shown, camera, appearance.planes];
     const looks = [store.segments, appearance.lightDirection, context.themeVersion];
     const record = (part: GPUCommandEncoder): void => {

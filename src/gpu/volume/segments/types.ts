@@ -1,7 +1,14 @@
 import type { CameraFrame } from '../../../model/geometry/camera';
+import type { SegmentStore } from '../../../model/segmentation/segmentation';
 import type { Frame } from '../../core/coordinator';
 import type { Bindings } from '../passes/program';
 import type { Layers } from '../picture/picture';
+
+/** A segmentation at one of its own time points. */
+export interface Phase {
+  store: SegmentStore;
+  timePoint: number;
+}
 
 /** What a segmentation adds to one frame. */
 export interface SegmentShot {

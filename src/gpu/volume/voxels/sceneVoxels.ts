@@ -28,7 +28,7 @@ export interface WholeTextures {
   /** Empty in the modes that show none. */
   layers: WholeVoxels[];
   /** The first that any of them has. */
-  warning?: Warning;
+  warnings: Warning[];
 }
 
 /** The textures of one picture. */
@@ -77,7 +77,7 @@ export function createTextureLoader(device: GPUDevice): TextureLoader {
       labels: labels && voxelsOf(labels),
       fusion: fusion && voxelsOf(fusion),
       layers: layers.map(voxelsOf),
-      warning: loaded.find(({ warning }) => warning)?.warning,
+      warnings: loaded.flatMap(({ warning }) => warning ?? []),
     };
   }
 

@@ -1,3 +1,4 @@
+import type { SourceImage } from '../../../model/volume/identity';
 import type { Work } from '../../../model/work';
 import type { Attributes } from '../header/dataset';
 import type { DicomImage, Frame } from '../types';
@@ -30,6 +31,16 @@ export function* framesOf(image: DicomImage, top: Attributes): Work<Frame[]> {
     });
     yield [index, frameCount];
   }
-  if (top.has('TotalPixelMatrixColumns') && !stored[0].plane) return joinTiles(stored, attributes);
+  // A SEG's tiles are of several segments, and its own reader places them.
+  if (top.has('TotalPixelMatrixColumns') && !stored[0].plane && image.modality !== 'SEG')
+    return joinTiles(stored, attributes);
   return frameCount === 1 ? splitMosaic(stored[0], top) : stored;
+}
+
+/** How other files refer to a picture. */
+export function sourceImageOf({ image, pieces }: Frame): SourceImage | undefined {
+  const { instanceId: instance, sopClass, frameCount } = image;
+  return instance
+    ? { instance, sopClass, frame: frameCount > 1 ? pieces[0].index + 1 : undefined }
+    : undefined;
 }

@@ -3,7 +3,10 @@ import type { Attributes } from '../header/dataset';
 import type { DicomImage, Frame, Plane } from '../types';
 import type { FrameAttributes } from './groups';
 
-type Geometry = Pick<Frame, 'plane' | 'slice' | 'spacing' | 'aspect' | 'thickness' | 'isTimed'>;
+type Geometry = Pick<
+  Frame,
+  'plane' | 'slice' | 'spacing' | 'aspect' | 'thickness' | 'ownThickness' | 'isTimed'
+>;
 
 const [CENTIMETRES, TISSUE_OR_FLOW] = [3, 1];
 
@@ -54,6 +57,7 @@ export function placer(
       spacing: spacing && [spacing[1], spacing[0]],
       aspect: isLength(high / wide) ? high / wide : 1,
       thickness: [between, thickness].map(Math.abs).find(isLength),
+      ownThickness: isLength(thickness) ? thickness : undefined,
     };
   };
 }

@@ -1,25 +1,26 @@
 import { GpuViewError } from '../../../model/errors';
-import type { Frame } from '../types';
+import type { DicomImage, Frame } from '../types';
 import type { FrameAttributes } from './groups';
 
-interface TilePlace {
+export interface TilePlace {
   to: [x: number, y: number];
   focalPlane: number;
   opticalPath: string;
 }
 
-/** One picture for each focal plane and optical path of a slide (PS3.3 C.7.6.17.3). */
-export function joinTiles(tiles: Frame[], attributes: FrameAttributes[]): Frame[] {
+/** Where each frame of a slide lies (PS3.3 C.7.6.17.3). */
+export function placeTiles(
+  image: DicomImage,
+  attributes: FrameAttributes[],
+): { columns: number; rows: number; perPlane: number; places: TilePlace[] } {
   const [{ top }] = attributes;
-  const [{ image }] = tiles;
   const columns = top.number('TotalPixelMatrixColumns') || image.columns;
   const rows = top.number('TotalPixelMatrixRows') || image.rows;
   const across = Math.ceil(columns / image.columns);
   const perPlane = across * Math.ceil(rows / image.rows);
   const focalPlanes = top.number('TotalPixelMatrixFocalPlanes') || 1;
 
-  function placeOf(index: number): TilePlace {
-    const frame = attributes[index];
+  function placeOf(frame: FrameAttributes, index: number): TilePlace {
     const column = frame.number('PlanePositionSlideSequence', 'ColumnPositionInTotalImagePixelMatrix');
     const row = frame.number('PlanePositionSlideSequence', 'RowPositionInTotalImagePixelMatrix');
     if (column !== undefined && row !== undefined) {
@@ -29,10 +30,10 @@ export function joinTiles(tiles: Frame[], attributes: FrameAttributes[]): Frame[
         opticalPath: frame.text('OpticalPathIdentificationSequence', 'OpticalPathIdentifier') ?? '',
       };
     }
-    if (tiles.length % perPlane !== 0) {
+    if (attributes.length % perPlane !== 0) {
       throw new GpuViewError(
         'file-unsupported',
-        `${image.input.name} holds ${tiles.length} tiles of a slide of ${perPlane}, and does not place them. A slide in several files is not read.`,
+        `${image.input.name} holds ${attributes.length} tiles of a slide of ${perPlane}, and does not place them. A slide in several files is not read.`,
       );
     }
     const [inPlane, plane] = [index % perPlane, Math.floor(index / perPlane)];
@@ -43,9 +44,16 @@ export function joinTiles(tiles: Frame[], attributes: FrameAttributes[]): Frame[
     };
   }
 
+  return { columns, rows, perPlane, places: attributes.map(placeOf) };
+}
+
+/** One picture for each focal plane and optical path of a slide. */
+export function joinTiles(tiles: Frame[], attributes: FrameAttributes[]): Frame[] {
+  const [{ image }] = tiles;
+  const { columns, rows, perPlane, places } = placeTiles(image, attributes);
   const pictures = new Map<string, Frame>();
   for (const [index, tile] of tiles.entries()) {
-    const { to, focalPlane, opticalPath } = placeOf(index);
+    const { to, focalPlane, opticalPath } = places[index];
     const key = `${focalPlane} ${opticalPath}`;
     const picture = pictures.get(key) ?? {
       ...tile,

@@ -24,6 +24,8 @@ export const DICTIONARY = {
   PatientSex: ['00100040'],
   PatientSize: ['00101020'],
   PatientWeight: ['00101030'],
+  StudyInstanceUID: ['0020000d'],
+  TimezoneOffsetFromUTC: ['00080201'],
   SliceThickness: ['00180050'],
   EchoTime: ['00180081'],
   EchoNumbers: ['00180086'],

@@ -84,7 +84,10 @@ export async function readDicomFile(file: ByteReader, input: Input, loading: Loa
   const { progress, segmentations } = loading;
   const modality = shorten(attributes.text('Modality') ?? 'unknown', 16);
   if (modality === 'SEG' || modality === 'RTSTRUCT') {
-    const isVolumeToo = modality === 'SEG' && attributes.number('BitsAllocated') !== 1;
+    const isVolumeToo =
+      modality === 'SEG' &&
+      attributes.number('BitsAllocated') !== 1 &&
+      !attributes.has('TotalPixelMatrixColumns');
     segmentations.push({ input, kind: modality, isVolumeToo });
     if (!isVolumeToo) return {};
   }

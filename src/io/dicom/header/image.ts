@@ -6,9 +6,12 @@ import { framesOf } from '../frames/frames';
 import { petHeaderOf } from '../pet/header';
 import type { DicomImage, PixelFormat, PixelPlace } from '../types';
 import type { Attributes } from './dataset';
+import { firstOverlayBit, overlayWarnings } from './overlays';
 import { paletteOf } from './palette';
 import type { TransferSyntax } from './syntaxes';
 
+/** The id of the images that name no series. */
+export const NO_SERIES = 'unknown';
 const MAX_FRAMES = 200_000;
 const SAMPLES: Record<string, number | undefined> = {
   MONOCHROME1: 1,
@@ -54,8 +57,9 @@ export function* describeImage(
     sopClass,
     frameCount: count,
     frames: [],
-    warnings: [],
-    seriesId: attributes.text('SeriesInstanceUID') ?? 'unknown',
+    warnings: overlayWarnings(attributes),
+    seriesId: attributes.text('SeriesInstanceUID') ?? NO_SERIES,
+    studyId: attributes.text('StudyInstanceUID'),
     instanceId: attributes.text('SOPInstanceUID'),
     frameOfReference: attributes.text('FrameOfReferenceUID'),
     description: attributes.text('SeriesDescription', attributes.text('SpecificCharacterSet')),
@@ -78,7 +82,9 @@ export function frameBytes({ rows, columns, samples, bitsAllocated, photometric 
 
 function formatOf(attributes: Attributes): PixelFormat {
   const bitsAllocated = attributes.number('BitsAllocated') ?? 0;
-  const bitsStored = Math.min(bitsAllocated, attributes.number('BitsStored') || bitsAllocated);
+  // Some writers count an overlay's bit among the stored ones.
+  const ownBits = firstOverlayBit(attributes, bitsAllocated);
+  const bitsStored = Math.min(ownBits, attributes.number('BitsStored') || bitsAllocated);
   const highBit = attributes.number('HighBit') ?? -1;
   const samples = attributes.number('SamplesPerPixel') ?? 1;
   const photometric = attributes.text('PhotometricInterpretation') ?? (samples === 3 ? 'RGB' : 'MONOCHROME2');
@@ -90,7 +96,7 @@ function formatOf(attributes: Attributes): PixelFormat {
     bitsAllocated,
     bitsStored,
     planar: attributes.number('PlanarConfiguration') === 1,
-    highBit: highBit >= bitsStored && highBit < bitsAllocated ? highBit : bitsStored - 1,
+    highBit: highBit >= bitsStored && highBit < ownBits ? highBit : bitsStored - 1,
     signed: attributes.number('PixelRepresentation') === 1,
     palette: photometric === 'PALETTE COLOR' ? paletteOf(attributes) : undefined,
   };

@@ -7,6 +7,8 @@ export interface TransferSyntax extends Encoding {
   codec?: CodecName;
   /** Each frame is a fragment of its own, and is not compressed. */
   hasPlainFragments?: boolean;
+  /** Each frame is a fragment of its own, and is deflated. Only a SEG is read so. */
+  hasDeflatedFragments?: boolean;
   /** Set where the pixels cannot be read, to what they are. */
   unsupported?: string;
 }
@@ -23,6 +25,7 @@ const SYNTAXES: [RegExp, Partial<TransferSyntax>][] = [
   [/^\.1\.99$/, { deflated: true }],
   [/^\.2$/, { littleEndian: false }],
   [/^\.5$/, { codec: 'rle' }],
+  [/^\.8\.1$/, { hasDeflatedFragments: true, unsupported: 'deflated frames' }],
   [/^\.4\.5[01]$/, { codec: 'jpeg' }],
   [/^\.4\.(57|70)$/, { codec: 'jpegLossless' }],
   [/^\.4\.8[01]$/, { codec: 'jpegLs' }],

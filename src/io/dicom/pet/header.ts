@@ -43,6 +43,7 @@ export function petHeaderOf(top: Attributes): PetHeader {
     : isSiemens
       ? top.text('SiemensDecayDateTime')
       : undefined;
+  const zone = top.text('TimezoneOffsetFromUTC');
   return {
     isGe,
     // Files come in grams, centimetres and megabecquerels too, which their sizes give away.
@@ -57,11 +58,11 @@ export function petHeaderOf(top: Attributes): PetHeader {
     decayCorrection:
       top.text('DecayCorrection') ?? (top.text('DecayCorrected') === 'YES' ? 'START' : undefined),
     injected:
-      momentOfDateTime(drug?.text('RadiopharmaceuticalStartDateTime')) ??
-      momentOf(undefined, drug?.text('RadiopharmaceuticalStartTime')),
-    correctedTo: momentOfDateTime(top.text('DecayCorrectionDateTime') ?? privateTime),
-    seriesStart: momentOf(top.text('SeriesDate'), top.text('SeriesTime')),
-    acquired: momentOf(top.text('AcquisitionDate'), top.text('AcquisitionTime')),
+      momentOfDateTime(drug?.text('RadiopharmaceuticalStartDateTime'), zone) ??
+      momentOf(undefined, drug?.text('RadiopharmaceuticalStartTime'), zone),
+    correctedTo: momentOfDateTime(top.text('DecayCorrectionDateTime') ?? privateTime, zone),
+    seriesStart: momentOf(top.text('SeriesDate'), top.text('SeriesTime'), zone),
+    acquired: momentOf(top.text('AcquisitionDate'), top.text('AcquisitionTime'), zone),
     suvFactor: positive(top.number('PhilipsSuvFactor')),
     activityFactor: positive(top.number('PhilipsActivityFactor')),
   };

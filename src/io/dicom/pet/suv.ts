@@ -1,6 +1,6 @@
 // SUV by body weight, by the rules that QIBA and IBSI give for each unit and kind of decay correction.
 import { shorten, type Warning } from '../../../model/errors';
-import { DAY, secondsOf, type Moment } from '../header/time';
+import { DAY, onClockOf, secondsOf, type Moment } from '../header/time';
 import type { PetHeader } from './header';
 
 /** One factor serves a series if its images' own differ by less than this share. */
@@ -129,7 +129,8 @@ function later(moment: Moment, seconds: number): Moment {
   return { ...moment, seconds: moment.seconds + seconds };
 }
 
-function sinceInjection(moment: Moment, injected: Moment, halfLife: number): number {
+function sinceInjection(moment: Moment, given: Moment, halfLife: number): number {
+  const injected = onClockOf(moment, given);
   if (moment.day !== undefined && injected.day !== undefined) {
     const elapsed = secondsOf(moment) - secondsOf(injected);
     if (elapsed >= -EARLY_START && elapsed < MAX_HALF_LIVES * halfLife) return elapsed;

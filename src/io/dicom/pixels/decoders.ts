@@ -1,4 +1,5 @@
 import { GpuViewError, messageOf } from '../../../model/errors';
+import { reasonOf } from '../../files/reasons';
 import { WorkerPool } from '../../workers/pool';
 import type { Codec } from '../../workers/types';
 import { checkCodestream } from './codestream';
@@ -70,7 +71,7 @@ class Decoders extends WorkerPool<CodecName, Job, Decoded> {
       this.#signal?.throwIfAborted();
       throw new GpuViewError(
         'file-invalid',
-        `${input.name} has pixel data that does not decode: ${messageOf(cause)}`,
+        `${input.name} has pixel data that does not decode: ${reasonOf(cause, 'its data is damaged.')}`,
         { cause },
       );
     }

@@ -89,7 +89,10 @@ async function* encapsulatedFrames(reader: ByteReader, image: DicomImage): Async
     const beginsFrame =
       starts.size === count
         ? starts.has(offset)
-        : image.syntax.codec === 'rle' || image.syntax.hasPlainFragments || beginsPicture(fragment);
+        : image.syntax.codec === 'rle' ||
+          image.syntax.hasPlainFragments ||
+          image.syntax.hasDeflatedFragments ||
+          beginsPicture(fragment);
     if (beginsFrame && fragments.length > 0 && given < count - 1) {
       yield concatenate(fragments);
       [fragments, held] = [[], fragment.length];

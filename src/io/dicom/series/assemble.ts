@@ -4,6 +4,8 @@ import { concurrently } from '../../pacing/concurrently';
 import { allocate } from '../../files/readAll';
 import type { Loading } from '../../volumes/types';
 import { checkVoxelCount } from '../../volumes/voxels';
+import { sourceImageOf } from '../frames/frames';
+import { NO_SERIES } from '../header/image';
 import { decodersFor } from '../pixels/decoders';
 import { suvOf } from '../pet/suv';
 import type { DicomImage, Frame, Piece } from '../types';
@@ -31,7 +33,7 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
   );
   for (const { problem } of images) if (problem) throw problem;
 
-  const { grid, places, warnings } = layOut(stack, loading.maxVoxels);
+  const { grid, places, depths, warnings } = layOut(stack, loading.maxVoxels);
   const guesses = new Map(
     images.flatMap((image) => image.warnings.map((warning) => [warning.message, warning])),
   );
@@ -103,6 +105,14 @@ export async function assemble(stack: Stack, loading: Loading): Promise<Volume> 
       units,
       inverted,
       frameOfReference,
+      study: images[0].studyId,
+      series: images[0].seriesId === NO_SERIES ? undefined : images[0].seriesId,
+      slices: slices.map((moments, index) => ({
+        layer: places[index][0],
+        depth: depths[index],
+        thickness: moments[0].ownThickness,
+        images: moments.map(sourceImageOf),
+      })),
       suvFactor: typeof suv === 'number' ? suv : undefined,
       fourthAxis: fourthAxisOf(middle),
       padding: padding === undefined || !rescale ? undefined : padding * own.slope + own.intercept,

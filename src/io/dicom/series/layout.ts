@@ -17,6 +17,8 @@ export interface Layout {
   grid: Grid;
   /** For each slice: its layer, and how many pixels it lies across and down from that. Layers between are blended. */
   places: Vec3[];
+  /** For each slice: its true distance from the first, in millimetres. */
+  depths: number[];
   warnings: Warning[];
 }
 
@@ -77,7 +79,7 @@ export function layOut({ slices }: Stack, maxVoxels: number): Layout {
     origin,
     direction: [across, down, normalize(step)],
   };
-  return { grid, places, warnings };
+  return { grid, places, depths, warnings };
 }
 
 function gapsOf(depths: number[]): number[] {

@@ -52,6 +52,11 @@ export function preprocess(sources: Source[]): Token[] {
     if (directive.text === 'define') return macros.define(nameAfter(directive, rest), rest.slice(1));
     if (directive.text === 'undef') return macros.remove(nameAfter(directive, rest).text);
     const words = rest.map(({ text, followsSpace }) => (followsSpace ? ` ${text}` : text)).join('');
+    if (directive.text === 'include')
+      throw errorAt(
+        directive,
+        "There is no #include in GLSL. Put the file's text in its place, or in the Common tab.",
+      );
     const message = directive.text === 'error' ? `#error${words}` : `There is no #${directive.text} in GLSL.`;
     throw errorAt(directive, shorten(message, 200));
   }

@@ -1,6 +1,7 @@
 import { checkChoice } from '../../../model/checks';
-import { GpuViewError, messageOf } from '../../../model/errors';
+import { GpuViewError } from '../../../model/errors';
 import type { Animation, Track } from '../../../model/mesh/scene/types';
+import { reasonOf } from '../../files/reasons';
 import { readFloats } from './accessors';
 import type { GltfDocument } from './document';
 import type { GltfAnimation } from './schema';
@@ -26,7 +27,7 @@ export async function readAnimations(
         if ((thrown as GpuViewError).code === 'limit-exceeded') throw thrown;
         document.files.warn(
           'data-left-out',
-          `A track of animations[${index}] is left out: ${messageOf(thrown)}`,
+          `A track of animations[${index}] is left out: ${reasonOf(thrown, 'its sampler is missing or damaged.')}`,
         );
       }
     }

@@ -1,6 +1,7 @@
 // Unpacks what a glTF has compressed. All jobs begin together, and this file is fetched only for a model that needs it.
 import { checkChoice, checkInteger } from '../../../model/checks';
-import { GpuViewError, messageOf } from '../../../model/errors';
+import { GpuViewError } from '../../../model/errors';
+import { reasonOf } from '../../files/reasons';
 import { draco, meshopt } from '../compression/decoders';
 import { unitOf } from './accessors';
 import type { Bytes, GltfDocument } from './document';
@@ -12,9 +13,13 @@ const MOST_GROWTH = 8;
 function explain(what: string): (thrown: unknown) => never {
   return (thrown) => {
     if (thrown instanceof GpuViewError) throw thrown;
-    throw new GpuViewError('file-invalid', `${what} cannot be decoded: ${messageOf(thrown)}`, {
-      cause: thrown,
-    });
+    throw new GpuViewError(
+      'file-invalid',
+      `${what} cannot be decoded: ${reasonOf(thrown, 'its data is damaged.')}`,
+      {
+        cause: thrown,
+      },
+    );
   };
 }
 

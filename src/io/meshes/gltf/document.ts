@@ -86,7 +86,12 @@ export class GltfDocument {
 
 export function decodeDataUri(uri: string): Bytes | undefined {
   if (!uri.startsWith('data:')) return undefined;
-  const text = atob(uri.slice(uri.indexOf(',') + 1));
+  let text: string;
+  try {
+    text = atob(uri.slice(uri.indexOf(',') + 1));
+  } catch (cause) {
+    throw new GpuViewError('file-invalid', 'It has a data URI that is not in base64.', { cause });
+  }
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
   return bytes;
@@ -119,9 +124,10 @@ function parseJson(bytes: Bytes): Gltf {
     return JSON.parse(text) as Gltf;
   } catch (cause) {
     const isCut = /end of|unterminated/i.test(messageOf(cause)) || !text.endsWith('}');
+    const position = /position \d+|line \d+ column \d+/.exec(messageOf(cause))?.[0];
     throw new GpuViewError(
       isCut ? 'file-truncated' : 'file-invalid',
-      `Its JSON is ${isCut ? 'cut short' : 'damaged'}: ${messageOf(cause)}`,
+      `Its JSON is ${isCut ? 'cut short' : 'damaged'}${position ? ` at ${position}` : ''}.`,
       { cause },
     );
   }

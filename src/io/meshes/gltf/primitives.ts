@@ -12,6 +12,7 @@ const POINTS = 0;
 const TRIANGLES = 4;
 const STRIP = 5;
 const FAN = 6;
+const VECTOR_BYTES = 12;
 const WIDTHS: Record<string, number> = { VEC2: 2, VEC3: 3, VEC4: 4 };
 
 /** How many triangles or points a primitive claims. Lines count as none. */
@@ -21,6 +22,28 @@ export function shapeCountOf(
 ): number {
   if (attributes.POSITION === undefined || ![POINTS, TRIANGLES, STRIP, FAN].includes(mode)) return 0;
   return shapesIn(mode, document.item('accessors', indices ?? attributes.POSITION).count);
+}
+
+/** About how many bytes the vertices of these primitives take once read, going only by what the file claims. */
+export function claimedBytesOf(document: GltfDocument, primitives: Iterable<GltfPrimitive>): number {
+  const accessors = new Set<number>();
+  let [storedBytes, unsharedBytes, ownBytes] = [0, 0, 0];
+  for (const source of primitives) {
+    const { attributes, targets, mode } = source;
+    const corners = shapeCountOf(document, source) * (mode === POINTS ? 1 : 3);
+    const isFlat = mode !== POINTS && attributes.NORMAL === undefined;
+    for (const { POSITION, NORMAL } of [attributes, ...(targets ?? [])]) {
+      for (const index of [POSITION, NORMAL].filter((one) => one !== undefined)) {
+        const count = Math.max(0, Number(document.item('accessors', index).count)) || 0;
+        if (!accessors.has(index)) storedBytes += count * VECTOR_BYTES;
+        accessors.add(index);
+        if (isFlat) unsharedBytes += corners * VECTOR_BYTES;
+        else ownBytes += Math.min(corners, count) * VECTOR_BYTES;
+      }
+    }
+  }
+  // A primitive that uses all of an accessor makes no copy of it.
+  return unsharedBytes + Math.max(storedBytes, ownBytes);
 }
 
 function shapesIn(mode: number, corners: number): number {
@@ -78,6 +101,12 @@ export async function readPrimitive(
   for (const set of new Set([0, ...[material, ...variants.values()].flatMap(uvSetsOf)]))
     uvSets[set] = await own(`TEXCOORD_${set}`, 'VEC2');
   const targets: Primitive['targets'] = [];
+  const offsetLists = (source.targets ?? []).flatMap(({ POSITION, NORMAL }) => [POSITION, NORMAL]);
+  const copies = offsetLists.filter((index) => index !== undefined).length;
+  document.files.checkRoom(
+    'With its morph targets, a primitive',
+    copies * (used?.length ?? 0) * VECTOR_BYTES,
+  );
   for (const target of source.targets ?? [])
     targets.push({
       positions: await read(target, 'POSITION', 'VEC3'),

@@ -1,13 +1,14 @@
-import { GpuViewError, locate, messageOf } from '../../../model/errors';
+import { GpuViewError, locate, messageOf, shorten } from '../../../model/errors';
 import type { Material } from '../../../model/mesh/material';
 import type { Instance, Primitive, Scene, Skin } from '../../../model/mesh/scene/types';
 import type { Input } from '../../files/inputs';
+import { isEngineError } from '../../files/reasons';
 import type { MeshFiles } from '../meshFiles';
 import { readAnimations } from './animations';
 import { GltfDocument } from './document';
 import { checkExtensions } from './extensions';
 import { createMaterialReader } from './materials';
-import { readPrimitive, shapeCountOf } from './primitives';
+import { claimedBytesOf, readPrimitive, shapeCountOf } from './primitives';
 import { copyCountOf, readCopies, readHierarchy, readSkin, type Hierarchy } from './scene';
 import { meshoptOf, type GltfPrimitive } from './schema';
 
@@ -15,11 +16,15 @@ import { meshoptOf, type GltfPrimitive } from './schema';
 const INSTANCE_BYTES = 1024;
 
 export async function read(bytes: Uint8Array<ArrayBuffer>, input: Input, files: MeshFiles): Promise<Scene> {
+  let document: GltfDocument | undefined;
   try {
-    return await readScene(new GltfDocument(bytes, input, files));
+    document = new GltfDocument(bytes, input, files);
+    return await readScene(document);
   } catch (thrown) {
     files.progress.signal?.throwIfAborted();
     // JSON can hold anything anywhere. Whatever that breaks, the fault is the file's.
+    if (isEngineError(thrown))
+      throw locate(input.name, (await import('./faults')).faultIn(document?.json), 'file-invalid');
     const isPrecise = thrown instanceof GpuViewError && /^(file|limit|read|fetch)-/.test(thrown.code);
     throw locate(input.name, isPrecise ? thrown : messageOf(thrown), 'file-invalid');
   }
@@ -41,9 +46,14 @@ async function readScene(document: GltfDocument): Promise<Scene> {
     extensions,
   }: GltfPrimitive): Promise<Pick<Required<Primitive>, 'material' | 'variants'>> {
     const others = new Map<string, Material>();
-    for (const mapping of extensions?.KHR_materials_variants?.mappings ?? [])
-      for (const variant of mapping.variants)
-        others.set(variants[variant], await readMaterial(mapping.material));
+    for (const mapping of extensions?.KHR_materials_variants?.mappings ?? []) {
+      for (const variant of mapping.variants) {
+        // A tool that prunes a file may leave mappings that point at nothing.
+        if (variant in variants && json.materials?.[mapping.material])
+          others.set(variants[variant], await readMaterial(mapping.material));
+        else files.warn('variant-pruned', staleVariant(document.input.name, variants[variant]));
+      }
+    }
     return { material: await readMaterial(material), variants: others };
   }
   // Pictures that are files of their own download side by side.
@@ -63,6 +73,12 @@ async function readScene(document: GltfDocument): Promise<Scene> {
   };
 }
 
+function staleVariant(file: string, variant: string | undefined): string {
+  return variant === undefined
+    ? `${file} has a material for a variant that it does not list, which is left out.`
+    : `The variant "${shorten(variant, 80)}" of ${file} names a material that is gone, so the usual one shows.`;
+}
+
 /** Checks what the scene claims against the limits, before anything is unpacked. */
 function primitivesShown(document: GltfDocument, { shown }: Hierarchy): GltfPrimitive[] {
   const { files, input } = document;
@@ -79,6 +95,7 @@ function primitivesShown(document: GltfDocument, { shown }: Hierarchy): GltfPrim
       files.reserve('Its list of instances', copies * INSTANCE_BYTES);
     }
   }
+  files.checkRoom('With its attributes and morph targets, it', claimedBytesOf(document, primitives));
   return [...primitives];
 }
 

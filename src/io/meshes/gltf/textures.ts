@@ -37,6 +37,7 @@ export function createTextureReader(
     return (
       image && {
         image,
+        colorProfile: 'ignore',
         sampler: samplerOf(sampler === undefined ? {} : document.item('samplers', sampler)),
         uvSet: checkInteger('texCoord', placing?.texCoord ?? info.texCoord ?? 0, 0, 255),
         transform: placing && transformOf(placing),

@@ -55,7 +55,7 @@ function encodeDataset(dataset: Dataset): Uint8Array {
 
 function headOf(name: Name, length: number): Uint8Array {
   const [code, representation] = TAGS[name];
-  const isLong = representation === 'SQ' || representation === 'OB';
+  const isLong = ['SQ', 'OB', 'UC', 'UR', 'UT'].includes(representation);
   const size = isLong ? [words([0]), longs([length])] : [words([length])];
   return concatenate([tagBytes(code), new TextEncoder().encode(representation), ...size]);
 }
@@ -73,6 +73,7 @@ function encodeValue(representation: string, value: Value): Uint8Array {
     case 'US':
       return words(values as number[]);
     case 'UL':
+    case 'SL':
       return longs(values as number[]);
     case 'AT':
       return tagBytes(TAGS[value as Name][0]);

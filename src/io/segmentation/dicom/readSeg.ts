@@ -1,9 +1,8 @@
 import { GpuViewError } from '../../../model/errors';
-import { Mask } from '../../../model/segmentation/mask';
-import { MAX_SEGMENTS, tooManySegments } from '../../../model/segmentation/segmentation';
-import type { StoredSegment, StoredSegmentation } from '../../../model/segmentation/segmentation';
 import { length, scale, subtract } from '../../../model/geometry/vector';
-import type { Grid } from '../../../model/volume/grid';
+import { Mask } from '../../../model/segmentation/mask';
+import { MAX_SEGMENTS, tooManySegments, type StoredSegmentation } from '../../../model/segmentation/stored';
+import { imageFinder } from '../../../model/volume/identity';
 import { FrameAttributes } from '../../dicom/frames/groups';
 import type { Attributes } from '../../dicom/header/dataset';
 import type { DicomHeader } from '../../dicom/header/file';
@@ -13,10 +12,13 @@ import type { Input } from '../../files/inputs';
 import { cutShort } from '../../files/reader';
 import type { Loading } from '../../volumes/types';
 import { checkVoxelCount } from '../../volumes/voxels';
-import { fromCieLab } from '../color';
-import { addPixels, nearestOn, type Slice } from '../placement';
-import { gridOfFrames } from './segGrid';
+import { addPixels, type Images, type Slice } from '../placement';
+import { referencesIn } from './references';
+import { layOutFrames, type SegLayout, type SegSlice } from './segGrid';
+import { readSegments } from './segments';
+import { layOutPictures, layOutTiles } from './segPictures';
 import { pixelsOfSeg } from './segPixels';
+import { timeFrames, type FrameFacts } from './segTimes';
 import { tag } from './tags';
 
 /** Reads a binary, fractional or label map SEG. A fractional one counts from half of its greatest value. */
@@ -24,7 +26,7 @@ export async function readSeg(
   input: Input,
   { attributes, syntax, place, sopClass }: DicomHeader,
   loading: Loading,
-  images?: Grid,
+  images?: Images,
 ): Promise<StoredSegmentation> {
   const { progress } = loading;
   if (!place) throw cutShort(input.name);
@@ -32,53 +34,102 @@ export async function readSeg(
   checkVoxelCount(input.name, [image.columns, image.rows], loading);
   const [shared] = attributes.items('SharedFunctionalGroupsSequence');
   const perFrame = attributes.items('PerFrameFunctionalGroupsSequence');
-  const frameAt = (index: number): FrameAttributes =>
-    new FrameAttributes(attributes, perFrame[index], shared);
+  const frames = image.frames.map((_, index) => new FrameAttributes(attributes, perFrame[index], shared));
+  const facts = factsOf(attributes, frames);
+  const layout = layOut(image, frames, facts, images);
+  const { grid, places } = layout;
+  const series = attributes.items(tag('ReferencedSeriesSequence'))[0]?.text('SeriesInstanceUID');
+  const lengthUnit = grid === images ? images.lengthUnit : image.frames[0].spacing ? 'mm' : 'pixels';
+  const own = { frameOfReference: image.frameOfReference, study: image.studyId, series, lengthUnit } as const;
+  const { times, timePoints, identity, warnings } = timeFrames(input.name, facts, layout, own, images);
 
-  const slices = slicesOf(image);
-  const stated = (['SpacingBetweenSlices', 'SliceThickness'] as const).map((keyword) =>
-    Math.abs(frameAt(0).number('PixelMeasuresSequence', keyword) ?? 0),
-  );
-  const { grid, warnings } = gridOfFrames(input.name, slices, stated, images);
-  const segments = describeSegments(attributes, grid);
-  function maskOf(number: number): Mask {
-    if (!segments.has(number))
-      segments.set(number, { id: number, label: `Segment ${number}`, mask: new Mask(grid.dimensions) });
-    if (segments.size > MAX_SEGMENTS) throw tooManySegments();
-    return (segments.get(number) as StoredSegment).mask;
+  const segments = readSegments(attributes);
+  function maskOf(id: number, timePoint: number): Mask {
+    const segment = segments.get(id) ?? { id, label: `Segment ${id}`, masks: [] };
+    if (segments.set(id, segment).size > MAX_SEGMENTS) throw tooManySegments();
+    return (segment.masks[timePoint] ??= new Mask(grid.dimensions));
   }
 
   const type = attributes.text(tag('SegmentationType'));
   const least = type === 'FRACTIONAL' ? (attributes.number(tag('MaximumFractionalValue')) || 255) / 2 : 1;
   let index = 0;
   for await (const pixels of pixelsOfSeg(image, loading)) {
-    const slice = nearestOn(grid, slices[index]);
-    if (type === 'LABELMAP') {
-      addPixels(slice, pixels, (value) => (value > 0 ? maskOf(value) : undefined));
-    } else {
-      const number = frameAt(index).number(
-        tag('SegmentIdentificationSequence'),
-        tag('ReferencedSegmentNumber'),
-      );
-      if (!number) throw invalid(image, `frame ${index + 1} names no segment`);
-      const mask = maskOf(number);
-      addPixels(slice, pixels, (value) => (value >= least ? mask : undefined));
-    }
-    await progress.step('segments', ++index, slices.length);
+    const [number, time] = [facts[index].segment ?? layout.segments?.[index], times[index]];
+    if (!number && type !== 'LABELMAP') throw invalid(image, `frame ${index + 1} names no segment`);
+    const mask = number && type !== 'LABELMAP' ? maskOf(number, time) : undefined;
+    const maskFor = (value: number): Mask | undefined =>
+      value >= least ? (mask ?? maskOf(value, time)) : undefined;
+    const values = pixels.subarray(layout.skips?.[index]);
+    const used = image.bitsAllocated === 1 && { first: values.indexOf(1), last: values.lastIndexOf(1) };
+    for (const slice of places[index]) addPixels(slice, values, maskFor, { stride: image.columns, ...used });
+    await progress.step('segments', ++index, frames.length);
   }
   if (type === 'FRACTIONAL') {
     const message = `${input.name} holds fractions. A voxel counts as inside from one half.`;
     warnings.push({ code: 'fractions-rounded', message });
   }
-  return { grid, frameOfReference: image.frameOfReference, segments: [...segments.values()], warnings };
+  return {
+    grid,
+    identity,
+    timePoints,
+    segments: [...segments.values()],
+    warnings: [...layout.warnings, ...warnings],
+  };
 }
 
-function slicesOf(image: DicomImage): Slice[] {
+function factsOf(top: Attributes, frames: FrameAttributes[]): FrameFacts[] {
+  const ofAll = referencesIn(top, 'SourceImageSequence');
+  return frames.map((frame) => {
+    const [own] = [frame.own, frame.shared].flatMap((group) =>
+      referencesIn(group, 'DerivationImageSequence', 'SourceImageSequence'),
+    );
+    return {
+      segment: frame.number(tag('SegmentIdentificationSequence'), tag('ReferencedSegmentNumber')),
+      image: own ?? (ofAll.length === 1 && !top.has('FrameOfReferenceUID') ? ofAll[0] : undefined),
+      temporalPosition: frame.number('FrameContentSequence', tag('TemporalPositionIndex')),
+    };
+  });
+}
+
+function layOut(
+  image: DicomImage,
+  frames: FrameAttributes[],
+  facts: FrameFacts[],
+  images?: Images,
+): SegLayout & Partial<ReturnType<typeof layOutTiles>> {
+  const references = facts.map((frame) => frame.image);
+  const isOfThese = references.some(imageFinder(images?.slices));
+  const isPlaced = image.frames.every(({ plane, spacing }) => plane && spacing);
+  if (!isPlaced && frames[0].top.has('TotalPixelMatrixColumns'))
+    return layOutTiles(image, frames, references, images);
+  if (!isPlaced && !references.some(Boolean) && (frames.length > 1 || images?.hasAnatomy))
+    throw invalid(image, 'its frames have no place in the patient, and refer to no image');
+  if (!isPlaced || (isOfThese && !images?.hasAnatomy)) return layOutPictures(image, references, images);
+  const stated = (['SpacingBetweenSlices', 'SliceThickness'] as const).map((keyword) =>
+    Math.abs(frames[0].number('PixelMeasuresSequence', keyword) ?? 0),
+  );
+  return layOutFrames(
+    image.input.name,
+    slicesOf(image),
+    stated,
+    images,
+    !isOfThese && references.some(Boolean) && !!images?.slices,
+  );
+}
+
+function slicesOf(image: DicomImage): SegSlice[] {
   const { columns, rows } = image;
-  const slices = image.frames.map(({ plane, spacing }) => {
-    if (!plane || !spacing) throw invalid(image, 'its frames have no place in the patient');
+  const slices = image.frames.flatMap(({ plane, spacing, ownThickness: thickness }) => {
+    if (!plane || !spacing) return [];
     const across = scale(plane.across, spacing[0]);
-    return { position: plane.position, across, down: scale(plane.down, spacing[1]), columns, rows };
+    return {
+      position: plane.position,
+      across,
+      down: scale(plane.down, spacing[1]),
+      columns,
+      rows,
+      thickness,
+    };
   });
   const isLikeFirst = (slice: Slice): boolean =>
     (['across', 'down'] as const).every(
@@ -86,24 +137,6 @@ function slicesOf(image: DicomImage): Slice[] {
     );
   if (!slices.every(isLikeFirst)) throw invalid(image, 'its frames differ in orientation or spacing');
   return slices;
-}
-
-/** By number. A label map may describe its background as segment 0. */
-function describeSegments(attributes: Attributes, { dimensions }: Grid): Map<number, StoredSegment> {
-  const segments = new Map<number, StoredSegment>();
-  for (const item of attributes.items(tag('SegmentSequence'))) {
-    const id = item.number(tag('SegmentNumber'));
-    if (!id) continue;
-    const label = item.text(tag('SegmentLabel'), attributes.text('SpecificCharacterSet')) ?? `Segment ${id}`;
-    const lab = item.numbers(tag('RecommendedDisplayCIELabValue'));
-    segments.set(id, {
-      id,
-      label,
-      color: lab.length === 3 ? fromCieLab(lab) : undefined,
-      mask: new Mask(dimensions),
-    });
-  }
-  return segments;
 }
 
 function invalid({ input }: DicomImage, problem: string): GpuViewError {

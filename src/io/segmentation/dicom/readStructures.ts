@@ -1,82 +1,131 @@
-// RTSTRUCT: closed contours in planes, which become the voxels whose centres they enclose.
+// RTSTRUCT: structures, their contours, and the images that those were drawn on.
 import { GpuViewError, type Warning } from '../../../model/errors';
-import { Mask } from '../../../model/segmentation/mask';
-import {
-  MAX_SEGMENTS,
-  tooManySegments,
-  type StoredSegmentation,
-} from '../../../model/segmentation/segmentation';
-import { fillOutlines, normalOf } from '../../../model/segmentation/selecting/polygon';
-import { halfThicknessOf, planeThrough } from '../../../model/segmentation/selecting/slab';
-import { add, clamp, dot, scale, vec3, type Vec3 } from '../../../model/geometry/vector';
-import type { Grid } from '../../../model/volume/grid';
-import { slicesAlong } from '../../../model/volume/planes';
-import type { Work } from '../../../model/work';
+import { clamp, vec3, type Vec3 } from '../../../model/geometry/vector';
+import { identityAt, tooManySegments, MAX_SEGMENTS } from '../../../model/segmentation/stored';
+import type { StoredSegment, StoredSegmentation } from '../../../model/segmentation/stored';
+import { identityOf, imageFinder, type SourceImage } from '../../../model/volume/identity';
 import type { Attributes } from '../../dicom/header/dataset';
 import type { DicomHeader } from '../../dicom/header/file';
 import { cutShort } from '../../files/reader';
+import type { Loading } from '../../volumes/types';
+import type { Images } from '../placement';
+import { fillContours, type Drawing, type Outline } from './contours';
+import { findReferenced, referencesIn, stacksAmong } from './references';
 import { tag } from './tags';
 
-/** The contours of one structure in one plane. */
-interface Level {
-  /** Along the normal, in millimetres. */
-  height: number;
-  outlines: Vec3[][];
+interface Structure extends Omit<StoredSegment, 'masks'> {
+  frameOfReference?: string;
+  /** It has contours, and none is closed. */
+  isOpen: boolean;
+  contours: { outline: Outline; image?: SourceImage }[];
 }
 
-/** In millimetres. Contours this near lie in one plane. */
-const SAME_PLANE = 0.05;
-
-export function* readStructures(
+export async function readStructures(
   name: string,
   { attributes, isWhole }: DicomHeader,
-  images: Grid & { frameOfReference?: string },
-): Work<StoredSegmentation> {
+  loading: Loading,
+  images: Images,
+): Promise<StoredSegmentation> {
   if (!isWhole) throw cutShort(name);
-  const all = attributes.items(tag('StructureSetROISequence'));
-  if (all.length > MAX_SEGMENTS) throw tooManySegments();
-  // One file may hold structures for several scans.
-  const frameOf = (structure?: Attributes): string | undefined =>
-    structure?.text(tag('ReferencedFrameOfReferenceUID'));
-  const frameOfReference = frameOf(all.find((one) => frameOf(one) === images.frameOfReference) ?? all[0]);
-  const drawings = attributes.items(tag('ROIContourSequence'));
+  const all = await listStructures(name, attributes, loading);
+  const find = imageFinder(images.slices);
+  const listed = referencesIn(
+    attributes,
+    'ReferencedFrameOfReferenceSequence',
+    'RTReferencedStudySequence',
+    'RTReferencedSeriesSequence',
+    'ContourImageSequence',
+  );
+  // One file may hold structures for several scans. Some writers name these very images, and a new frame of reference.
+  const ofImages =
+    all.find(({ contours }) => contours.some(({ image }) => find(image))) ??
+    all.find((one) => one.frameOfReference === images.frameOfReference);
+  const { frameOfReference } = ofImages ?? all[0] ?? {};
+  const isKept = (one: Structure): boolean => one.frameOfReference === frameOfReference && !one.isOpen;
+  const contours = all.filter(isKept).flatMap((one) => one.contours);
+  const named = contours.flatMap(({ image }) => image ?? []);
+  const references = named.length > 0 ? named : listed;
+  const isOfThese = references.some(find);
+  const isOfOthers = !isOfThese && references.length > 0;
+  const others = isOfOthers ? findReferenced(await stacksAmong(loading), references) : undefined;
+  const drawing: Drawing = {
+    // A NIfTI that was made from the images has their slices, and not their names.
+    isOfOthers: isOfOthers && (images.slices !== undefined || others !== undefined),
+    slices: others?.stack.slices.flatMap(([{ plane }]) => (plane ? [plane.position] : [])),
+    starts: contours.flatMap(({ outline }) => outline.slice(0, 1)),
+  };
 
-  const segments: StoredSegmentation['segments'] = [];
-  const leftOut: string[] = [];
-  for (const structure of all) {
-    const number = structure.number(tag('ROINumber'));
-    const label =
-      structure.text(tag('ROIName'), attributes.text('SpecificCharacterSet')) ?? `Structure ${number}`;
-    const own = drawings.filter((drawing) => drawing.number(tag('ReferencedROINumber')) === number);
-    const contours = own.flatMap((drawing) => drawing.items(tag('ContourSequence')));
-    const closed = contours.filter((contour) =>
-      contour.text(tag('ContourGeometricType'))?.startsWith('CLOSED'),
-    );
-    if (frameOf(structure) !== frameOfReference || (closed.length === 0 && contours.length > 0)) {
-      leftOut.push(label);
-      continue;
+  const times = [...new Set(named.flatMap((image) => find(image)?.timePoint ?? []))];
+  const timePoints = times.length > 1 ? images.timePoints : 1;
+  const segments: StoredSegment[] = [];
+  for (const { id, label, color, details, contours: own } of all.filter(isKept)) {
+    const segment: StoredSegment = { id, label, color, details, masks: [] };
+    for (let timePoint = 0; timePoint < timePoints; timePoint++) {
+      const ofTime = own.filter(
+        ({ image }) => timePoints === 1 || (find(image)?.timePoint ?? 0) === timePoint,
+      );
+      const outlines = ofTime.map(({ outline }) => outline);
+      segment.masks.push(await loading.progress.run(fillContours(images, outlines, drawing), 'segments'));
     }
-    const outlines: Vec3[][] = [];
-    for (const contour of closed) {
-      outlines.push(pointsOf(name, contour));
-      yield undefined;
-    }
-    const rgb = own[0]?.numbers(tag('ROIDisplayColor')).map((byte) => clamp(byte / 255, 0, 1));
-    const taken = segments.map(({ id }) => id);
-    const id =
-      number && Number.isInteger(number) && number > 0 && !taken.includes(number)
-        ? number
-        : Math.max(0, ...taken) + 1;
-    segments.push({
-      id,
-      label,
-      color: rgb?.length === 3 ? rgb : undefined,
-      mask: yield* fill(images, outlines),
-    });
+    segments.push(segment);
   }
+  const leftOut = all.filter((one) => !isKept(one)).map(({ label }) => label);
   const message = `Left out of ${name}, as they are points or lines, or of another scan: ${leftOut.join(', ')}.`;
   const warnings: Warning[] = leftOut.length > 0 ? [{ code: 'structures-left-out', message }] : [];
-  return { grid: images, frameOfReference, segments, warnings };
+  const identity = { ...identityOf(images), ...(!isOfThese && { frameOfReference }) };
+  return {
+    grid: images,
+    identity: timePoints > 1 ? identity : identityAt(identity, times[0] ?? 0),
+    timePoints,
+    segments,
+    warnings,
+  };
+}
+
+async function listStructures(
+  name: string,
+  attributes: Attributes,
+  { progress }: Loading,
+): Promise<Structure[]> {
+  const items = attributes.items(tag('StructureSetROISequence'));
+  if (items.length > MAX_SEGMENTS) throw tooManySegments();
+  const drawings = new Map<number | undefined, Attributes[]>();
+  for (const drawing of attributes.items(tag('ROIContourSequence'))) {
+    const number = drawing.number(tag('ReferencedROINumber'));
+    if (!drawings.get(number)?.push(drawing)) drawings.set(number, [drawing]);
+  }
+  const structures = new Map<number, Structure>();
+  let highest = 0;
+  for (const item of items) {
+    const number = item.number(tag('ROINumber'));
+    const own = drawings.get(number) ?? [];
+    const listed = own.flatMap((drawing) => drawing.items(tag('ContourSequence')));
+    const contours: Structure['contours'] = [];
+    for (const contour of listed.filter((one) =>
+      one.text(tag('ContourGeometricType'))?.startsWith('CLOSED'),
+    )) {
+      contours.push({
+        outline: pointsOf(name, contour),
+        image: referencesIn(contour, 'ContourImageSequence')[0],
+      });
+      await progress.breathe();
+    }
+    const rgb = own[0]?.numbers(tag('ROIDisplayColor')).map((byte) => clamp(byte / 255, 0, 1));
+    const id =
+      number && Number.isInteger(number) && number > 0 && !structures.has(number) ? number : highest + 1;
+    const algorithmType = item.text(tag('ROIGenerationAlgorithm'));
+    highest = Math.max(highest, id);
+    structures.set(id, {
+      id,
+      label: item.text(tag('ROIName'), attributes.text('SpecificCharacterSet')) ?? `Structure ${number}`,
+      color: rgb?.length === 3 ? rgb : undefined,
+      details: algorithmType ? { algorithmType } : undefined,
+      frameOfReference: item.text(tag('ReferencedFrameOfReferenceUID')),
+      isOpen: contours.length === 0 && listed.length > 0,
+      contours,
+    });
+  }
+  return [...structures.values()];
 }
 
 /** A contour is often longer than the text that `Attributes` reads. */
@@ -91,54 +140,4 @@ function pointsOf(name: string, contour: Attributes): Vec3[] {
   if (numbers.length % 3 !== 0 || !numbers.every(Number.isFinite))
     throw new GpuViewError('file-invalid', `${name} has a contour whose points are not three numbers each.`);
   return Array.from({ length: numbers.length / 3 }, (_, point) => vec3((axis) => numbers[3 * point + axis]));
-}
-
-function* fill(grid: Grid, outlines: Vec3[][]): Work<Mask> {
-  const mask = new Mask(grid.dimensions);
-  const drawn = outlines.filter((outline) => outline.length >= 3);
-  // Files round their points, so the longest contour tells the planes' normal best.
-  const normal = drawn
-    .toSorted((one, other) => other.length - one.length)
-    .reduce<Vec3 | undefined>((found, outline) => found ?? normalOf(outline), undefined);
-  if (!normal) return mask;
-  const levels = levelsOf(drawn, normal);
-  const reach = reachOf(grid, levels, normal);
-  for (const [index, { height, outlines: ofLevel }] of levels.entries()) {
-    // A voxel belongs to the nearest level.
-    const low = Math.max(height - reach, ((levels[index - 1]?.height ?? -Infinity) + height) / 2);
-    const high = Math.min(height + reach, ((levels[index + 1]?.height ?? Infinity) + height) / 2);
-    const [[point]] = ofLevel;
-    const middle = add(point, scale(normal, (low + high) / 2 - dot(point, normal)));
-    fillOutlines(mask, grid, planeThrough(grid, middle, normal), ofLevel, (high - low) / 2);
-    yield [index, levels.length];
-  }
-  return mask;
-}
-
-function levelsOf(outlines: Vec3[][], normal: Vec3): Level[] {
-  const placed = outlines.map((outline) => ({
-    outline,
-    height: outline.reduce((sum, point) => sum + dot(point, normal), 0) / outline.length,
-  }));
-  const levels: Level[] = [];
-  for (const { outline, height } of placed.sort((one, other) => one.height - other.height)) {
-    const last = levels.at(-1);
-    if (last && height - last.height < SAME_PLANE) last.outlines.push(outline);
-    else levels.push({ height, outlines: [outline] });
-  }
-  return levels;
-}
-
-/** Contours on the images' slices stand for those alone. Others were drawn on another scan, and stand for its slices. */
-function reachOf(grid: Grid, levels: Level[], normal: Vec3): number {
-  const slices = slicesAlong(grid, normal);
-  const isParallel = Math.abs(2 * halfThicknessOf(grid, normal) - slices.gap) < 0.01 * slices.gap;
-  const isOnSlice = ({ height }: Level): boolean => {
-    const steps = (height - dot(grid.origin, normal)) / slices.gap;
-    return Math.abs(steps - Math.round(steps)) < 0.1;
-  };
-  const gaps = levels.slice(1).map(({ height }, below) => height - levels[below].height);
-  if (gaps.length === 0 || (isParallel && levels.every(isOnSlice))) return slices.gap / 2;
-  // A little more than half, so that rounding leaves no voxel between two levels.
-  return 0.505 * gaps.sort((one, other) => one - other)[(gaps.length - 1) >> 1];
 }

@@ -1,3 +1,4 @@
+import { inflateSync } from 'fflate';
 import type { TypedArray } from '../../../model/bytes';
 import { GpuViewError } from '../../../model/errors';
 import { createInflater } from '../../dicom/header/file';
@@ -13,12 +14,8 @@ export async function* pixelsOfSeg(image: DicomImage, loading: Loading): AsyncGe
   const { signal } = loading.progress;
   const isCompressed = image.place.length === undefined;
   if (image.bitsAllocated === 1 && !isCompressed) return yield* packedFrames(image, signal);
-  if (image.bitsAllocated === 1) {
-    throw new GpuViewError(
-      'file-unsupported',
-      `${image.input.name} is a SEG with compressed 1-bit frames, which is not read. Export it uncompressed.`,
-    );
-  }
+  if (image.bitsAllocated === 1 || image.syntax.hasDeflatedFragments)
+    return yield* compressedFrames(image, loading);
   if (image.problem) throw image.problem;
   // A label map's palette gives its colours, and its stored values are the segments.
   const plain = { ...image, palette: undefined };
@@ -29,6 +26,37 @@ export async function* pixelsOfSeg(image: DicomImage, loading: Loading): AsyncGe
         : { bytes: stored, bits: image.bitsAllocated, planar: false };
     yield toSamples(decoded, plain);
   }
+}
+
+/** JPEG 2000 and JPEG-LS give a byte for each pixel. RLE and deflate compress the packed bits. */
+async function* compressedFrames(image: DicomImage, loading: Loading): AsyncGenerator<TypedArray> {
+  const { input, syntax, rows, columns, bitsAllocated } = image;
+  if (!syntax.codec && !syntax.hasDeflatedFragments) throw image.problem ?? cutShort(input.name);
+  const area = rows * columns;
+  const size = Math.ceil((area * bitsAllocated) / 8);
+  const asBytes = { ...image, rows: 1, columns: size, bitsAllocated: 8 };
+  const decoders = decodersFor(loading.life);
+  for await (const stored of storedFrames(image, loading.progress.signal)) {
+    if (syntax.codec && syntax.codec !== 'rle') {
+      yield (await decoders.decode(stored, image)).bytes;
+      continue;
+    }
+    const bytes = syntax.codec
+      ? (await decoders.decode(stored, asBytes)).bytes
+      : inflateFrame(input.name, stored, size);
+    if (bitsAllocated === 1) yield unpack(bytes, 0, false, new Uint8Array(area));
+    else yield toSamples({ bytes, bits: bitsAllocated, planar: false }, { ...image, palette: undefined });
+  }
+}
+
+function inflateFrame(name: string, stored: Uint8Array, size: number): Uint8Array {
+  try {
+    const bytes = inflateSync(stored, { out: new Uint8Array(size) });
+    if (bytes.length === size) return bytes;
+  } catch {
+    // The message below says more than the library's.
+  }
+  throw new GpuViewError('file-invalid', `${name} has a deflated frame that is damaged.`);
 }
 
 async function* packedFrames(image: DicomImage, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
@@ -52,8 +80,7 @@ async function* packedFrames(image: DicomImage, signal?: AbortSignal): AsyncGene
     for (let frame = 0, skip = 0; frame < frameCount; frame++) {
       const bytes = await reader.peek(Math.ceil((skip + area) / 16) * 2);
       if (bytes.length * 8 < skip + area) throw cutShort(input.name);
-      unpack(bytes, skip, isSwapped, pixels);
-      yield pixels;
+      yield unpack(bytes, skip, isSwapped, pixels);
       await reader.read(Math.floor((skip + stride) / 16) * 2);
       skip = (skip + stride) % 16;
     }
@@ -62,8 +89,13 @@ async function* packedFrames(image: DicomImage, signal?: AbortSignal): AsyncGene
   }
 }
 
-function unpack(bytes: Uint8Array, skip: number, isSwapped: boolean, pixels: Uint8Array): void {
+function unpack(bytes: Uint8Array, skip: number, isSwapped: boolean, pixels: Uint8Array): Uint8Array {
   const swap = isSwapped ? 1 : 0;
-  for (let pixel = 0, bit = skip; pixel < pixels.length; pixel++, bit++)
-    pixels[pixel] = (bytes[(bit >>> 3) ^ swap] >> (bit & 7)) & 1;
+  pixels.fill(0);
+  // Most of a frame is empty, so only the bits that are set are visited.
+  for (let byte = skip >> 3; byte * 8 < skip + pixels.length; byte++) {
+    for (let bits = bytes[byte ^ swap], pixel = byte * 8 - skip; bits > 0; bits >>= 1, pixel++)
+      if (bits & 1 && pixel >= 0 && pixel < pixels.length) pixels[pixel] = 1;
+  }
+  return pixels;
 }

@@ -1,2 +1,3 @@
 export { findSourceImages } from './sourceImages';
 export { writeSeg } from './writeSeg';
+export { keepsSegments } from './segments';

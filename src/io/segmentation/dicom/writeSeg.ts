@@ -1,84 +1,133 @@
 import { roundUp } from '../../../model/bytes';
 import { GpuViewError } from '../../../model/errors';
-import { cross, dot } from '../../../model/geometry/vector';
-import { voxelAxes, voxelToWorld, type Grid } from '../../../model/volume/grid';
+import { dot, type Vec3 } from '../../../model/geometry/vector';
+import { fillsSlabs, onAcquired } from '../../../model/segmentation/acquired';
+import type { Mask } from '../../../model/segmentation/mask';
+import type { SourceImage } from '../../../model/volume/identity';
+import { slabsOf, type Slab } from '../../../model/volume/slabs';
 import type { Work } from '../../../model/work';
-import type { DicomImage, Frame } from '../../dicom/types';
 import { allocate } from '../../files/readAll';
-import { toCieLab, toRgb } from '../color';
-import type { SavedSegment, Snapshot } from '../formats/layers';
+import type { Snapshot } from '../formats/snapshot';
 import { encodeFile, newUid, type Dataset } from './encode';
-import type { SourceImages } from './sourceImages';
+import { coded, writeSegment } from './segments';
+import { placingFor, type Dimension, type Placing } from './segPlaces';
+import type { Source, SourceImages } from './sourceImages';
 
-/** One slice of one segment. Segments are numbered from 1, in their order. */
-interface SegFrame {
+/** One segment at one time point, and the frames in which it has any voxel. Segments are numbered from 1. */
+interface Part {
   number: number;
-  slice: number;
+  timePoint: number;
+  mask: Mask;
+  /** The first voxel of each frame. */
+  corners: Vec3[];
 }
 
 const SEGMENTATION_STORAGE = '1.2.840.10008.5.1.4.1.1.66.4';
 const MOST_PIXEL_BYTES = 2 ** 32 - 2;
-const MOST_SIDE = 65535;
-const MOST_LABEL_BYTES = 64;
+/** Of a side, and of the segments. */
+const MOST = 65535;
 
-/** A binary SEG, with a frame for each slice in which a segment has any voxel. */
+/** A binary SEG. On uneven slices it has frames for the acquired ones, unless that would lose a voxel. */
 export function* writeSeg(snapshot: Snapshot, source: SourceImages): Work<File> {
-  const { grid, segments } = snapshot;
-  const [columns, rows] = grid.dimensions;
+  const { grid, identity, segments, timePoints } = snapshot;
   if (segments.length === 0)
     throw new GpuViewError('invalid-argument', 'A DICOM SEG needs a segment, and there is none.');
-  if (Math.abs(dot(grid.direction[0], grid.direction[1])) > 1e-3 || Math.max(columns, rows) > MOST_SIDE)
+  if (segments.length > MOST)
+    throw new GpuViewError('limit-exceeded', `A DICOM SEG holds ${MOST} segments. Save it as nifti.`);
+  const uneven = slabsOf(grid, identity);
+  const slabs =
+    uneven && segments.every(({ masks }) => masks.every((mask) => fillsSlabs(mask, uneven)))
+      ? uneven
+      : undefined;
+  const placing = placingFor(grid, slabs, source);
+  if (Math.abs(dot(grid.direction[0], grid.direction[1])) > 1e-3 || Math.max(...placing.size) > MOST)
     throw new GpuViewError(
       'file-unsupported',
-      `DICOM's slices are rectangles of at most ${MOST_SIDE} a side, and this grid's are not. Save it as nrrd.`,
+      `DICOM's slices are rectangles of at most ${MOST} a side, and this grid's are not. Save it as nrrd.`,
     );
-  const frames = yield* framesOf(segments);
-  const pixels = yield* packFrames(snapshot, frames);
+  const parts = yield* partsOf(snapshot, slabs, placing);
+  const pixels = yield* packFrames(parts, placing);
+  const frames = parts.flatMap((part) =>
+    part.corners.map((corner) => describeFrame(part, corner, placing, source, timePoints)),
+  );
+  const ofTime: Dimension[] = timePoints > 1 ? [['TemporalPositionIndex', 'FrameContentSequence']] : [];
   const dataset: Dataset = {
     ...describeInstance(source),
-    ...describePixels(grid, frames.length),
-    ...describeDimensions(),
-    SegmentSequence: segments.map(describeSegment),
-    PerFrameFunctionalGroupsSequence: frames.map((frame) => describeFrame(grid, frame, source)),
+    ...describePixels(placing, frames.length),
+    ...describeDimensions([
+      ['ReferencedSegmentNumber', 'SegmentIdentificationSequence'],
+      ...ofTime,
+      ...placing.dimensions,
+    ]),
+    SegmentSequence: segments.map(writeSegment),
+    PerFrameFunctionalGroupsSequence: frames,
   };
   return new File(encodeFile(dataset, pixels), 'segmentation.dcm', { type: 'application/dicom' });
 }
 
-/** An empty segment gets one empty frame, since some readers refuse a segment with none. */
-function* framesOf(segments: SavedSegment[]): Work<SegFrame[]> {
-  const frames: SegFrame[] = [];
-  for (const [index, { mask }] of segments.entries()) {
-    const isUsed = new Uint8Array(mask.dimensions[2]);
-    yield* mask.visitAll((_x, _y, z) => (isUsed[z] = 1));
-    if (mask.bricks.size === 0) isUsed[0] = 1;
-    for (const [slice, used] of isUsed.entries()) if (used) frames.push({ number: index + 1, slice });
+/** An empty segment gets one empty frame, since some readers refuse a segment with none. So does an empty time point. */
+function* partsOf({ segments }: Snapshot, slabs: Slab[] | undefined, placing: Placing): Work<Part[]> {
+  const parts: Part[] = [];
+  for (const [index, { masks }] of segments.entries()) {
+    for (const [timePoint, whole] of masks.entries()) {
+      const mask = onAcquired(whole, slabs);
+      const frameAt = framerFor(mask, placing);
+      const corners = new Map<number, Vec3>();
+      const [columns, rows] = placing.size;
+      let last = -1;
+      yield* mask.visitAll((x, y, z) => {
+        const frame = frameAt(x, y, z);
+        if (frame !== last) corners.set((last = frame), [x - (x % columns), y - (y % rows), z]);
+      });
+      const isNeeded =
+        (timePoint === 0 && masks.every(isEmpty)) ||
+        (index === 0 && segments.every((one) => isEmpty(one.masks[timePoint])));
+      if (isNeeded) corners.set(0, [0, 0, 0]);
+      const sorted = [...corners].sort(([one], [other]) => one - other).map(([, corner]) => corner);
+      parts.push({ number: index + 1, timePoint, mask, corners: sorted });
+    }
   }
-  return frames;
+  return parts;
+}
+
+const isEmpty = ({ bricks }: Mask): boolean => bricks.size === 0;
+
+/** Returns the function that numbers the frame that a voxel is in. */
+function framerFor(
+  { dimensions }: Mask,
+  { size: [columns, rows] }: Placing,
+): (x: number, y: number, z: number) => number {
+  const [across, down] = [Math.ceil(dimensions[0] / columns), Math.ceil(dimensions[1] / rows)];
+  return (x, y, z) => (z * down + Math.floor(y / rows)) * across + Math.floor(x / columns);
 }
 
 /** A frame begins at the bit after the last one's end, whether or not that begins a byte. */
-function* packFrames({ grid, segments }: Snapshot, frames: SegFrame[]): Work<Uint8Array<ArrayBuffer>> {
-  const [columns, rows] = grid.dimensions;
-  const size = roundUp(Math.ceil((frames.length * rows * columns) / 8), 2);
+function* packFrames(parts: Part[], placing: Placing): Work<Uint8Array<ArrayBuffer>> {
+  const [columns, rows] = placing.size;
+  const count = parts.reduce((sum, { corners }) => sum + corners.length, 0);
+  const size = roundUp(Math.ceil((count * rows * columns) / 8), 2);
   if (size > MOST_PIXEL_BYTES)
     throw new GpuViewError(
       'limit-exceeded',
       `The SEG needs ${size} bytes, above DICOM's ${MOST_PIXEL_BYTES}. Save it as nrrd.`,
     );
   const pixels = allocate(size, 'The SEG');
-  const firstBits = segments.map((): number[] => []);
-  for (const [index, { number, slice }] of frames.entries())
-    firstBits[number - 1][slice] = index * rows * columns;
-  for (const [index, { mask }] of segments.entries()) {
+  let frames = 0;
+  for (const { mask, corners } of parts) {
+    const frameAt = framerFor(mask, placing);
+    const firstBits = new Map(corners.map((corner) => [frameAt(...corner), frames++ * rows * columns]));
     yield* mask.visitAll((x, y, z) => {
-      const bit = firstBits[index][z] + y * columns + x;
+      const bit = (firstBits.get(frameAt(x, y, z)) as number) + (y % rows) * columns + (x % columns);
       pixels[Math.floor(bit / 8)] |= 1 << (bit % 8);
     });
   }
   return pixels;
 }
 
-function describeInstance({ identity, series }: SourceImages): Dataset {
+function describeInstance({ identity, series, sources }: SourceImages): Dataset {
+  const images = new Map(
+    sources.flatMap((some) => [...some.values()]).map(({ image }) => [image.instance, image]),
+  );
   const now = new Date();
   const digits = (...parts: number[]): string => parts.map((part) => String(part).padStart(2, '0')).join('');
   return {
@@ -101,109 +150,78 @@ function describeInstance({ identity, series }: SourceImages): Dataset {
     DeviceSerialNumber: '1',
     SoftwareVersions: '1',
     LossyImageCompression: identity.LossyImageCompression ?? '00',
-    ReferencedSeriesSequence: [
-      { SeriesInstanceUID: series[0].seriesId, ReferencedInstanceSequence: series.map(referenceTo) },
-    ],
+    ReferencedSeriesSequence:
+      images.size > 0
+        ? [{ SeriesInstanceUID: series, ReferencedInstanceSequence: [...images.values()].map(referenceTo) }]
+        : undefined,
   };
 }
 
-function describePixels(grid: Grid, frameCount: number): Dataset {
-  const [across, down] = grid.direction;
-  const gap = Math.abs(dot(voxelAxes(grid)[2], cross(across, down)));
+function describePixels({ size, top, shared }: Placing, frameCount: number): Dataset {
   return {
+    ...top,
     SegmentationType: 'BINARY',
     NumberOfFrames: frameCount,
-    Columns: grid.dimensions[0],
-    Rows: grid.dimensions[1],
+    Columns: size[0],
+    Rows: size[1],
     SamplesPerPixel: 1,
     PhotometricInterpretation: 'MONOCHROME2',
     BitsAllocated: 1,
     BitsStored: 1,
     HighBit: 0,
     PixelRepresentation: 0,
-    SharedFunctionalGroupsSequence: [
-      {
-        PlaneOrientationSequence: [{ ImageOrientationPatient: [...across, ...down] }],
-        PixelMeasuresSequence: [
-          {
-            PixelSpacing: [grid.spacing[1], grid.spacing[0]],
-            SliceThickness: gap,
-            SpacingBetweenSlices: gap,
-          },
-        ],
-      },
-    ],
+    SharedFunctionalGroupsSequence: [shared],
   };
 }
 
-function describeDimensions(): Dataset {
+function describeDimensions(dimensions: Dimension[]): Dataset {
   const organization = { DimensionOrganizationUID: newUid() };
   return {
     DimensionOrganizationSequence: [organization],
-    DimensionIndexSequence: [
-      {
-        ...organization,
-        DimensionIndexPointer: 'ReferencedSegmentNumber',
-        FunctionalGroupPointer: 'SegmentIdentificationSequence',
-      },
-      {
-        ...organization,
-        DimensionIndexPointer: 'ImagePositionPatient',
-        FunctionalGroupPointer: 'PlanePositionSequence',
-      },
+    DimensionIndexSequence: dimensions.map(([DimensionIndexPointer, FunctionalGroupPointer]) => ({
+      ...organization,
+      DimensionIndexPointer,
+      FunctionalGroupPointer,
+    })),
+  };
+}
+
+function describeFrame(
+  { number, timePoint }: Part,
+  corner: Vec3,
+  placing: Placing,
+  { sources }: SourceImages,
+  timePoints: number,
+): Dataset {
+  const source = sources[timePoint].get(corner[2]);
+  const { groups, indices } = placing.describe(corner);
+  const ofTime = timePoints > 1 ? [timePoint + 1] : [];
+  return {
+    ...groups,
+    DerivationImageSequence: source ? [derivationFrom(source, corner, placing)] : [],
+    FrameContentSequence: [
+      { DimensionIndexValues: [number, ...ofTime, ...indices], TemporalPositionIndex: ofTime[0] },
     ],
-  };
-}
-
-function describeSegment({ label, color }: SavedSegment, index: number): Dataset {
-  const tissue = coded('SCT', '85756007', 'Tissue');
-  return {
-    SegmentNumber: index + 1,
-    SegmentLabel: toLongString(label) || `Segment ${index + 1}`,
-    SegmentAlgorithmType: 'MANUAL',
-    RecommendedDisplayCIELabValue: toCieLab(toRgb(color)),
-    SegmentedPropertyCategoryCodeSequence: tissue,
-    SegmentedPropertyTypeCodeSequence: tissue,
-  };
-}
-
-function describeFrame(grid: Grid, { number, slice }: SegFrame, { framesBySlice }: SourceImages): Dataset {
-  const source = framesBySlice.get(slice);
-  return {
-    DerivationImageSequence: source ? [derivationFrom(source)] : [],
-    FrameContentSequence: [{ DimensionIndexValues: [number, slice + 1] }],
-    PlanePositionSequence: [{ ImagePositionPatient: voxelToWorld(grid, [0, 0, slice]) }],
     SegmentIdentificationSequence: [{ ReferencedSegmentNumber: number }],
   };
 }
 
-function derivationFrom({ image, pieces }: Frame): Dataset {
+function derivationFrom({ image, frame }: Source, corner: Vec3, placing: Placing): Dataset {
+  const under = frame && placing.frameUnder(corner, frame);
+  const purpose = { scheme: 'DCM', value: '121322', meaning: 'Source image for image processing operation' };
   return {
-    DerivationCodeSequence: coded('DCM', '113076', 'Segmentation'),
+    DerivationCodeSequence: coded({ scheme: 'DCM', value: '113076', meaning: 'Segmentation' }),
     SourceImageSequence: [
       {
         ...referenceTo(image),
-        ReferencedFrameNumber: image.frameCount > 1 ? pieces[0].index + 1 : undefined,
-        PurposeOfReferenceCodeSequence: coded('DCM', '121322', 'Source image for image processing operation'),
+        ReferencedFrameNumber: image.frame && (under ?? image.frame),
+        SpatialLocationsPreserved: frame && (under ? 'YES' : 'NO'),
+        PurposeOfReferenceCodeSequence: coded(purpose),
       },
     ],
   };
 }
 
-function referenceTo({ sopClass, instanceId }: DicomImage): Dataset {
-  return { ReferencedSOPClassUID: sopClass, ReferencedSOPInstanceUID: instanceId };
-}
-
-function coded(scheme: string, value: string, meaning: string): Dataset[] {
-  return [{ CodingSchemeDesignator: scheme, CodeValue: value, CodeMeaning: meaning }];
-}
-
-/** DICOM's short text has no backslash and no control character. */
-function toLongString(text: string): string {
-  const plain = text
-    .replaceAll('\\', '/')
-    .replace(/\p{Cc}/gu, ' ')
-    .trim();
-  const { read } = new TextEncoder().encodeInto(plain, new Uint8Array(MOST_LABEL_BYTES));
-  return plain.slice(0, read);
+function referenceTo({ sopClass, instance }: SourceImage): Dataset {
+  return { ReferencedSOPClassUID: sopClass, ReferencedSOPInstanceUID: instance };
 }

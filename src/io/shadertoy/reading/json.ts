@@ -58,7 +58,7 @@ export function readJson(json: unknown): Project {
   const readChannels = createChannelReader(named, warnings);
   const passes = PASS_NAMES.flatMap((name): Pass[] => {
     const tab = named.get(name);
-    return tab ? [{ name, code: tab.code as string, channels: readChannels(tab) }] : [];
+    return tab ? [{ name, code: tab.code as string, channels: readChannels(name, tab) }] : [];
   });
   const common = tabs.find((tab) => kindOf(tab) === 'common')?.code as string | undefined;
   return { credit: creditOf(info), common: common ?? '', passes, warnings };
@@ -113,8 +113,9 @@ function nameTabs(tabs: Json[]): Map<PassName, Json> {
 function createChannelReader(
   named: Map<PassName, Json>,
   warnings: Warning[],
-): (tab: Json) => Pass['channels'] {
+): (name: PassName, tab: Json) => Pass['channels'] {
   const textures = new Map<string, string>();
+  const warn = (message: string): unknown => warnings.push({ code: 'data-left-out', message });
 
   /** The pass that an input reads, whether or not the shader has it. */
   function passOf(input: Json, kind: unknown, path: string): PassName | undefined {
@@ -131,20 +132,22 @@ function createChannelReader(
     );
   }
 
-  function readChannel(input: Json): Channel | undefined {
+  function readChannel(place: string, input: Json): Channel | undefined {
     const kind = input.type ?? input.ctype;
     const path = String(input.filepath ?? input.src ?? '');
     const pass = passOf(input, kind, path);
     if (pass) {
+      if (!named.has(pass)) warn(`${place} reads ${pass}, which the shader does not have, and is black.`);
       const type = pass === 'Cube A' ? 'cubeBuffer' : 'buffer';
       return { ...samplingOf(type, input.sampler), type, texture: textureOfPass(pass) };
     }
     const type = MEDIA_TYPES.get(kind);
     if (!type) {
-      warnings.push({
-        code: 'data-left-out',
-        message: `A channel of the type ${describe(kind)} is left empty.`,
-      });
+      warn(
+        kind === 'buffer'
+          ? `${place} is left empty: its id ${describe(input.id)} is no buffer's. Give it the id of that buffer's output.`
+          : `${place} is left empty: it is of the type ${describe(kind)}. The types are buffer, ${[...MEDIA_TYPES.keys()].join(', ')}.`,
+      );
       return undefined;
     }
     const key = `${type} ${path}`;
@@ -153,11 +156,29 @@ function createChannelReader(
     return { ...samplingOf(type, input.sampler), type, texture, path };
   }
 
-  return (tab) =>
-    Array.from({ length: CHANNEL_COUNT }, (_, index) => {
-      const input = objectsIn(tab.inputs).find(({ channel }) => String(channel) === String(index));
-      return input && readChannel(input);
-    });
+  return (name, tab) => {
+    const stray = Object.keys(tab).find(
+      (key) => !/^(inputs|outputs)$/.test(key) && objectsIn([tab[key]].flat()).some(isInput),
+    );
+    if (stray) warn(`${name} has channels under ${describe(stray)}, which are left out. Write "inputs".`);
+    if (isPlainObject(tab.inputs)) warn(`The inputs of ${name} are left out, since they are not a list.`);
+    const channels: Pass['channels'] = Array.from({ length: CHANNEL_COUNT });
+    const taken = new Set<number>();
+    for (const input of objectsIn(tab.inputs)) {
+      const index = channels.findIndex((_, at) => String(at) === String(input.channel));
+      if (index < 0 || taken.has(index))
+        warn(
+          `An input of ${name} is left out: its "channel" is ${describe(input.channel)}, and must be a free one from 0 to 3.`,
+        );
+      else channels[index] = readChannel(`iChannel${index} of ${name}`, input);
+      taken.add(index);
+    }
+    return channels;
+  };
+}
+
+function isInput(value: Json): boolean {
+  return 'channel' in value && ('type' in value || 'ctype' in value);
 }
 
 function samplingOf(type: Channel['type'], sampler: unknown): Pick<Channel, 'filter' | 'wrap' | 'flip'> {

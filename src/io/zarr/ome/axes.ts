@@ -5,6 +5,8 @@ export interface Axis {
   /** Its place in the array's shape. */
   place: number;
   unit?: string;
+  /** Where it points in a body, such as `right-to-left`. */
+  orientation?: string;
 }
 
 /** What an array's axes mean. Any other has only one index. */
@@ -30,7 +32,10 @@ export function axesOf(name: string, listed: unknown, shape: number[]): Axes {
   const all = given.map((axis, place) => {
     const fields = typeof axis === 'string' ? { name: axis } : objectIn(axis);
     const label = textIn(fields.name)?.toLowerCase() ?? '';
-    return { place, label, type: textIn(fields.type) ?? TYPES_BY_NAME[label], unit: textIn(fields.unit) };
+    // Version 0.6 calls an axis `array` where it only counts voxels.
+    const type = fields.type === 'array' ? undefined : textIn(fields.type);
+    const orientation = textIn(objectIn(fields.orientation).value);
+    return { place, label, type: type ?? TYPES_BY_NAME[label], unit: textIn(fields.unit), orientation };
   });
 
   const spatial = all.filter(({ type }) => type === 'space');

@@ -5,8 +5,9 @@ import type { Grid } from '../../../model/volume/grid';
 import type { FourthAxis } from '../../../model/volume/volume';
 import { millimetresPer } from '../../volumes/lengthUnits';
 import { noSpacing, placementOf } from '../../volumes/placement';
-import { listIn, objectIn } from '../metadata';
+import { listIn } from '../metadata';
 import type { Axes } from './axes';
+import { stepsOf } from './systems';
 
 /** From an index to a place along each axis of an array, in that axis's unit. */
 export interface Transform {
@@ -29,7 +30,7 @@ const MOST_TIMES_LISTED = 100_000;
 export function transformOf(name: string, steps: unknown[], rank: number): Transform {
   let scale = new Array<number>(rank).fill(1);
   let translation = new Array<number>(rank).fill(0);
-  for (const step of steps.map(objectIn)) {
+  for (const step of stepsOf(steps)) {
     if (step.type === 'identity') continue;
     if (step.type !== 'scale' && step.type !== 'translation')
       throw new GpuViewError(
@@ -81,6 +82,11 @@ export function gridsOf(
     return { dimensions: inSpace(axes, shape, 1), spacing, origin, direction };
   });
   return grids.map((grid) => (coversSameBox(grid, grids[0]) ? grid : stretchedOver(grid, grids[0])));
+}
+
+/** Whether nothing says how large a pixel is. */
+export function isInPixels({ space: [x, y] }: Axes, { scale }: Transform): boolean {
+  return [x, y].every(({ unit = 'pixel', place }) => /^(pixel|voxel)s?$/.test(unit) && scale[place] === 1);
 }
 
 function noUnit(): Warning {

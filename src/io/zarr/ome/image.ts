@@ -1,17 +1,20 @@
 import { GpuViewError, shorten, type Warning } from '../../../model/errors';
 import { productOf } from '../../../model/volume/box';
 import type { ChannelInfo } from '../../../model/volume/appearance/channels';
+import type { VolumeIdentity } from '../../../model/volume/identity';
 import type { Level } from '../../../model/volume/pyramid';
 import type { FourthAxis } from '../../../model/volume/volume';
 import { leavesFolder, resolvePath } from '../../files/references';
 import { noOrientation } from '../../volumes/placement';
 import { openArray, type ZarrArray } from '../array';
-import { MAX_CHANNELS, MAX_LEVELS } from '../limits';
+import { MAX_CHANNELS, MAX_LEVELS, MAX_TINY_CHUNKS, TINY_CHUNK_VOXELS } from '../limits';
 import { listIn, objectIn, readJson, textIn, type Json, type ZarrNode } from '../metadata';
 import type { NamedStore } from '../stores/types';
+import { anatomyOf, inPatient } from './anatomy';
 import { axesOf, type Axes } from './axes';
 import { channelsOf } from './channels';
-import { gridsOf, inSpace, timeAxisOf, transformOf } from './geometry';
+import { gridsOf, inSpace, isInPixels, timeAxisOf, transformOf } from './geometry';
+import { coordinateSystemOf } from './systems';
 
 /** All that the metadata says of one image. */
 export interface OmeImage {
@@ -27,6 +30,7 @@ export interface OmeImage {
   channels: ChannelInfo[];
   timePoints: number;
   timeAxis?: FourthAxis;
+  identity: VolumeIdentity;
   warnings: Warning[];
 }
 
@@ -62,7 +66,9 @@ export async function readImage(source: NamedStore, node: ZarrNode, signal?: Abo
     : await openDatasets(source, node, multiscale, signal);
   const [{ array: first }] = datasets;
   const names = listIn(node.array?.dimension_names ?? node.attributes._ARRAY_DIMENSIONS);
-  const axes = axesOf(name, multiscale.axes ?? (names.includes('x') ? names : []), first.shape);
+  const warnings: Warning[] = [];
+  const system = coordinateSystemOf(multiscale, warnings);
+  const axes = axesOf(name, system.axes ?? (names.includes('x') ? names : []), first.shape);
   checkAlike(name, axes, datasets);
   datasets.sort((a, b) => voxelsOf(axes, b) - voxelsOf(axes, a));
 
@@ -74,28 +80,44 @@ export async function readImage(source: NamedStore, node: ZarrNode, signal?: Abo
     );
   const placed = datasets.map(({ array: { shape }, transformations }) => ({
     shape,
-    transform: transformOf(
-      name,
-      [...transformations, ...listIn(multiscale.coordinateTransformations)],
-      shape.length,
-    ),
+    transform: transformOf(name, [...transformations, ...system.transformations], shape.length),
   }));
-  const warnings = [noOrientation()];
+  const anatomy = anatomyOf(axes);
+  if (!anatomy) warnings.unshift(noOrientation());
   const arrays = datasets.map(({ array }) => array);
+  const levels = gridsOf(name, axes, placed, warnings).map((grid, level) => ({
+    ...(anatomy ? inPatient(grid, anatomy) : grid),
+    chunkSize: inSpace(axes, arrays[level].chunkShape, 1),
+  }));
+  for (const level of levels) checkChunkSize(name, level);
   return {
     name,
     title: textIn(multiscale.name),
     axes,
-    levels: gridsOf(name, axes, placed, warnings).map((grid, level) => ({
-      ...grid,
-      chunkSize: inSpace(axes, arrays[level].chunkShape, 1),
-    })),
+    levels,
     arrays,
     channels: channelsOf(omeOf(node).omero, channelCount),
     timePoints: axes.time ? first.shape[axes.time.place] : 1,
     timeAxis: timeAxisOf(axes, first.shape, placed[0].transform),
+    identity: {
+      hasAnatomy: anatomy !== undefined,
+      lengthUnit: isInPixels(axes, placed[0].transform) ? 'pixels' : 'mm',
+    },
     warnings,
   };
+}
+
+export function chunkCountOf({ dimensions, chunkSize }: Level): number {
+  return productOf(dimensions.map((side, axis) => Math.ceil(side / chunkSize[axis])));
+}
+
+function checkChunkSize(name: string, level: Level): void {
+  const count = chunkCountOf(level);
+  if (count <= MAX_TINY_CHUNKS || productOf(level.dimensions) / count >= TINY_CHUNK_VOXELS) return;
+  throw new GpuViewError(
+    'limit-exceeded',
+    `${name} has ${count} chunks of ${level.chunkSize.join(' × ')} voxels, above the limit of ${MAX_TINY_CHUNKS} for chunks so small. Write it with larger ones, such as 64 × 64 × 64.`,
+  );
 }
 
 async function openDatasets(
@@ -125,7 +147,13 @@ async function openDatasets(
         `${source.name} lists the level ${shorten(path, 100)}, which is not there.`,
       );
     return {
-      array: await openArray(source, path, node.version, metadata),
+      array: await openArray(
+        source,
+        path,
+        node.version,
+        metadata,
+        /^0\.[23]$/.test(textIn(multiscale.version) ?? ''),
+      ),
       transformations: listIn(dataset.coordinateTransformations),
     };
   }

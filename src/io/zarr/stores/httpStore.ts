@@ -1,12 +1,10 @@
 import { joinBytes } from '../../../model/bytes';
 import { GpuViewError, invalidArgument, shorten } from '../../../model/errors';
 import { withoutQuery } from '../../files/fetch';
-import { headersFrom, MAY_PASS, Refusal, type HeadersSource } from '../../files/http';
+import { Refusal, request, type HeadersSource } from '../../files/http';
 import { MAX_STORED_BYTES } from '../limits';
 import type { ByteRange, ZarrStore } from './types';
 
-/** A request that gets no byte for this long has failed. */
-const PATIENCE_MS = 15_000;
 const NOT_FOUND = 404;
 const PARTIAL = 206;
 
@@ -16,8 +14,12 @@ interface Request {
   signal?: AbortSignal;
 }
 
-/** The chunks of a response's body, as they come. */
-type Body = AsyncIterable<Uint8Array>;
+/** What tells one version of a file from another. A page may read only some of it. */
+interface Version {
+  etag?: string;
+  modified?: string;
+  size?: number;
+}
 
 /** The files under one URL. Its query and the headers go with each request, and to no other origin. */
 export class HttpStore implements ZarrStore {
@@ -27,6 +29,8 @@ export class HttpStore implements ZarrStore {
   readonly #headers: HeadersSource | undefined;
   /** Some servers cannot count from the end of a file, or allow no such request from another origin. */
   #takesSuffixes = true;
+  /** Of each file that was read in parts. A shard's index holds only for the version that it came from. */
+  readonly #versions = new Map<string, Version>();
 
   constructor(url: string, headers?: HeadersSource) {
     const base = globalThis.location?.href;
@@ -38,7 +42,12 @@ export class HttpStore implements ZarrStore {
   }
 
   get(path: string, { signal }: { signal?: AbortSignal } = {}): Promise<Uint8Array | undefined> {
-    return this.#fetch(path, { signal }, (_, body) => this.#collect(body, 0, Infinity));
+    return this.#fetch(path, { signal }, async (response) => {
+      const bytes = await this.#collect(response, 0, Infinity);
+      if (response.status === PARTIAL && contentRangeOf(response).size !== bytes.length)
+        throw this.#wrongPart();
+      return bytes;
+    });
   }
 
   async getRange(
@@ -48,10 +57,8 @@ export class HttpStore implements ZarrStore {
   ): Promise<Uint8Array | undefined> {
     if ('suffixLength' in range) return this.#getSuffix(path, range.suffixLength, signal);
     const { offset, length } = range;
-    const request = { range: `bytes=${offset}-${offset + length - 1}`, signal };
-    // A server that ignores ranges sends the whole file.
-    return this.#fetch(path, request, ({ status }, body) =>
-      this.#collect(body, status === PARTIAL ? 0 : offset, length),
+    return this.#fetch(path, { range: `bytes=${offset}-${offset + length - 1}`, signal }, (response) =>
+      this.#readPart(path, response, offset, length),
     );
   }
 
@@ -59,8 +66,11 @@ export class HttpStore implements ZarrStore {
     let failure: unknown;
     if (this.#takesSuffixes) {
       try {
-        return await this.#fetch(path, { range: `bytes=-${length}`, signal }, async ({ status }, body) => {
-          if (status === PARTIAL) return this.#collect(body, 0, length);
+        return await this.#fetch(path, { range: `bytes=-${length}`, signal }, async (response) => {
+          const { status } = response;
+          const { size } = contentRangeOf(response);
+          if (status === PARTIAL) return this.#readPart(path, response, size && size - length, length);
+          await response.body?.cancel();
           throw new Refusal(
             status,
             `${this.name} does not send the end of a file by itself, nor tell its size.`,
@@ -80,9 +90,11 @@ export class HttpStore implements ZarrStore {
   }
 
   #sizeOf(path: string, signal?: AbortSignal): Promise<number | undefined> {
-    return this.#fetch(path, { method: 'HEAD', signal }, async ({ headers, status }) => {
+    return this.#fetch(path, { method: 'HEAD', signal }, async (response) => {
+      const { headers, status } = response;
       const size = headers.get('content-length');
       if (size === null) throw new Refusal(status, `${this.name} does not tell the size of a file.`);
+      this.#checkVersion(path, response);
       return Number(size);
     });
   }
@@ -91,91 +103,91 @@ export class HttpStore implements ZarrStore {
   async #fetch<T>(
     path: string,
     { method, range, signal }: Request,
-    read: (response: Response, body: Body) => Promise<T>,
+    read: (response: Response) => Promise<T>,
   ): Promise<T | undefined> {
     const url = new URL(this.#root);
     url.pathname = url.pathname.replace(/\/$/, '') + path.split('/').map(encodeURIComponent).join('/');
-    const headers = await headersFrom(this.#headers);
-    if (range) headers.set('range', range);
-    const watchdog = new Watchdog();
+    const ownHeaders = range ? { range } : undefined;
     try {
-      const response = await fetch(url, {
-        method,
-        headers,
-        // A redirect would carry the headers to wherever it points.
-        redirect: this.#headers ? 'manual' : 'follow',
-        // Chromium's cache has the ranges of one file wait for each other.
-        cache: range ? 'no-store' : 'default',
-        signal: signal ? AbortSignal.any([signal, watchdog.signal]) : watchdog.signal,
-      });
-      if (response.status === NOT_FOUND) return undefined;
-      if (!response.ok) throw this.#errorFor(response);
-      return await read(response, watchdog.watch(response));
-    } catch (cause) {
-      signal?.throwIfAborted();
-      if (cause instanceof GpuViewError) throw cause;
-      // A browser does not tell a script whether it was the network or CORS.
-      const problem = watchdog.signal.aborted
-        ? `sent nothing for ${PATIENCE_MS / 1000} seconds.`
-        : 'could not be fetched. The likely cause is a missing CORS header: a server on another origin must send Access-Control-Allow-Origin. Otherwise check the address and the network.';
-      throw new GpuViewError('fetch-failed', `${this.name} ${problem}`);
-    } finally {
-      watchdog.end();
+      return await request(
+        url,
+        { name: this.name, headers: this.#headers, ownHeaders, method, signal },
+        read,
+      );
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal && thrown.status === NOT_FOUND)) throw thrown;
+      if (this.#versions.has(path)) throw this.#changed();
+      return undefined;
     }
   }
 
-  #errorFor({ status }: Response): GpuViewError {
-    if (status < 400)
-      return new Refusal(
-        status,
-        `${this.name} answered with a redirect, which is not followed with headers. Give the final address.`,
-      );
-    const message = `${this.name} answered ${status}.`;
-    if (MAY_PASS.includes(status)) return new GpuViewError('fetch-failed', message);
-    const isDenied = status === 401 || status === 403;
-    return new Refusal(
-      status,
-      isDenied ? `${message} Check headers, or the address and its signature.` : message,
-    );
+  /** Just the bytes that were asked for, of the version that was seen before. `offset` is unknown for some suffixes. */
+  async #readPart(
+    path: string,
+    response: Response,
+    offset: number | undefined,
+    length: number,
+  ): Promise<Uint8Array> {
+    // A server that ignores ranges sends the whole file. One byte more shows a part that is too long.
+    const isPart = response.status === PARTIAL;
+    const bytes = await this.#collect(response, isPart ? 0 : (offset ?? 0), isPart ? length + 1 : length);
+    this.#checkVersion(path, response);
+    const { start = offset } = isPart ? contentRangeOf(response) : {};
+    if (bytes.length !== length || start !== (offset ?? start)) throw this.#wrongPart();
+    return bytes;
+  }
+
+  #checkVersion(path: string, response: Response): void {
+    const { headers } = response;
+    // A proxy that compresses marks the same tag as weak.
+    const etag = headers.get('etag')?.replace(/^W\//, '');
+    const modified = etag ? undefined : (headers.get('last-modified') ?? undefined);
+    const now: Version = { etag, modified, size: contentRangeOf(response).size };
+    const known = this.#versions.get(path) ?? {};
+    const differs = (key: keyof Version): boolean =>
+      known[key] !== undefined && now[key] !== undefined && known[key] !== now[key];
+    if (differs('etag') || differs('modified') || differs('size')) throw this.#changed();
+    this.#versions.set(path, {
+      etag: known.etag ?? etag,
+      modified: known.modified ?? modified,
+      size: known.size ?? now.size,
+    });
+  }
+
+  #changed(): GpuViewError {
+    return new Refusal(0, `${this.name} has a shard that changed while it was open. Open it again.`);
+  }
+
+  #wrongPart(): GpuViewError {
+    const message = `${this.name} answered with another range of bytes than was asked for, or has a file that is cut short.`;
+    return new GpuViewError('fetch-failed', message);
   }
 
   /** At most `length` bytes, after the first `skip`. */
-  async #collect(body: Body, skip: number, length: number): Promise<Uint8Array> {
+  async #collect({ body }: Response, skip: number, length: number): Promise<Uint8Array> {
+    const reader = (body ?? new Blob().stream()).getReader();
     const pieces: Uint8Array[] = [];
-    let position = 0;
-    for await (const piece of body) {
-      pieces.push(piece.slice(Math.max(0, skip - position), Math.max(0, skip + length - position)));
-      position += piece.length;
-      if (position - skip > MAX_STORED_BYTES)
-        throw new GpuViewError(
-          'limit-exceeded',
-          `${this.name} has a file above the limit of ${MAX_STORED_BYTES} bytes.`,
-        );
-      if (position > skip + length) break;
+    try {
+      for (let position = 0; position <= skip + length;) {
+        const { value } = await reader.read();
+        if (!value) break;
+        pieces.push(value.slice(Math.max(0, skip - position), Math.max(0, skip + length - position)));
+        position += value.length;
+        if (position - skip > MAX_STORED_BYTES)
+          throw new GpuViewError(
+            'limit-exceeded',
+            `${this.name} has a file above the limit of ${MAX_STORED_BYTES} bytes.`,
+          );
+      }
+    } finally {
+      reader.cancel().catch(() => undefined);
     }
     return joinBytes(pieces);
   }
 }
 
-/** Aborts a request that has gone silent, and whatever is left of one that has ended. */
-class Watchdog {
-  readonly #life = new AbortController();
-  readonly signal = this.#life.signal;
-  #timer = setTimeout(() => this.end(), PATIENCE_MS);
-
-  async *watch({ body }: Response): Body {
-    const reader = body?.getReader();
-    while (reader) {
-      clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.end(), PATIENCE_MS);
-      const { value } = await reader.read();
-      if (!value) return;
-      yield value;
-    }
-  }
-
-  end(): void {
-    clearTimeout(this.#timer);
-    this.#life.abort();
-  }
+/** Where a part begins, and the size of its file. Another origin must expose the header. */
+function contentRangeOf({ headers }: Response): { start?: number; size?: number } {
+  const [, start, size] = /^bytes (\d+)-\d+\/(\d+)?/i.exec(headers.get('content-range') ?? '') ?? [];
+  return { start: start ? Number(start) : undefined, size: size ? Number(size) : undefined };
 }

@@ -5,7 +5,7 @@ import type { Vec3 } from '../../geometry/vector';
 import type { Work } from '../../work';
 import { centreOf, GrowingBounds, originFor, reachOf } from '../bounds';
 import { mapsOf, type Material } from '../material';
-import type { CompleteMesh, Mesh, MeshPart } from '../mesh';
+import type { Mesh, MeshPart } from '../mesh';
 import { normalizeAt } from '../normals';
 import { isMirror } from './affine';
 import { Pose } from './pose';
@@ -16,7 +16,7 @@ type Arrays = Pick<Mesh, 'positions' | 'normals' | 'uvs' | 'colors' | 'indices'>
 const VERTICES_PER_STEP = 8192;
 const scenes = new WeakMap<Mesh, Scene>();
 
-export function* meshOfScene(scene: Scene, warnings: Warning[]): Work<CompleteMesh> {
+export function* meshOfScene(scene: Scene, warnings: Warning[]): Work<Mesh> {
   const whole = new Pose(scene, [0, 0, 0]);
   const box = new GrowingBounds();
   yield* eachPoints(scene, whole, (points) => box.include(points));
@@ -42,7 +42,7 @@ export function* meshOfScene(scene: Scene, warnings: Warning[]): Work<CompleteMe
 
   let arrays: Arrays | undefined;
   const joined = (): Arrays => (arrays ??= join(scene, groups.flat(), origin, indexCount));
-  const mesh: CompleteMesh = {
+  const mesh: Mesh = {
     parts,
     triangleCount: indexCount / 3,
     pointCount,

@@ -1,5 +1,12 @@
 import { add, cross, length, scale, subtract } from '../../geometry/vector';
-import { checkAnnotation, type Annotation } from '../../volume/annotations';
+import {
+  checkAnnotation,
+  isMeasurement,
+  isShape,
+  measure,
+  type Annotation,
+  type Shape,
+} from '../../volume/annotations';
 import { voxelAt, type Grid } from '../../volume/grid';
 import type { Volume } from '../../volume/volume';
 import type { Work } from '../../work';
@@ -12,6 +19,10 @@ import { statisticsIn, type ValueStatistics } from './statistics';
 
 /** How large an annotation is. Each kind has only the sizes that it can have. */
 export interface AnnotationSize {
+  /** Of a distance, in millimetres. */
+  length?: number;
+  /** Of an angle, in degrees. */
+  angle?: number;
   /** Of an ellipse, a rectangle or a polygon, in square millimetres. */
   area?: number;
   /** Of a sphere. */
@@ -28,12 +39,18 @@ export interface AnnotationStatistics extends AnnotationSize, ValueStatistics {}
 /** Millimetres. A centre that lies on a region's edge is inside, whatever the rounding. */
 const TIE = 1e-9;
 
-export function planeOfAnnotation({ points, axes: [right, up] }: Annotation): SlicePlane {
+export function planeOfAnnotation({ points, axes: [right, up] }: Shape): SlicePlane {
   return { origin: points[0], right, up };
 }
 
 /** From the shape itself, and not from its voxels. */
 export function sizeOfAnnotation(annotation: Annotation): AnnotationSize {
+  if (isMeasurement(annotation))
+    return { [annotation.kind === 'angle' ? 'angle' : 'length']: measure(annotation) };
+  return sizeOfShape(annotation as Shape);
+}
+
+function sizeOfShape(annotation: Shape): AnnotationSize {
   const { kind, points } = annotation;
   const flat = points.map((point) => inPlane(planeOfAnnotation(annotation), point));
   const lengthFrom = (index: number): number => length(subtract(points[index + 1], points[index]));
@@ -61,14 +78,15 @@ export function sizeOfAnnotation(annotation: Annotation): AnnotationSize {
 export function* statisticsOfAnnotation(
   given: Annotation,
   volume: Volume,
-  timePoint?: number,
+  timePoint = given?.timePoint,
 ): Work<AnnotationStatistics> {
   const annotation = checkAnnotation(given, 'annotation');
+  if (!isShape(annotation)) return sizeOfAnnotation(annotation);
   const values = yield* statisticsIn(volume, selectAnnotation(volume, annotation), volume, timePoint);
   return { ...sizeOfAnnotation(annotation), ...values };
 }
 
-function selectAnnotation(grid: Grid, annotation: Annotation): Mask {
+function selectAnnotation(grid: Grid, annotation: Shape): Mask {
   const { kind, points } = annotation;
   const plane = planeOfAnnotation(annotation);
   const mask = new Mask(grid.dimensions);

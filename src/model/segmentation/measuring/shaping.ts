@@ -1,14 +1,9 @@
 // How drags make annotations and change them.
 import { add, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../geometry/vector';
-import type { Annotation, AnnotationKind } from '../../volume/annotations';
+import type { Shape } from '../../volume/annotations';
 
 /** The annotation that a drag between two points makes. A polygon is not made by one. */
-export function annotationBetween(
-  kind: AnnotationKind,
-  from: Vec3,
-  to: Vec3,
-  axes: Annotation['axes'],
-): Annotation {
+export function annotationBetween(kind: Shape['kind'], from: Vec3, to: Vec3, axes: Shape['axes']): Shape {
   if (kind === 'probe') return { kind, points: [to], axes };
   if (kind === 'note') return { kind, points: [to], axes, label: '' };
   if (kind !== 'diameters') return { kind, points: [from, to], axes };
@@ -17,7 +12,7 @@ export function annotationBetween(
 }
 
 /** The annotation with one of its handles at a new place. */
-export function withHandleAt(annotation: Annotation, handle: number, place: Vec3): Annotation {
+export function withHandleAt(annotation: Shape, handle: number, place: Vec3): Shape {
   const { kind, points, axes } = annotation;
   if (kind === 'sphere' && handle === 0)
     return { ...annotation, points: [place, add(points[1], subtract(place, points[0]))] };
@@ -35,7 +30,7 @@ export function withHandleAt(annotation: Annotation, handle: number, place: Vec3
 /** The second diameter stays at a right angle to the first, and crosses it this share of the way along. */
 function diametersOf(
   [from, to]: readonly Vec3[],
-  axes: Annotation['axes'],
+  axes: Shape['axes'],
   share: number,
   reaches: number[],
 ): Vec3[] {

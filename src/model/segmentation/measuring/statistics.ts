@@ -2,6 +2,7 @@ import { Moments } from '../../moments';
 import { add, determinant, length, transform, vec3, type Vec3 } from '../../geometry/vector';
 import { pointsOf } from '../../volume/box';
 import { voxelAxes, type Grid } from '../../volume/grid';
+import { layerGapOf, slabsByLayer, type Slab } from '../../volume/slabs';
 import type { Volume } from '../../volume/volume';
 import type { Work } from '../../work';
 import type { Mask } from '../mask';
@@ -31,8 +32,20 @@ const PEAK_RADIUS = /* @__PURE__ */ Math.cbrt(3000 / (4 * Math.PI));
 /** A voxel's share in that sphere is counted at this many points along each side. */
 const PARTS = 6;
 
-export function millilitersPerVoxel(grid: Grid): number {
-  return Math.abs(determinant(voxelAxes(grid))) / 1000;
+/** On uneven slices it counts acquired voxels, each as thick as the slab that it stands for. */
+export function sizeOfMask(grid: Grid, mask: Mask, slabs?: Slab[]): { voxels: number; milliliters: number } {
+  const slabAt = slabs && slabsByLayer(slabs);
+  let [voxels, layers] = [0, 0];
+  for (const [layer, count] of mask.countByLayer()) {
+    const slab = slabAt?.[layer];
+    const share = count / (slab?.layers.length ?? 1);
+    voxels += share;
+    layers += slab ? (share * slab.thickness) / layerGapOf(grid) : share;
+  }
+  return {
+    voxels: Math.round(voxels),
+    milliliters: layers * (Math.abs(determinant(voxelAxes(grid))) / 1000),
+  };
 }
 
 export function* statisticsIn(grid: Grid, mask: Mask, volume: Volume, timePoint = 0): Work<ValueStatistics> {

@@ -31,3 +31,9 @@ export function withinThreshold(grid: Grid, selection: Mask, threshold: Threshol
   );
   return kept;
 }
+
+/** A threshold that names no time point goes by the edit's, as far as its volume has them. */
+export function thresholdAt(threshold: Threshold, ofEdit = 0): Threshold {
+  const last = (threshold?.volume?.timePoints ?? 1) - 1;
+  return { ...threshold, timePoint: threshold?.timePoint ?? Math.min(ofEdit, last) };
+}

@@ -57,7 +57,7 @@ export function findLabelMap(volume: Volume): Vec3 | undefined {
     timePoints,
     dimensions: [width, height],
   } = volume;
-  if (modality || channels > 1 || timePoints > 1 || min !== 0 || max > 4096 || rescale.slope !== 1)
+  if (modality || channels > 1 || timePoints > 1 || min !== 0 || max >= 2 ** 16 || rescale.slope !== 1)
     return undefined;
   const labelled = sampleOf(volume).filter((at) => data[at] !== 0);
   const byLabel = new Map<number, number[]>();
@@ -85,12 +85,20 @@ export function findLabelMap(volume: Volume): Vec3 | undefined {
 /** More than any one organ's file has, and fewer than any scan. */
 const FEW_LABELS = 8;
 
-/** Among other files, a looser guess will do: a mask of 0 and 255, or one of a few voxels, is labels too. */
+/** Noise leaves few neighbours equal, and enlarging a scan twofold leaves half. */
+const LEAST_FLAT_SHARE = 0.6;
+
+/** Among other files, a looser guess will do: a mask of 0 and 255, one of a few voxels, or a film of masks is labels too. */
 export function mayBeLabels(volume: Volume): boolean {
   const { data, modality, channels, range } = volume;
   if (modality || channels > 1 || range[0] !== 0) return false;
-  const values = [...new Set(sampleOf(volume).map((at) => data[at]))];
-  return (
-    (values.length <= FEW_LABELS && values.every(Number.isInteger)) || findLabelMap(volume) !== undefined
-  );
+  const values = new Set(sampleOf(volume).map((at) => data[at]));
+  return [...values].every(Number.isInteger) && (values.size <= FEW_LABELS || isMostlyFlat(volume));
+}
+
+/** Whether its values lie in regions, as labels do and a scan's do not. */
+export function isMostlyFlat(volume: Volume): boolean {
+  const { data } = volume;
+  const labelled = sampleOf(volume).filter((at) => data[at] !== 0);
+  return labelled.filter((at) => data[at] === data[at + 1]).length >= LEAST_FLAT_SHARE * labelled.length;
 }

@@ -1,3 +1,4 @@
+import { sampleOf } from '../derived';
 import type { TransferFunction } from './transferFunction';
 import type { Volume } from '../volume';
 import type { VolumeWindow } from './window';
@@ -61,7 +62,23 @@ export function presetPoints(name: PresetName, [low, high]: readonly number[] = 
   }));
 }
 
-/** By its modality, or failing that by having air and bone where a CT does. */
-export function isCt({ modality, range: [min, max] }: Volume): boolean {
-  return modality ? modality === 'CT' : min <= -900 && min > -32769 && max >= 300 && max < 32000;
+const seemsCt = /* @__PURE__ */ new WeakMap<Volume, boolean>();
+
+/** By its modality or its units, or failing those by its values. */
+export function isCt(volume: Volume): boolean {
+  const { modality, units } = volume;
+  if (modality || units) return modality ? modality === 'CT' : /^(HU|hounsfield)/i.test(units ?? '');
+  if (!seemsCt.has(volume)) seemsCt.set(volume, hasAirAndBone(volume));
+  return seemsCt.get(volume) === true;
+}
+
+/** A CT has a peak at air, with nothing but padding below it. A phase map or a difference has none. */
+function hasAirAndBone(volume: Volume): boolean {
+  const { data, rescale, range } = volume;
+  if (range[0] > -900 || range[1] < 300 || range[1] >= 32000) return false;
+  const values = sampleOf(volume).map((at) => data[at] * rescale.slope + rescale.intercept);
+  const countFrom = (low: number): number =>
+    values.filter((value) => value >= low && value < low + 300).length;
+  const air = countFrom(-1100);
+  return air > 3 * countFrom(-1400) && air > 1.2 * countFrom(-600);
 }

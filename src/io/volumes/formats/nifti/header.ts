@@ -1,7 +1,8 @@
 import { GpuViewError } from '../../../../model/errors';
+import type { NiftiSpace } from '../../../../model/volume/identity';
 
 /** The fields that place and scale voxels, under the names that the NIfTI standard gives them. */
-export interface NiftiHeader {
+export interface NiftiHeader extends NiftiSpace {
   littleEndian: boolean;
   headerSize: number;
   /** `false` for the .hdr half of a pair. */
@@ -10,19 +11,12 @@ export interface NiftiHeader {
   analyze?: { originator: number[] };
   dim: number[];
   datatype: number;
-  pixdim: number[];
+  intentCode: number;
   voxOffset: number;
   sclSlope: number;
   sclInter: number;
   calMax: number;
   calMin: number;
-  xyztUnits: number;
-  qformCode: number;
-  sformCode: number;
-  /** b, c and d, then the offsets x, y and z. */
-  quaternion: number[];
-  /** Three rows of four. */
-  srow: number[];
 }
 
 type Kind = 'Uint8' | 'Int16' | 'Int32' | 'BigInt64' | 'Float32' | 'Float64';
@@ -37,6 +31,7 @@ const VERSIONS: Record<number, { magicAt: number; fields: Record<NumericField, F
     magicAt: 344,
     fields: {
       dim: [40, 'Int16'],
+      intentCode: [68, 'Int16'],
       datatype: [70, 'Int16'],
       pixdim: [76, 'Float32'],
       voxOffset: [108, 'Float32'],
@@ -65,6 +60,7 @@ const VERSIONS: Record<number, { magicAt: number; fields: Record<NumericField, F
       quaternion: [352, 'Float64'],
       srow: [400, 'Float64'],
       xyztUnits: [500, 'Int32'],
+      intentCode: [504, 'Int32'],
       calMax: [192, 'Float64'],
       calMin: [200, 'Float64'],
     },
@@ -121,6 +117,7 @@ export function parseHeader(bytes: Uint8Array, name: string): NiftiHeader {
     calMax: one('calMax'),
     calMin: one('calMin'),
     dim: list('dim', 8),
+    intentCode: one('intentCode'),
     datatype: one('datatype'),
     pixdim: list('pixdim', 8),
     voxOffset: one('voxOffset'),
@@ -134,5 +131,5 @@ export function parseHeader(bytes: Uint8Array, name: string): NiftiHeader {
   };
   if (!isAnalyze) return header;
   const originator = [0, 1, 2].map((axis) => view.getInt16(ORIGINATOR_AT + 2 * axis, littleEndian));
-  return { ...header, analyze: { originator }, qformCode: 0, sformCode: 0, xyztUnits: 0 };
+  return { ...header, analyze: { originator }, intentCode: 0, qformCode: 0, sformCode: 0, xyztUnits: 0 };
 }

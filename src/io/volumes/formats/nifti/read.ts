@@ -3,12 +3,14 @@ import { assembleVolume, type FourthAxis, type Volume } from '../../../../model/
 import type { Input } from '../../../files/inputs';
 import { withReader } from '../../../files/readAll';
 import type { ByteReader } from '../../../files/reader';
-import { baseName, findReferenced } from '../../../files/references';
+import { baseName, findReferenced, unescapeUri } from '../../../files/references';
 import { infoOf } from '../../candidate';
 import type { Candidate, Loading } from '../../types';
 import { checkVoxelCount, MAX_OTHER_BYTES, readBlock, toValues, type Datatype } from '../../voxels';
+import { refuseCifti } from './cifti';
 import { geometryOf } from './geometry';
 import { parseHeader, type NiftiHeader } from './header';
+import { readLabelTable } from './labelTable';
 
 const DATATYPES: Record<number, [type: Datatype, channels?: 3 | 4] | undefined> = {
   2: [Uint8Array],
@@ -28,13 +30,19 @@ const UNSUPPORTED: Record<number, string | undefined> = { 1: '1-bit', 32: 'compl
 
 /** By the code in bits 3 to 5 of `xyzt_units`. */
 const SECONDS_PER_UNIT: Record<number, number | undefined> = { 8: 1, 16: 1e-3, 24: 1e-6 };
+const INTENT_LABEL = 1002;
 const LONGEST_HEADER = 540;
 const MAX_TIMES_LISTED = 2 ** 16;
 
 export async function inspect(reader: ByteReader, input: Input, loading: Loading): Promise<Candidate> {
   const header = parseHeader(await reader.peek(LONGEST_HEADER), input.name);
+  refuseCifti(await reader.peek(LONGEST_HEADER), header, input.name);
   const [x, y, z, timePoints] = shapeOf(header, input.name);
-  return { info: infoOf(input, [x, y, z], timePoints), load: () => readNifti(input, header, loading) };
+  return {
+    info: infoOf(input, [x, y, z], timePoints),
+    isSegmentation: header.intentCode === INTENT_LABEL,
+    load: () => readNifti(input, header, loading),
+  };
 }
 
 /** The header is checked before anything is allocated. */
@@ -60,10 +68,14 @@ async function readNifti(input: Input, header: NiftiHeader, loading: Loading): P
     );
 
   const size = x * y * z * timePoints * (channels ?? 1) * type.BYTES_PER_ELEMENT;
+  let labelTable: Volume['labelTable'];
   const bytes = await withReader(
     header.singleFile ? input : imageFileOf(input, loading),
     loading.progress.signal,
-    (reader) => readBlock(reader, start, size, loading),
+    async (reader) => {
+      labelTable = readLabelTable((await reader.peek(start)).subarray(header.headerSize, start));
+      return readBlock(reader, start, size, loading);
+    },
   );
   const data = await toValues(bytes, type, header.littleEndian, loading);
 
@@ -73,7 +85,7 @@ async function readNifti(input: Input, header: NiftiHeader, loading: Loading): P
     slope && Number.isFinite(slope) && !channels
       ? { slope, intercept: Number.isFinite(intercept) ? intercept : 0 }
       : undefined;
-  const { calMin, calMax } = header;
+  const { calMin, calMax, pixdim, xyztUnits, qformCode, sformCode, quaternion, srow } = header;
   const width = calMax - calMin;
   const window =
     width > 0 && width < Infinity && !channels ? { width, level: calMin + width / 2 } : undefined;
@@ -86,6 +98,8 @@ async function readNifti(input: Input, header: NiftiHeader, loading: Loading): P
       rescale,
       window,
       ...geometry,
+      labelTable,
+      niftiSpace: header.analyze ? undefined : { pixdim, xyztUnits, qformCode, sformCode, quaternion, srow },
       fourthAxis: fourthAxisOf(header, timePoints),
     }),
   );
@@ -110,7 +124,7 @@ function imageFileOf(header: Input, { inputs }: Loading): Input {
     names.map((one) => findReferenced(others, { ...header, url: undefined }, one)).find(Boolean) ??
     (header.path === '' && others.length === 1
       ? others[0]
-      : findReferenced([], header, header.url ? decodeURIComponent(names[0]) : ''));
+      : findReferenced([], header, header.url ? unescapeUri(names[0]) : ''));
   if (image) return image;
   throw new GpuViewError(
     'file-missing',

@@ -2,7 +2,8 @@ import { GpuViewError, shorten } from '../../../../model/errors';
 import type { ByteReader } from '../../../files/reader';
 import type { Datatype } from '../../voxels';
 
-const MAX_HEADER_BYTES = 2 ** 22;
+/** A `.seg.nrrd` takes about 350 bytes for each segment. */
+export const MAX_HEADER_BYTES = 2 ** 26;
 const TYPES: [RegExp, Datatype][] = [
   [/^(signed char|int8(_t)?)$/, Int8Array],
   [/^(uchar|unsigned char|uint8(_t)?)$/, Uint8Array],

@@ -10,7 +10,7 @@ import { readValues } from './data';
 import { axesOf, geometryOf } from './geometry';
 import { NrrdHeader } from './header';
 
-const MAX_LAYERS = 4096;
+export const MAX_LAYERS = 4096;
 
 export async function inspect(reader: ByteReader, input: Input, loading: Loading): Promise<Candidate> {
   const { name } = input;

@@ -23,7 +23,13 @@ export interface Page {
   blockHeight: number;
   offsets: number[];
   byteCounts: number[];
-  description: string;
+  /** Micro-Manager gives its first page two: OME's and ImageJ's. */
+  descriptions: string[];
+  /** For a palette: all reds, then all greens, then all blues. */
+  colorMap: number[];
+  /** What a block that is not stored holds. */
+  fill: number;
+  hasReversedBits: boolean;
   /** Pixels in each unit, across and down. */
   resolution: number[];
   resolutionUnit: number;
@@ -32,6 +38,9 @@ export interface Page {
 const MAX_PAGES = 200_000;
 const MAX_TAG_BYTES = 2 ** 24;
 const BIG_TIFF = 43;
+const IMAGE_DESCRIPTION = 270;
+const MAX_DESCRIPTIONS = 4;
+export const [WHITE_IS_ZERO, RGB, PALETTE] = [0, 2, 3];
 
 export async function readPages(file: Blob, name: string, { progress }: Loading): Promise<Page[]> {
   // Directories may share what they point to, which must not make a small file a long read.
@@ -55,7 +64,10 @@ export async function readPages(file: Blob, name: string, { progress }: Loading)
         throw new GpuViewError('limit-exceeded', `${name} has more than ${MAX_PAGES} pages.`);
       budget += 2 ** 13;
       const directory = await parser.parseFileDirectoryAt(offset);
-      pages.set(offset, { name, file, littleEndian, ...(await describe(directory)) });
+      const page = { name, file, littleEndian, ...(await describe(directory)) };
+      if (pages.size === 0)
+        page.descriptions.push(...(await allDescriptions(file, offset, littleEndian, isBig)));
+      pages.set(offset, page);
       offset = directory.nextIFDByteOffset;
       await progress.breathe();
     } while (offset !== 0);
@@ -67,6 +79,29 @@ export async function readPages(file: Blob, name: string, { progress }: Loading)
     });
   }
   return [...pages.values()];
+}
+
+/** The parser keeps only the last of a tag that is given twice. */
+async function allDescriptions(
+  file: Blob,
+  offset: number,
+  littleEndian: boolean,
+  isBig: boolean,
+): Promise<string[]> {
+  const [countSize, wordSize] = isBig ? [8, 8] : [2, 4];
+  const entrySize = 4 + 2 * wordSize;
+  const view = new DataView(await file.slice(offset, offset + countSize + 256 * entrySize).arrayBuffer());
+  const wordAt = (at: number): number =>
+    isBig ? Number(view.getBigUint64(at, littleEndian)) : view.getUint32(at, littleEndian);
+  const count = Math.min(256, isBig ? wordAt(0) : view.getUint16(0, littleEndian));
+  const texts: Blob[] = [];
+  for (let at = countSize; at < countSize + count * entrySize; at += entrySize) {
+    const [length, start] = [wordAt(at + 4), wordAt(at + 4 + wordSize)];
+    if (view.getUint16(at, littleEndian) === IMAGE_DESCRIPTION && length > wordSize)
+      texts.push(file.slice(start, start + length));
+  }
+  const earlier = texts.slice(0, -1).slice(0, MAX_DESCRIPTIONS);
+  return Promise.all(earlier.map(async (text) => (await text.text()).replaceAll('\0', '')));
 }
 
 async function describe(
@@ -103,7 +138,10 @@ async function describe(
     isThumbnail: ((await one('NewSubfileType', 0)) & 1) === 1,
     offsets: await numbers(tileWidth ? 'TileOffsets' : 'StripOffsets'),
     byteCounts: await numbers(tileWidth ? 'TileByteCounts' : 'StripByteCounts'),
-    description: String((await directory.loadValue('ImageDescription')) ?? '').replaceAll('\0', ''),
+    descriptions: [String((await directory.loadValue('ImageDescription')) ?? '').replaceAll('\0', '')],
+    colorMap: await numbers('ColorMap'),
+    fill: Number(String((await directory.loadValue('GDAL_NODATA')) ?? 0).replaceAll('\0', '')),
+    hasReversedBits: (await one('FillOrder', 1)) === 2,
     resolution: [await ratio('XResolution'), await ratio('YResolution')],
     resolutionUnit: await one('ResolutionUnit', 2),
   };
