@@ -2,13 +2,14 @@ import react from '@vitejs/plugin-react';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import { codecs } from './scripts/codecs.js';
+import { wgsl } from './scripts/wgsl.js';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
 // The playground, stories, benchmarks and tests import the package by name, as an app does.
 export default defineConfig({
   base: './',
-  plugins: [react(), codecs()],
+  plugins: [react(), codecs(), wgsl()],
   resolve: {
     alias: [
       { find: /^gpu-views$/, replacement: `${root}src/entries/index.ts` },

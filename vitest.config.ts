@@ -117,6 +117,13 @@ export default defineConfig({
       corpus('corpus-firefox', FIREFOX),
       corpusPages('corpus-firefox-pages', FIREFOX),
 
+      project('dawn', {
+        include: ['test/**/*.dawn.test.js'],
+        environment: 'jsdom',
+        setupFiles: ['test/support/dawn.js'],
+        testTimeout: 300_000,
+      }),
+
       project('package', {
         include: ['test/**/*.package.test.js'],
         globalSetup: 'test/package/pack.js',

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { codecs } from './codecs.js';
 import { notices } from './notices.js';
+import { wgsl } from './wgsl.js';
 
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...dependencies, ...peerDependencies });
@@ -15,7 +16,7 @@ process.env.NODE_ENV = 'production';
 await build({
   configFile: false,
   logLevel: 'warn',
-  plugins: [codecs()],
+  plugins: [codecs(), wgsl()],
   build: {
     target: 'es2022',
     minify: false,

@@ -16,6 +16,7 @@ export const SECTIONS = {
   Volumes: [
     { file: 'volumes', text: 'Volumes', story: 'mprgrid--viewer' },
     { file: 'volume-files', text: 'Volume files' },
+    { file: 'downloads', text: 'Downloads' },
     { file: 'streaming', text: 'Streaming' },
     { file: 'segmentation', text: 'Segmentation', story: 'segmentation--editing' },
   ],

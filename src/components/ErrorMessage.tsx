@@ -4,6 +4,8 @@ import { PLAIN_TEXT } from './plainText';
 
 const PANEL: CSSProperties = {
   position: 'absolute',
+  // Beneath the view's children, which must stay in sight and in reach.
+  zIndex: -1,
   boxSizing: 'border-box',
   overflow: 'auto',
   padding: '10px 14px',
@@ -14,7 +16,7 @@ const PANEL: CSSProperties = {
   whiteSpace: 'pre-wrap',
   overflowWrap: 'anywhere',
 };
-const OVER_PICTURE: CSSProperties = {
+const STRIP: CSSProperties = {
   ...PANEL,
   inset: 'auto 0 0',
   maxHeight: '35%',
@@ -22,12 +24,12 @@ const OVER_PICTURE: CSSProperties = {
 };
 const ALONE: CSSProperties = { ...PANEL, inset: 0, display: 'grid', placeContent: 'safe center' };
 
-/** The default fallback. It leaves a last good picture in sight. */
-export function ErrorMessage({ error, hasPicture }: { error: GpuViewError; hasPicture: boolean }): ReactNode {
+/** The default fallback. Unless it is alone in the view, it keeps to a strip at the bottom. */
+export function ErrorMessage({ error, isAlone }: { error: GpuViewError; isAlone: boolean }): ReactNode {
   return (
     // It can scroll, so the keyboard must be able to reach it.
-    <div role="alert" tabIndex={0} style={hasPicture ? OVER_PICTURE : ALONE}>
-      <div style={hasPicture ? undefined : { maxWidth: '60ch' }}>{error.message}</div>
+    <div role="alert" tabIndex={0} style={isAlone ? ALONE : STRIP}>
+      <div style={isAlone ? { maxWidth: '60ch' } : undefined}>{error.message}</div>
     </div>
   );
 }

@@ -8,6 +8,7 @@ import {
   type Ref,
 } from 'react';
 import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
+import { refuseSrc } from '../gpu/core/view/subject';
 import { useContentLayout } from '../hooks/useContentLayout';
 import { useCoordinator, type CoordinatorOptions } from '../hooks/useCoordinator';
 import type { GpuViewError } from '../model/errors';
@@ -73,6 +74,10 @@ const SIZER: CSSProperties = {
   containIntrinsicWidth: '100vw',
 };
 
+function makeWithSrc(_: unknown, props: unknown): never {
+  throw refuseSrc(props);
+}
+
 function isShown(node: ReactNode): boolean {
   return node !== undefined && node !== null && node !== false;
 }
@@ -92,7 +97,12 @@ function GpuViewBody<P>(
 ): ReactNode {
   const [options, rest] = pickProps(all, OPTIONS);
   const { make, props, alt, poster, placeholder, fallback, children, style, ...div } = rest;
-  const { canvasRef, status, error, hasPicture, handle } = useCoordinator(make, props, options);
+  const hasSrc = 'src' in div && div.src !== undefined;
+  const { canvasRef, status, error, hasPicture, handle } = useCoordinator(
+    hasSrc ? makeWithSrc : make,
+    props,
+    options,
+  );
   const { contentRef, isContainer } = useContentLayout(isShown(children), div.className, style);
   useImperativeHandle(ref, () => handle, [handle]);
 
@@ -117,7 +127,9 @@ function GpuViewBody<P>(
           </div>
         )}
       </div>
-      {error && showsMessage && <ErrorMessage error={error} hasPicture={hasPicture || Boolean(poster)} />}
+      {error && showsMessage && (
+        <ErrorMessage error={error} isAlone={!hasPicture && !poster && !isShown(children)} />
+      )}
     </div>
   );
 }

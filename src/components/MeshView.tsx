@@ -7,7 +7,6 @@ import { makeMesh } from '../gpu/mesh/coordinator';
 import type { Locate, MeshDisplay, MeshPick } from '../gpu/mesh/types';
 import { useCamera, type CameraProps } from '../hooks/useCamera';
 import { useEvent } from '../hooks/useEvent';
-import type { Warning } from '../model/errors';
 import { GpuView, type ViewProps } from './GpuView';
 import { PlacesContext } from './Hotspot';
 import type { Statics } from './statics';
@@ -19,8 +18,6 @@ export interface MeshViewProps extends Omit<ViewProps, 'color'>, MeshDisplay, Ca
   interactive?: boolean;
   /** Called for a click or a tap on the model, and for Enter with what is in the middle. */
   onPick?(pick: MeshPick): void;
-  /** Called with each of the mesh's `warnings`, such as a missing texture, and with the view's own. */
-  onWarning?(warning: Warning): void;
 }
 
 /** The same props, with an `input` that fits the text of the shader. */
@@ -67,7 +64,6 @@ export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(fu
     interactive = true,
     gestures,
     onPick,
-    onWarning,
     depth = true,
     sampleCount = 4,
     ...view
@@ -83,7 +79,6 @@ export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(fu
     clearColor: view.clearColor,
     onPick: onPick && handlePick,
     onPlace: useEvent((locate: Locate | undefined) => places.setState({ locate })),
-    onWarning: useEvent(onWarning),
   };
   return (
     <PlacesContext.Provider value={places}>
@@ -94,7 +89,6 @@ export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(fu
         role="group"
         depth={depth}
         sampleCount={sampleCount}
-        onWarning={onWarning}
         {...view}
       />
     </PlacesContext.Provider>

@@ -19,7 +19,7 @@ export { beginRenderPass, type RenderPassOptions } from '../gpu/core/drawing/pas
 export { createRenderPipeline, type DrawOptions, type RenderPipeline } from '../gpu/core/drawing/pipeline';
 export type { Blend, ColorTarget, RenderPipelineOptions } from '../gpu/core/drawing/state';
 export { openImage } from '../gpu/core/images/open';
-export type { GpuImage, ImageSource, OpenImageOptions } from '../gpu/core/images/types';
+export type { FullSizeImage, GpuImage, ImageSource, OpenImageOptions } from '../gpu/core/images/types';
 export {
   createComputeKernel,
   type ComputeKernel,
@@ -40,7 +40,7 @@ export {
   type CountOptions,
   type HistogramGeneratorOptions,
 } from '../gpu/histogram/generator';
-export type { HistogramAppearance, HistogramLook } from '../gpu/histogram/appearance';
+export type { HistogramAppearance } from '../gpu/histogram/appearance';
 export { HistogramRenderer, type HistogramRendererOptions } from '../gpu/histogram/renderer';
 export { GpuViewError } from '../model/errors';
 export type { Histogram } from '../model/image/histogram';

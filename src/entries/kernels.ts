@@ -82,7 +82,7 @@ export {
 } from '../gpu/kernels/filters/grading/tone';
 export { transform, type TransformOptions } from '../gpu/kernels/filters/transform';
 export { encodeImageFile, type ImageFileOptions } from '../gpu/kernels/running/encodeFile';
-export { loadLut } from '../io/images/cube';
+export { loadLut } from '../io/luts/loadLut';
 export type { Curve } from '../model/image/curve';
 export type { Levels } from '../model/image/levels';
 export type { Lut, LutTable } from '../model/image/lut';

@@ -9,7 +9,6 @@ export { GpuViewError, type Warning } from '../model/errors';
 export type { Material, TextureMap } from '../model/mesh/material';
 export {
   createMesh,
-  type CompleteMesh,
   type Mesh,
   type MeshAnimation,
   type MeshOptions,

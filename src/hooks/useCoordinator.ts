@@ -1,12 +1,13 @@
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
-import { logWarning } from '../gpu/core/device/log';
 import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../gpu/core/coordinator';
 import { View } from '../gpu/core/view/view';
+import { subjectOf } from '../gpu/core/view/subject';
 import type { GpuViewError, Warning } from '../model/errors';
 import { useHost } from './gpuContext';
 import { useCommitEffect } from './useCommitEffect';
 import { useEvent } from './useEvent';
 import { useRelease } from './useRelease';
+import { useWarnings } from './useWarnings';
 
 /** A view's timing, size and colour, and its handlers. */
 export interface CoordinatorOptions extends ViewOptions {
@@ -14,7 +15,7 @@ export interface CoordinatorOptions extends ViewOptions {
   onReady?(): void;
   /** Called once for each new error. */
   onError?(error: GpuViewError): void;
-  /** Called when the view draws, but not as asked, such as `hdr` in the standard range. Default: it is logged. */
+  /** Called once for each thing that the view or its file leaves out or guesses. Default: it is logged. */
   onWarning?(warning: Warning): void;
 }
 
@@ -30,7 +31,7 @@ export interface CoordinatorResult extends ViewState {
 export function useCoordinator<P>(
   make: MakeCoordinator<P>,
   props: P,
-  { onReady, onError, onWarning = ({ message }) => logWarning(message), ...given }: CoordinatorOptions = {},
+  { onReady, onError, onWarning: handleWarning, ...given }: CoordinatorOptions = {},
 ): CoordinatorResult {
   const host = useHost();
   const canvasRef = useRef<HTMLCanvasElement>(null);
@@ -38,6 +39,7 @@ export function useCoordinator<P>(
   const { subscribe, getState, getInitialState } = view.store;
   const state = useSyncExternalStore(subscribe, getState, getInitialState);
 
+  const onWarning = useWarnings(handleWarning, Object(props)[subjectOf(props)]);
   const latestOnFrame = useEvent(given.onFrame);
   const options = { ...given, onFrame: given.onFrame && latestOnFrame };
 

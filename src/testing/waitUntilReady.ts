@@ -24,7 +24,18 @@ export function waitUntilReady(root?: Element | Document | void, options?: WaitO
         within.querySelectorAll('[data-status] > canvas, [data-mpr-grid]'),
         (found) => found.closest('[data-status]') as HTMLElement,
       ).filter((view) => within.contains(view));
-      const waiting = views.filter(isBusy);
+      // A grid learns that its panes have mended one render after they show it.
+      const isBehind = (view: HTMLElement): boolean => {
+        const panes = view.hasAttribute('data-mpr-grid')
+          ? views.filter((other) => other !== view && view.contains(other))
+          : [];
+        return (
+          view.dataset.status === 'error' &&
+          panes.length > 0 &&
+          panes.every(({ dataset }) => dataset.status === 'ready')
+        );
+      };
+      const waiting = views.filter((view) => isBusy(view) || isBehind(view));
       // A grid fails with its pane, which has the message and may be on the mend.
       const failed = views.find(
         (view) => view.dataset.status !== 'ready' && !waiting.some((other) => view.contains(other)),

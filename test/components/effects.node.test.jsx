@@ -20,7 +20,8 @@ test('on the server a generator is a CSS gradient of its colours, and a picture 
 });
 
 test('a wrong or a live prop neither throws there nor adds to the CSS', () => {
-  expect(renderToString(<MeshGradient colors={7} warp={{ scroll: [0, 1] }} />)).toContain('#1b1464');
+  expect(renderToString(<MeshGradient warp={{ scroll: [0, 1] }} />)).toContain('#1b1464');
+  expect(renderToString(<MeshGradient colors={7} />)).not.toContain('gradient(');
   expect(renderToString(<Solid color="red;position:fixed" />)).not.toContain('fixed');
 });
 

@@ -23,7 +23,7 @@ const stateWith = (timePoint, level) => ({
   timePoint,
   position: [-1, -1, timePoint],
   window: { width: 256, level },
-  measurements: [
+  annotations: [
     {
       kind: 'distance',
       points: [
@@ -52,7 +52,7 @@ describe.each([
       return { view, viewer };
     }
 
-    test("drops the last volume's state, and keeps its props", async () => {
+    test("drops the last volume's state, and keeps its props and its marks", async () => {
       const window = { width: 256, level: 128 };
       const { view, viewer } = await showFirst({ window });
       view.set({ volume: await open(fileOf(200)) });
@@ -61,7 +61,7 @@ describe.each([
         window,
         position: undefined,
         timePoint: undefined,
-        measurements: [],
+        annotations: stateWith(2, 100).annotations,
       });
       expect(view.errors).toEqual([]);
     });
@@ -76,29 +76,34 @@ describe.each([
     });
 
     test.each([
-      ['keeps', 'the next volume', 4],
-      ['drops', 'another volume', 5],
-    ])('%s a state that was saved with %s, however long ago it was loaded', async (outcome, _, side) => {
-      const state = stateWith(0, 228);
-      const saver = createVolumeViewer(state);
-      const other = await mount(element, SIZE)
-        .set({ volume: await open(fileOf(1, 1, side)), viewer: saver })
-        .ready();
-      await other.read();
-      const saved = saver.save();
-      other.unmount();
+      ['keeps', 'the next volume', 200, 4],
+      ['drops', 'another grid', 200, 5],
+      ['drops', 'another scan on the same grid', 1, 4],
+    ])(
+      '%s a state that was saved with %s, however long ago it was loaded',
+      async (outcome, _, value, side) => {
+        const state = stateWith(0, 228);
+        const saver = createVolumeViewer(state);
+        const other = await mount(element, SIZE)
+          .set({ volume: await open(fileOf(value, 1, side)), viewer: saver })
+          .ready();
+        await other.read();
+        const saved = saver.save();
+        other.unmount();
 
-      const viewer = createVolumeViewer();
-      const view = await mount(element, SIZE)
-        .set({ volume: await open(fileOf(50, 1, 6)), viewer })
-        .ready();
-      viewer.load(saved);
-      await frames(10);
-      await view.set({ volume: await open(fileOf(200)) }).read();
-      await expect
-        .poll(() => viewer.getState().measurements)
-        .toEqual(outcome === 'keeps' ? state.measurements : []);
-    });
+        const viewer = createVolumeViewer();
+        const view = await mount(element, SIZE)
+          .set({ volume: await open(fileOf(50, 1, 6)), viewer })
+          .ready();
+        viewer.load(saved);
+        await frames(10);
+        await view.set({ volume: await open(fileOf(200)) }).read();
+        await expect
+          .poll(() => viewer.getState().window)
+          .toEqual(outcome === 'keeps' ? state.window : undefined);
+        expect(viewer.getState().annotations).toMatchObject(state.annotations);
+      },
+    );
   });
 });
 

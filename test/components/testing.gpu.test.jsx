@@ -49,3 +49,12 @@ test('it waits for a grid that has no panes yet, and tells why one failed', asyn
   await waitUntilReady();
   expect(grid.status).toBe('ready');
 });
+
+test('it waits for a grid whose panes have mended before it has', async () => {
+  const root = document.createElement('div');
+  root.innerHTML =
+    '<div data-mpr-grid data-status="error"><div data-status="ready"><canvas></canvas></div></div>';
+  await expect(waitUntilReady(root, { timeout: 50 })).rejects.toThrow('1 of 2 views were still loading');
+  root.firstChild.dataset.status = 'ready';
+  await waitUntilReady(root);
+});

@@ -110,7 +110,11 @@ test('distances and angles are measured by mouse and by keyboard, and shown in t
   await userEvent.keyboard('{ArrowUp}');
   await expect.poll(() => view.root.textContent).not.toContain('45.0°');
   await userEvent.keyboard('{Delete}');
-  expect(viewer.getState().measurements.map(({ kind }) => kind)).toEqual(['distance']);
+  expect(viewer.getState().annotations).toHaveLength(2);
+  await userEvent.keyboard('{ArrowDown}');
+  await expect.poll(() => view.root.textContent).toContain('45.0°');
+  await userEvent.keyboard('{Delete}');
+  expect(viewer.getState().annotations.map(({ kind }) => kind)).toEqual(['distance']);
 });
 
 test('with its handler a prop is controlled, and alone it only places the value', async () => {

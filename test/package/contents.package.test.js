@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../scripts/serve.js';
@@ -24,23 +24,6 @@ test('every entry imports in bare Node, where a JPEG-LS file loads too', () => {
     entries.map((path) => `import 'gpu-views${path.slice(1)}';`).join('\n'),
   );
   expect(run('node bare.js && node decode.js', app).trim()).toBe('[ 51, 51 ]');
-});
-
-test('every value that the first release exported is there, and its types are checked below', () => {
-  run(
-    'node node_modules/typescript/bin/tsc released.ts --ignoreConfig --noCheck --module esnext --outDir released',
-    app,
-  );
-  expect(run('node released/released.js', app).trim()).toBe('103');
-});
-
-test('the app below uses each of those values', () => {
-  const namesIn = (path) =>
-    readFileSync(join(app, path), 'utf8').match(/\b(views|gpu|kernels|mesh|volume|testing)\.\w+/g);
-  const used = readdirSync(join(app, 'firstRelease')).flatMap((name) => namesIn(`firstRelease/${name}`));
-  const unused = namesIn('released.ts').filter((name) => !used.includes(name));
-  // The error is one class in every entry, and `openApp` starts the browser with the app's own flags.
-  expect(unused.filter((name) => !/GpuViewError|CHROMIUM_FLAGS/.test(name))).toEqual([]);
 });
 
 test('GLSL converts in bare Node', () => {

@@ -14,6 +14,7 @@ const SYNTAX = Object.fromEntries(
     jpegLs: '.4.80',
     jpeg2000: '.4.90',
     video: '.4.102',
+    deflatedFrames: '.8.1',
   }).map(([name, ending]) => [name, `1.2.840.10008.1.2${ending}`]),
 );
 
@@ -43,6 +44,10 @@ const TAGS = Object.fromEntries(
   segmentOfFrame 0062000a SQ, referencedSegment 0062000b US, cieLab 0062000d US, mostFraction 0062000e US, structures 30060020 SQ,
   roiNumber 30060022 IS, roiFrame 30060024 UI, roiName 30060026 LO, roiColor 3006002a IS, roiContours 30060039 SQ,
   contours 30060040 SQ, contourType 30060042 CS, contourData 30060050 DS, referencedRoi 30060084 IS,
+  overlayRows 60020010 US, overlayBits 60020100 US, overlayPosition 60020102 US, overlayData 60023000 OW,
+  sourceImages 00082112 SQ, derivation 00089124 SQ, referencedClass 00081150 UI, referencedInstance 00081155 UI,
+  referencedFrame 00081160 IS, contourImages 30060016 SQ, scheme 00080102 SH, meaning 00080104 LO, category 00620003 SQ,
+  algorithmType 00620008 CS, algorithmName 00620009 LO, propertyType 0062000f SQ, trackingUid 00620021 UI, zone 00080201 SH,
   perFrame 52009230 SQ, pixels 7fe00010 OW, fragments 7fe00010 OB`
     .split(',')
     .map((entry) => entry.trim().split(' '))

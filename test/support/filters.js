@@ -46,7 +46,7 @@ function overWindow(combine) {
 const sinc = (x) => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 
 function resampling(from, to, filter) {
-  const spread = filter === 'lanczos' ? Math.max(1, from / to) : 1;
+  const spread = Math.max(1, from / to);
   const curve = (d) => (filter === 'lanczos' ? (d < 3 ? sinc(d) * sinc(d / 3) : 0) : Math.max(0, 1 - d));
   return range(0, to - 1).map((index) => {
     const centre = ((index + 0.5) * from) / to - 0.5;
@@ -69,16 +69,36 @@ function separable(image, edge, across, down) {
   return generate(across.length, down.length, (x, y) => rgba((c) => weigh(down[y], (at) => rows(x, at, c))));
 }
 
+/** The filter with each pixel's colour counted by its alpha, unless the options say otherwise. */
+function weighted(filter) {
+  const withColor = (image, change) =>
+    eachPixel(image, 'clamp', (at) =>
+      rgba((c) => (c === 3 ? at(0, 0, 3) : change(at(0, 0, c), at(0, 0, 3)))),
+    );
+  const apply = (image, options) => {
+    if (options.alpha === 'apply') return filter(image, options);
+    const filtered = filter(
+      withColor(image, (value, alpha) => value * alpha),
+      options,
+    );
+    // Ringing may leave alpha below zero, which is clear.
+    return eachPixel(filtered, 'clamp', (at) =>
+      rgba((c) => (at(0, 0, 3) < 1e-6 ? 0 : at(0, 0, c) / (c === 3 ? 1 : at(0, 0, 3)))),
+    );
+  };
+  return Object.assign(apply, { isWeighted: true });
+}
+
 export const cpu = {
-  gaussianBlur(image, { sigma, edge }) {
+  gaussianBlur: weighted((image, { sigma, edge }) => {
     const offsets = range(-Math.ceil(5 * sigma), Math.ceil(5 * sigma));
     const bell = (offset) => (offset ? Math.exp(-(offset ** 2) / (2 * sigma ** 2)) : 1);
     const total = sum(offsets.map(bell));
     const taps = (side) =>
       range(0, side - 1).map((at) => offsets.map((offset) => [at + offset, bell(offset) / total]));
     return separable(image, edge, taps(image.width), taps(image.height));
-  },
-  boxBlur: overWindow((values) => sum(values) / values.length),
+  }),
+  boxBlur: weighted(overWindow((values) => sum(values) / values.length)),
   erode: overWindow((values) => Math.min(...values)),
   dilate: overWindow((values) => Math.max(...values)),
   median: overWindow((values) => values.sort((a, b) => a - b)[values.length >> 1]),
@@ -118,8 +138,9 @@ export const cpu = {
           : at(0, 0, c),
       ),
     ),
-  resize: (image, { width, height, filter, edge }) =>
+  resize: weighted((image, { width, height, filter, edge }) =>
     separable(image, edge, resampling(image.width, width, filter), resampling(image.height, height, filter)),
+  ),
   crop(image, { x: left, y: top, width, height, edge }) {
     const read = reader(image, edge);
     return generate(width, height, (x, y) => rgba((channel) => read(left + x, top + y, channel)));
@@ -179,10 +200,15 @@ export const FILTERS = [
 
 /** The largest difference between a kernel and its loop, in 8-bit steps. */
 export async function stepsApart(name, image, options) {
-  return differenceInSteps(
-    await kernels.readImage(kernels[name](image, options)),
-    cpu[name](toFloats(image), options),
-  );
+  const found = await kernels.readImage(kernels[name](image, options));
+  const expected = cpu[name](toFloats(image), options);
+  // A mean that is weighted by alpha has no colour where next to no alpha is left.
+  if (cpu[name].isWeighted && options.alpha !== 'apply') {
+    for (let at = 0; at < expected.data.length; at += 4)
+      if (expected.data[at + 3] < 0.5 / 255)
+        for (const c of [0, 1, 2]) expected.data[at + c] = found.data[at + c];
+  }
+  return differenceInSteps(found, expected);
 }
 
 export function differenceInSteps(found, expected) {

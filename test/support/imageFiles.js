@@ -147,3 +147,88 @@ export function writeSvg(attributes, content) {
   const text = `<svg xmlns="http://www.w3.org/2000/svg" ${attributes}>${content}</svg>`;
   return new Blob([text], { type: 'image/svg+xml' });
 }
+
+/** Red, green and blue in XYZ under D50, as published for each space. */
+const COLORANTS = {
+  srgb: [0.43607, 0.22249, 0.01392, 0.38515, 0.71687, 0.09708, 0.14307, 0.06061, 0.7141],
+  adobe: [0.60974, 0.31111, 0.01947, 0.20528, 0.62567, 0.06087, 0.14919, 0.06322, 0.74457],
+  p3: [0.51512, 0.2412, -0.00105, 0.29198, 0.69225, 0.04189, 0.1571, 0.06657, 0.78407],
+};
+const srgbToLight = (value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+
+/** An ICC profile of version 2: `srgb` or `p3` with a sampled curve, or `adobe` with a gamma. */
+export function writeProfile(space) {
+  const fixed = (values) => values.flatMap((value) => bigEndian(Math.round(value * 65536)));
+  const xyz = (values) => [...ascii('XYZ '), ...bigEndian(0), ...fixed(values)];
+  const entries =
+    space === 'adobe'
+      ? [563]
+      : Array.from({ length: 64 }, (_, at) => Math.round(65535 * srgbToLight(at / 63)));
+  const curve = [...ascii('curv'), ...bigEndian(0), ...bigEndian(entries.length)];
+  curve.push(...entries.flatMap((entry) => bigEndian(entry, 2)), ...(entries.length % 2 ? [0, 0] : []));
+  const white = [0.9642, 1, 0.8249];
+  const tags = [['wtpt', xyz(white)]];
+  for (const [at, channel] of [...'rgb'].entries())
+    tags.push([`${channel}XYZ`, xyz(COLORANTS[space].slice(3 * at, 3 * at + 3))], [`${channel}TRC`, curve]);
+  let end = 132 + 12 * tags.length;
+  const table = tags.flatMap(([name, { length }]) => [
+    ...ascii(name),
+    ...bigEndian((end += length) - length),
+    ...bigEndian(length),
+  ]);
+  const header = [
+    ...bigEndian(end),
+    ...bigEndian(0),
+    2,
+    0x10,
+    0,
+    0,
+    ...ascii('mntrRGB XYZ '),
+    ...Array(12).fill(0),
+  ];
+  header.push(...ascii('acsp'), ...Array(28).fill(0), ...fixed(white), ...Array(48).fill(0));
+  return Uint8Array.from([
+    ...header,
+    ...bigEndian(tags.length),
+    ...table,
+    ...tags.flatMap(([, data]) => data),
+  ]);
+}
+
+export const profileChunks = (space) => ({ iCCP: [...ascii(space), 0, 0, ...zlibSync(writeProfile(space))] });
+
+/** A JPEG from the browser's encoder, with a profile in two segments in place of any that it had. */
+export async function writeJpeg(image, space) {
+  const canvas = new OffscreenCanvas(image.width, image.height);
+  canvas.getContext('2d').putImageData(image, 0, 0);
+  const bytes = new Uint8Array(
+    await (await canvas.convertToBlob({ type: 'image/jpeg', quality: 1 })).arrayBuffer(),
+  );
+  let tables = 2;
+  while (bytes[tables + 1] >= 0xe0) tables += 2 + bytes[tables + 2] * 256 + bytes[tables + 3];
+  const profile = writeProfile(space);
+  const segments = [profile.subarray(0, 100), profile.subarray(100)].map((part, at) =>
+    Uint8Array.from([
+      0xff,
+      0xe2,
+      ...bigEndian(part.length + 16, 2),
+      ...ascii('ICC_PROFILE\0'),
+      at + 1,
+      2,
+      ...part,
+    ]),
+  );
+  return new Blob([bytes.subarray(0, 2), ...segments, bytes.subarray(tables)], { type: 'image/jpeg' });
+}
+
+/** One still pixel, under a profile. */
+export function writeStillWebp(color, space) {
+  const chunks = [
+    ...riffChunk('VP8X', [0x20, ...Array(9).fill(0)]),
+    ...riffChunk('ICCP', writeProfile(space)),
+    ...riffChunk('VP8L', losslessPixel(color)),
+  ];
+  return new Blob([Uint8Array.from(riffChunk('RIFF', [...ascii('WEBP'), ...chunks]))], {
+    type: 'image/webp',
+  });
+}

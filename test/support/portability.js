@@ -25,7 +25,7 @@ for (const method of [
   after(GPUDevice.prototype, method, (_, descriptor) => {
     for (const stage of ['vertex', 'fragment', 'compute']) {
       const given = descriptor[stage];
-      if (given?.constants) breaches.push(...breachesOfStage(sources.get(given.module), stage, given));
+      if (given) breaches.push(...breachesOfStage(sources.get(given.module), stage, given));
     }
   });
 }

@@ -31,7 +31,9 @@ export function wrongVoxels(segmentation, id, isInside, grid = segmentation.grid
   return centresOf(grid).filter((point) => segmentation.at(point).includes(id) !== isInside(point));
 }
 
-/** A SEG of 5 × 3 frames. Each frame is `{ z, segment, values }`. */
+const referenceTo = ({ instance, frame }) => ({ referencedInstance: instance, referencedFrame: frame });
+
+/** A SEG of 5 × 3 frames. Each frame is `{ z, segment, values, image }`. */
 export function writeSeg(frames, { type = 'BINARY', labels = ['One'], padsFrames, ...more } = {}) {
   const bits = frames.flatMap(({ values }) => (padsFrames ? [...values, 0] : values));
   const packed = new Uint8Array(Math.ceil(bits.length / 8));
@@ -48,15 +50,16 @@ export function writeSeg(frames, { type = 'BINARY', labels = ['One'], padsFrames
     frameCount: frames.length,
     ...(type === 'BINARY' ? { bits: 1, pixels: packed } : { bits: 8, values: bits }),
     segments: labels.map((segmentLabel, index) => ({ segmentNumber: index + 1, segmentLabel })),
-    perFrame: frames.map(({ z, segment = 1 }) => ({
-      planePosition: [{ position: [0, 0, z] }],
+    perFrame: frames.map(({ z, segment = 1, image }) => ({
+      planePosition: z === undefined ? undefined : [{ position: [0, 0, z] }],
+      derivation: image && [{ sourceImages: [referenceTo(image)] }],
       segmentOfFrame: type === 'LABELMAP' ? undefined : [{ referencedSegment: segment }],
     })),
     ...more,
   });
 }
 
-/** An RTSTRUCT. Each structure is `{ name, contours, type, frame }`, and each contour a list of points. */
+/** An RTSTRUCT. Each structure is `{ name, contours, type, frame, imageAt }`, and each contour a list of points. */
 export function writeStructures(structures, more) {
   return writeDicom({
     modality: 'RTSTRUCT',
@@ -71,11 +74,12 @@ export function writeStructures(structures, more) {
       roiName: name,
       roiFrame: frame,
     })),
-    roiContours: structures.map(({ contours, type = 'CLOSED_PLANAR' }, index) => ({
+    roiContours: structures.map(({ contours, type = 'CLOSED_PLANAR', imageAt }, index) => ({
       referencedRoi: index + 1,
       roiColor: [255, 51, 0],
       contours: contours.map((points) => ({
         contourType: type,
+        contourImages: imageAt && [referenceTo(imageAt(points[0][2]))],
         contourData: points.flat().map((value) => value.toFixed(4)),
       })),
     })),

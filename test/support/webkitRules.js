@@ -49,8 +49,33 @@ export function breachesOfStage(code, stage, { entryPoint, constants = {} }) {
   const reached = new Set([entry]);
   for (const name of reached) namesIn(declarations.get(name) ?? '').forEach((used) => reached.add(used));
 
-  return Object.keys(constants)
+  const unused = Object.keys(constants)
     .map((key) => nameWhere((text) => idOf(text) === key) ?? key)
     .filter((name) => !reached.has(name))
     .map((name) => `The constant ${name} is given to ${entry}, which does not use it.`);
+  return [...unused, ...breachesOfUniforms(declarations, reached)];
+}
+
+/** The type of a member, or of an array's element. */
+function typeAfter(declarations, type, step) {
+  if (step.startsWith('[')) return /^array\s*<(.*),[^,<>]*>$/s.exec(type)?.[1].trim();
+  const struct = declarations.get(type) ?? '';
+  return new RegExp(`\\b${step.slice(1)}\\s*:\\s*(\\w+(\\s*<[^:]*>)?)`).exec(struct)?.[1];
+}
+
+/** Safari packs the vec3s of a uniform, and fails on one that stands alone, or is a column taken from a matrix. */
+function breachesOfUniforms(declarations, reached) {
+  const used = [...reached].map((name) => declarations.get(name) ?? '').join('\n');
+  const breaches = new Set();
+  for (const [, name, declared] of used.matchAll(/var\s*<\s*uniform\s*>\s*(\w+)\s*:\s*([^;]+);/g)) {
+    if (declared.startsWith('vec3')) breaches.add(`The uniform ${name} is a vec3 by itself.`);
+    for (const [, path] of used.matchAll(new RegExp(`(?<![.\\w])${name}((\\.\\w+|\\[[^\\]]*\\])+)`, 'g'))) {
+      let type = declared;
+      for (const step of path.match(/\.\w+|\[[^\]]*\]/g)) {
+        if (/^mat\dx3/.test(type)) breaches.add(`A matrix of three rows is indexed in the uniform ${name}.`);
+        type = type && typeAfter(declarations, type, step);
+      }
+    }
+  }
+  return [...breaches];
 }

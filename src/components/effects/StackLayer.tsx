@@ -1,8 +1,10 @@
 import {
   isValidElement,
+  useCallback,
   useMemo,
   useRef,
   useState,
+  useSyncExternalStore,
   type CSSProperties,
   type ReactElement,
   type ReactNode,
@@ -30,6 +32,8 @@ interface StackLayerProps {
   mask: LayerProps['mask'];
   /** A CSS background, or an element that fills the view. */
   fallback?: () => ReactNode;
+  /** The effect may be clear where its fallback is not. */
+  maySeeThrough?: boolean;
   isGroup?: boolean;
   children?: ReactNode;
 }
@@ -41,17 +45,32 @@ export function StackLayer({
   props,
   mask,
   fallback,
+  maySeeThrough: ownMaySeeThrough,
   isGroup,
   children,
 }: StackLayerProps): ReactNode {
   const { registry } = place;
-  const ownOpacity = typeof props.opacity === 'number' ? props.opacity : 1;
-  const fallbackOpacity = mask === true ? 0 : place.fallbackOpacity * ownOpacity;
   const [ofChildren] = useState(() => new Registry(registry));
   const [ofMask] = useState(() => ({ registry: new Registry(registry), fallbackOpacity: 0 }));
-  const inGroup = useMemo(() => ({ registry: ofChildren, fallbackOpacity }), [ofChildren, fallbackOpacity]);
   const marker = useRef<HTMLSpanElement>(null);
   const entered = useRef<Entry>(undefined);
+
+  const { opacity = 1, blend = place.blend } = props;
+  const fallbackOpacity =
+    mask === true ? 0 : place.fallbackOpacity * (typeof opacity === 'number' ? opacity : 1);
+  const standing = useSyncExternalStore(
+    useCallback((onChange) => registry.subscribe(onChange), [registry]),
+    () => (fallbackOpacity > 0 ? registry.standingOf(entered) : 'above'),
+    () => 'above',
+  );
+  const isAbove = place.isAbove || standing.startsWith('above');
+  const isMasked = place.isMasked || isValidElement(mask) || standing.endsWith('masked');
+  const isLive = typeof opacity !== 'number' || typeof (blend ?? '') !== 'string';
+  const maySeeThrough = place.maySeeThrough || isLive || ownMaySeeThrough;
+  const inGroup = useMemo(
+    () => ({ registry: ofChildren, fallbackOpacity, blend, isAbove, isMasked, maySeeThrough }),
+    [ofChildren, fallbackOpacity, blend, isAbove, isMasked, maySeeThrough],
+  );
 
   useCommitEffect(() => {
     const entry: Entry = {
@@ -71,7 +90,10 @@ export function StackLayer({
     [registry],
   );
 
-  const shown = fallbackOpacity > 0 ? fallback?.() : undefined;
+  const standIn = fallbackOpacity > 0 ? fallback?.() : undefined;
+  // A stand-in must not hide what the effect would let through. A masked gradient is no likeness even with nothing under it.
+  const isDropped = isAbove ? isMasked || maySeeThrough : isMasked && typeof standIn === 'string';
+  const shown = isDropped ? undefined : standIn;
   return (
     <>
       <span
@@ -79,7 +101,7 @@ export function StackLayer({
         data-effect={effect.name}
         aria-hidden
         hidden={!shown}
-        style={shown ? styleOf(shown, fallbackOpacity, props.blend) : undefined}
+        style={shown ? styleOf(shown, fallbackOpacity, blend) : undefined}
       >
         {typeof shown === 'string' ? null : shown}
       </span>

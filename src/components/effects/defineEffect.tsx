@@ -5,6 +5,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react';
+import { isImageSource } from '../../gpu/core/images/sources';
 import type { ImageSource } from '../../gpu/core/images/types';
 import type { ViewHandle } from '../../gpu/core/coordinator';
 import type { EffectShader, LiveValue, Values } from '../../gpu/effects/types';
@@ -94,6 +95,9 @@ export function defineEffect<Props extends object, Preset extends string = never
         props={props}
         mask={mask}
         fallback={() => fallback?.(plain())}
+        maySeeThrough={Object.entries(props).some(([prop, value]) =>
+          maySeeThrough(prop, value, defaults[prop]),
+        )}
       >
         {children}
       </StackLayer>
@@ -117,8 +121,15 @@ function presetOf(presets: Record<string, Values>, preset: unknown): Values {
 
 /** A live or a wrong value has no place in CSS, and must not make rendering throw. */
 function fitsFallback(value: unknown, usual: unknown): boolean {
-  if (usual === null) return typeof value === 'string';
+  if (usual === null) return isImageSource(value);
   if (Array.isArray(usual))
     return Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === typeof usual[0]);
   return typeof value === typeof usual && !isPlainObject(value);
+}
+
+/** Whether a prop may make the effect clear where its fallback is not. */
+function maySeeThrough(name: string, value: unknown, usual: unknown): boolean {
+  if (name === 'background' && value === 'transparent') return true;
+  const isColor = typeof [usual].flat()[0] === 'string' && /colou?r|background/i.test(name);
+  return isColor && !fitsFallback(value, usual);
 }

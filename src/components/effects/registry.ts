@@ -30,10 +30,18 @@ export class Registry implements Stack {
     for (const listener of this.#listeners) listener();
   }
 
+  /** Where an effect stands among the others. Until it has entered, it is neither the lowest nor masked. */
+  standingOf(id: object): Standing {
+    const own = this.#entries.get(id);
+    if (!own) return 'above';
+    const others = [...this.#entries.values()].filter((entry) => entry !== own);
+    const isLowest = others.every((other) => comesBefore(own, other));
+    const isMasked = others.some((other) => other.mask === true && comesBefore(own, other));
+    return `${isLowest ? 'lowest' : 'above'}${isMasked ? ', masked' : ''}`;
+  }
+
   layers(): Layer[] {
-    const inOrder = [...this.#entries].sort(([, one], [, other]) =>
-      one.node.compareDocumentPosition(other.node) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1,
-    );
+    const inOrder = [...this.#entries].sort(([, one], [, other]) => (comesBefore(one, other) ? -1 : 1));
     return inOrder.map(([id, { effect, props, children, mask }]) => ({
       id,
       effect,
@@ -49,10 +57,25 @@ export class Registry implements Stack {
   }
 }
 
+type Standing = `${'lowest' | 'above'}${'' | ', masked'}`;
+
+function comesBefore(one: Entry, other: Entry): boolean {
+  return (one.node.compareDocumentPosition(other.node) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
+}
+
+/** What an effect is told of the groups around it, for its fallback. */
 export interface Place {
   registry: Registry;
   /** That of the groups around it. It is 0 in a mask, and once the view has drawn. */
   fallbackOpacity: number;
+  /** That of the nearest group that has one. Default: none. */
+  blend?: unknown;
+  /** Something lies under the group. Default: `false`. */
+  isAbove?: boolean;
+  /** The group has a mask, which CSS leaves out. Default: `false`. */
+  isMasked?: boolean;
+  /** The group may let through more than CSS does. Default: `false`. */
+  maySeeThrough?: boolean;
 }
 
 export const PlaceContext = /* @__PURE__ */ createContext<Place | undefined>(undefined);

@@ -1,12 +1,16 @@
-import { forwardRef, useState } from 'react';
+import { forwardRef, useState, type ComponentProps, type ReactNode } from 'react';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
 import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeImage, type DisplayedImage, type ImageProps } from '../../gpu/image/coordinator';
+import { useGpu } from '../../hooks/useGpu';
 import { useControlled } from '../../hooks/useControlled';
+import type { GpuViewError } from '../../model/errors';
 import { WHOLE, type Viewport } from '../../model/image/viewport';
-import { GpuView, type ViewProps } from '../GpuView';
+import { ErrorMessage } from '../ErrorMessage';
+import { FILL, GpuView, type ViewProps } from '../GpuView';
 import { Divider } from './Divider';
 import { ImageSurface } from './ImageSurface';
+import { PlainPicture, plainSourceOf } from './PlainPicture';
 
 /** What an `ImageView` shows, and how it can be looked at. */
 export interface ImageViewProps extends ViewProps, ImageProps, GestureProps {
@@ -31,7 +35,6 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
     before,
     fit = 'contain',
     interpolation,
-    pixels,
     colorProfile,
     colorSpace,
     zoomable = false,
@@ -55,17 +58,29 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
     before,
     fit,
     interpolation,
-    pixels,
     colorProfile,
     viewport,
     divider,
     onGamut,
     onDisplay,
   };
+  const hasGpu = useGpu().status !== 'unsupported';
+  const plain = hasGpu || view.poster || view.fallback !== undefined ? undefined : plainSourceOf(source);
   const needed = isWideGamut ? 'display-p3' : 'srgb';
   return (
-    <GpuView ref={ref} make={makeImage} props={props} colorSpace={colorSpace ?? needed} {...view}>
-      {source && (hasSurface || before) ? (
+    <GpuView
+      ref={ref}
+      make={makeImage}
+      props={props}
+      colorSpace={colorSpace ?? needed}
+      {...view}
+      fallback={
+        plain
+          ? (error) => <WithoutGpu source={plain} fit={fit} error={plain === source ? undefined : error} />
+          : view.fallback
+      }
+    >
+      {hasGpu && source && (hasSurface || before) ? (
         <>
           {hasSurface && displayed && (
             <ImageSurface
@@ -86,3 +101,18 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
     </GpuView>
   );
 });
+
+/** The photo itself. Where kernels had to be left out, the error says why. */
+function WithoutGpu({
+  error,
+  ...picture
+}: ComponentProps<typeof PlainPicture> & { error?: GpuViewError }): ReactNode {
+  return (
+    <>
+      <div style={FILL}>
+        <PlainPicture {...picture} />
+      </div>
+      {error && <ErrorMessage error={error} isAlone={false} />}
+    </>
+  );
+}

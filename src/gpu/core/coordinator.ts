@@ -16,6 +16,10 @@ export interface Coordinator<P> {
   resize?(size: Size): void;
   /** Records one picture. */
   draw(frame: Frame): void;
+  /** The view is far from the screen. Frees the textures that the next `draw` can make again. */
+  release?(): void;
+  /** `draw` does nothing but make the picture, so a view that is far from the screen need not draw. Default: false. */
+  lazy?: boolean;
   /** Called exactly once for each make. */
   dismantle?(): void;
   /**
@@ -158,6 +162,6 @@ export interface ViewState {
   status: ViewStatus;
   /** Set while the status is `error` or `unsupported`. */
   error?: GpuViewError;
-  /** Whether the canvas shows a picture. With an error, it is the last good one. */
+  /** Whether the canvas shows a picture, or will as it nears the screen. With an error, it is the last good one. */
   hasPicture: boolean;
 }

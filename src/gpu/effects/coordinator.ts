@@ -6,7 +6,7 @@ import { isInputable } from '../core/programs/input/inputable';
 import type { MakeCoordinator } from '../core/coordinator';
 import { checkAlone, compileStack, type CompiledPass } from './compile';
 import { LayerState } from './layerState';
-import { followedBy, scrollOf, type Surroundings } from './live';
+import { followedBy, scrollOf, unstuck, type Surroundings } from './live';
 import type { LayerShape } from './plan';
 import { Renderer } from './renderer';
 import type { Layer, Stack } from './types';
@@ -19,7 +19,7 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
   const unmoved = tracker.pointer;
   const surroundings: Surroundings = {
     pointer: () => (tracker.pointer === unmoved ? undefined : [tracker.pointer.x, tracker.pointer.y]),
-    scroll: () => scrollOf(canvas),
+    scroll: (target) => scrollOf(target ?? unstuck(canvas)),
   };
   const states = new Map<object, LayerState>();
   const compile = memoizeLast((shapes: LayerShape[]) => compileStack(context, shapes));
@@ -114,6 +114,8 @@ export const makeEffects: MakeCoordinator<Stack> = (context, stack) => {
       shown?.renderer.render(frame, shown.layers, tracker.pointer);
       tracker.drawn();
     },
+    release: () => shown?.renderer.release(),
+    lazy: true,
     dismantle() {
       followStores([]);
       following.abort();

@@ -79,8 +79,13 @@ export class LayerState {
       const names = Object.keys({ ...this.effect.defaults, ...COMMON_DEFAULTS });
       if ('preset' in props) checkChoice('preset', props.preset, Object.keys(this.effect.presets ?? {}));
       const stray = Object.keys(props).find((name) => !names.includes(name));
-      if (stray)
-        throw new GpuViewError('input-unknown', `There is no prop ${stray}. It has: ${names.join(', ')}.`);
+      if (stray) {
+        const fix =
+          stray === 'src' && names.includes('source')
+            ? 'Write source in its place.'
+            : `It has: ${names.join(', ')}.`;
+        throw new GpuViewError('input-unknown', `There is no prop ${stray}. ${fix}`);
+      }
       const { values, bytes } = this.#resolveNow(props);
       const others = Object.entries(values).filter(
         ([name]) => !bytes.has(name) && !(name in COMMON_DEFAULTS),

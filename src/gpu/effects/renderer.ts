@@ -84,6 +84,14 @@ export class Renderer {
     });
   }
 
+  /** Frees the pictures of all passes but those of layers that read an earlier frame. */
+  release(): void {
+    for (const [pass, { textures }] of this.#held) {
+      if ('own' in pass && this.#stateful.has(pass.step.layer.index)) continue;
+      for (const texture of textures.splice(0)) texture.destroy();
+    }
+  }
+
   destroy(): void {
     for (const { buffer, textures } of this.#held.values())
       for (const resource of [buffer, ...textures]) resource.destroy();

@@ -18,7 +18,11 @@ export type Values = Record<string, unknown>;
 export type Follower<T> =
   | { pointerX: readonly [from: T, to: T] }
   | { pointerY: readonly [from: T, to: T] }
-  | { scroll: readonly [from: T, to: T] };
+  | {
+      scroll: readonly [from: T, to: T];
+      /** The element whose crossing is followed. Default: the view, or the section that it sticks in. */
+      target?: Element | { readonly current: Element | null | undefined } | null;
+    };
 
 /** A prop's value, or something that gives it with no React render: a store of it, a store with the prop's name in its state, or a follower. */
 export type LiveValue<T> =

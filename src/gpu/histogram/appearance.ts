@@ -18,9 +18,6 @@ export interface HistogramAppearance {
   grid?: boolean;
 }
 
-/** Another name for `HistogramAppearance`. */
-export type HistogramLook = HistogramAppearance;
-
 const DEFAULT_BACKGROUND = '#17181c';
 const DEFAULT_COLORS: Record<Channel, string> = {
   red: '#ff4438',

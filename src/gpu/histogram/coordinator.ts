@@ -77,7 +77,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
     const key = [image, image.version, generator, region, range];
     if (sameValue(key, shown?.key)) return;
 
-    const counts = generator.encode(frame.encoder, texture, {
+    const counts = generator.encode(frame.encoder, image.fullSize ?? texture, {
       region,
       range,
       readBack: onHistogram !== undefined,

@@ -1,10 +1,11 @@
 import { checkInteger } from '../../model/checks';
 import { decodeSrgb } from '../../model/color';
 import { checkValueRange, type ValueRange } from '../../model/image/histogram';
-import { checkRect, wholeRect, type Rect } from '../../model/geometry/rect';
+import { checkRect, splitRect, wholeRect, type Rect } from '../../model/geometry/rect';
 import { checkDevice } from '../core/device/checkDevice';
 import { openImage } from '../core/images/open';
-import type { ColorProfileOptions, ImageSource } from '../core/images/types';
+import { TILE_SIDE } from '../core/images/reduce';
+import type { ColorProfileOptions, FullSizeImage, ImageSource } from '../core/images/types';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { getComputePipeline } from '../core/pipelines/pipelines';
 import { sweepFor } from '../core/programs/sweep';
@@ -88,10 +89,10 @@ export class HistogramGenerator {
     this.#decodedBytes = createBuffer(device, { label: 'sRGB table', data });
   }
 
-  /** Records the counting of a texture. Returns `undefined`, and records nothing, when every buffer is on loan. */
+  /** Records the counting of a texture, or of an image's `fullSize`. Returns `undefined`, and records nothing, when every buffer is on loan. */
   encode(
     encoder: GPUCommandEncoder,
-    texture: GPUTexture,
+    texture: GPUTexture | FullSizeImage,
     options: CountOptions = {},
   ): HistogramBuffer | undefined {
     const region = checkRegion(texture, options.region);
@@ -113,7 +114,8 @@ export class HistogramGenerator {
       const lent = (slot = await this.#pool.acquire({ signal }));
       return await submit(this.#device, (encoder) => {
         const texture = image.refresh(encoder);
-        return this.#count(encoder, lent, texture, checkRegion(texture, options.region), options);
+        const counted = image.fullSize ?? texture;
+        return this.#count(encoder, lent, counted, checkRegion(counted, options.region), options);
       });
     } catch (thrown) {
       if (slot) this.#pool.release(slot);
@@ -132,21 +134,23 @@ export class HistogramGenerator {
   #count(
     encoder: GPUCommandEncoder,
     slot: Slot,
-    texture: GPUTexture,
+    source: GPUTexture | FullSizeImage,
     region: Rect,
     { range, readBack = false }: CountOptions,
   ): HistogramBuffer {
-    const { x, y, width, height } = region;
     const [least, greatest] = checkValueRange(range);
-    const { rows, workgroups } = sweepFor(this.#device).bandsFor(region);
-    const words = new Uint32Array([x, y, width, height, 0, 0, rows, 0]);
-    new Float32Array(words.buffer).set([least, greatest - least], 4);
-    const bounds = inlineData(this.#device, encoder, words);
-    const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1;
+    const tiles = tilesOf(encoder, source, region);
     encoder.clearBuffer(slot.counts);
     const pass = encoder.beginComputePass({ label: 'histogram' });
-    this.#bind[isBytes ? 'bytes' : 'floats'](pass, [slot.counts, texture, bounds, this.#decodedBytes]);
-    pass.dispatchWorkgroups(workgroups, Math.ceil((4 * this.bins) / SLOTS));
+    for (const [texture, part] of tiles) {
+      const { rows, workgroups } = sweepFor(this.#device).bandsFor(part);
+      const words = new Uint32Array([part.x, part.y, part.width, part.height, 0, 0, rows, 0]);
+      new Float32Array(words.buffer).set([least, greatest - least], 4);
+      const bounds = inlineData(this.#device, encoder, words);
+      const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1;
+      this.#bind[isBytes ? 'bytes' : 'floats'](pass, [slot.counts, texture, bounds, this.#decodedBytes]);
+      pass.dispatchWorkgroups(workgroups, Math.ceil((4 * this.bins) / SLOTS));
+    }
     this.#bind.summary(pass, [slot.counts]);
     pass.dispatchWorkgroups(4);
     pass.end();
@@ -155,7 +159,21 @@ export class HistogramGenerator {
   }
 }
 
-function checkRegion(texture: GPUTexture, region: Rect | undefined): Rect {
-  checkPicture('source', texture);
-  return region ? checkRect('region', region, texture) : wholeRect(texture);
+function checkRegion(source: GPUTexture | FullSizeImage, region: Rect | undefined): Rect {
+  if (!isFullSize(source)) checkPicture('source', source);
+  return region ? checkRect('region', region, source) : wholeRect(source);
+}
+
+function isFullSize(source: GPUTexture | FullSizeImage): source is FullSizeImage {
+  return 'read' in Object(source);
+}
+
+/** Textures that hold a region between them, each with its part that counts. */
+function tilesOf(
+  encoder: GPUCommandEncoder,
+  source: GPUTexture | FullSizeImage,
+  region: Rect,
+): [GPUTexture, Rect][] {
+  if (!isFullSize(source)) return [[source, region]];
+  return source.read(encoder, [...splitRect(region, TILE_SIDE)]).map((tile) => [tile, wholeRect(tile)]);
 }

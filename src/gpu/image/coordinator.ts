@@ -1,11 +1,11 @@
 import { checkChoice, checkList, checkNumber, checkPositive } from '../../model/checks';
 import type { Rgba } from '../../model/color';
 import { sameValue } from '../../model/equality';
+import { clampRect, growRect } from '../../model/geometry/rect';
 import type { Size } from '../../model/geometry/size';
 import { placeImage, type Fit, type Placement, type Viewport } from '../../model/image/viewport';
 import { shareAnyImage } from '../core/images/shareAny';
-import { isImageNode } from '../core/images/sources';
-import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
+import type { ColorProfileOptions, FullSizeImage, GpuImage, ImageSource } from '../core/images/types';
 import { createBinder } from '../core/pipelines/binder';
 import { withCover } from '../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
@@ -15,10 +15,11 @@ import { inlineData } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
 import code from './fit.wgsl?raw';
+import { showsDisplayP3 } from './displayP3';
 import { readPixel } from './readPixel';
 
 /** What an `ImageView` shows. */
-export interface ImageProps {
+export interface ImageProps extends ColorProfileOptions {
   /** Any image, or the result of kernels. With none, the view shows its placeholder. */
   source: ImageSource | null | undefined;
   /** A second image, shown left of a divider that can be dragged. Default: none. */
@@ -27,10 +28,6 @@ export interface ImageProps {
   fit?: Fit;
   /** Of magnified pixels. Default: `nearest` where zooming has made them three times their size, and else `linear`. */
   interpolation?: 'linear' | 'nearest';
-  /** Another name for `interpolation`, in which `sharp` is `nearest`. */
-  pixels?: 'sharp' | 'smooth';
-  /** Default: `apply`, as in an `<img>`, but `ignore` for the sources of kernels. */
-  colorProfile?: ColorProfileOptions['colorProfile'];
 }
 
 /** One pixel of an image. */
@@ -59,11 +56,18 @@ interface ImageDisplay extends ImageProps {
   onDisplay?(displayed: DisplayedImage): void;
 }
 
+interface Drawn extends Placement {
+  texture: GPUTexture;
+}
+
 /** One image on the canvas, from this column of pixels to before that. */
 interface Strip {
   image: GpuImage;
-  texture: GPUTexture;
+  /** The whole picture, and where its pixels lie. */
+  whole: GPUTexture | FullSizeImage;
   placement: Placement;
+  /** What is drawn, and where its texels lie. */
+  drawn: Drawn;
   from: number;
   to: number;
 }
@@ -76,7 +80,7 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   const { device, format, own, advance } = context;
   const images = own(
     createLoader(({ source, colorProfile }: Request, signal) => {
-      const colorSpace = colorProfile === 'apply' ? context.colorSpace : undefined;
+      const { colorSpace } = context;
       return shareAnyImage(device, source, { colorProfile, colorSpace, signal, onChange: advance });
     }),
   );
@@ -93,16 +97,7 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   let lastRead: { key: unknown; reading: Promise<Pixel | undefined> } | undefined;
 
   function update(next: ImageDisplay): void {
-    const {
-      source,
-      before,
-      fit,
-      interpolation = 'linear',
-      pixels = 'smooth',
-      viewport,
-      divider,
-      onGamut,
-    } = next;
+    const { source, before, fit, interpolation = 'linear', colorProfile, viewport, divider, onGamut } = next;
     if (!source) {
       images.destroy();
       return context.clear();
@@ -110,18 +105,16 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
     context.prepare(async (signal) => {
       checkChoice('fit', fit, ['contain', 'cover', 'fill']);
       checkChoice('interpolation', interpolation, ['linear', 'nearest']);
-      checkChoice('pixels', pixels, ['sharp', 'smooth']);
       checkPositive('viewport.zoom', viewport?.zoom);
       checkList('viewport.center', viewport.center, 2, checkNumber);
       checkNumber('divider', divider, 0, 1);
-      const colorProfile = next.colorProfile ?? (isImageNode(source) ? 'ignore' : 'apply');
       const opened = await images.load(
         (before ? [source, before] : [source]).map((one) => ({ source: one, colorProfile })),
       );
       signal.throwIfAborted();
       images.commit();
       ready = { ...next, opened };
-      onGamut(opened.some((image) => image.isWideGamut));
+      onGamut(opened.some((image) => image.isWideGamut) && showsDisplayP3(device));
     });
   }
 
@@ -131,14 +124,47 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
     const scaleFor = (svg: Size): number =>
       1 / Math.min(...placeImage(svg, size, fit, { ...viewport, zoom: 1 }).scale);
     const texture = checkPicture('source', image.refresh(encoder, scaleFor));
-    return { image, texture, placement: placeImage(texture, size, fit, viewport), from, to };
+    const whole = image.fullSize ?? texture;
+    const placement = placeImage(whole, size, fit, viewport);
+    const drawn = image.fullSize
+      ? drawnOfOversize({ encoder, size }, image.fullSize, texture, placement)
+      : { texture, ...placement };
+    return { image, whole, placement, drawn, from, to };
+  }
+
+  /** The reduced texture serves until its texels are larger than the view's pixels. Then the part that shows is read. */
+  function drawnOfOversize(
+    { encoder, size }: Pick<Frame, 'encoder' | 'size'>,
+    image: FullSizeImage,
+    reduced: GPUTexture,
+    { scale, origin }: Placement,
+  ): Drawn {
+    const shown = {
+      x: origin[0],
+      y: origin[1],
+      width: size.width * scale[0],
+      height: size.height * scale[1],
+    };
+    const region = clampRect(growRect(shown, 2), image);
+    const [across, down] = [reduced.width / image.width, reduced.height / image.height];
+    const isBlurred = Math.min(scale[0] * across, scale[1] * down) < 1;
+    if (isBlurred && Math.max(region.width, region.height) <= device.limits.maxTextureDimension2D)
+      return {
+        texture: image.read(encoder, [region])[0],
+        scale,
+        origin: [origin[0] - region.x, origin[1] - region.y],
+      };
+    return {
+      texture: reduced,
+      scale: [scale[0] * across, scale[1] * down],
+      origin: [origin[0] * across, origin[1] * down],
+    };
   }
 
   /** `Placement` in fit.wgsl. */
-  function uniformsOf({ texture, placement: { scale, origin } }: Strip): Float32Array {
+  function uniformsOf({ texture, scale, origin }: Drawn): Float32Array {
     const isMagnified = ready.viewport.zoom > 1 && Math.max(...scale) * SHARP_FROM <= 1;
-    const chosen = ready.interpolation ?? ready.pixels;
-    const isSharp = chosen ? chosen === 'nearest' || chosen === 'sharp' : isMagnified;
+    const isSharp = ready.interpolation ? ready.interpolation === 'nearest' : isMagnified;
     const transfer = Number(texture.format.endsWith('-srgb')) - Number(format.endsWith('-srgb'));
     return new Float32Array([...scale, ...origin, transfer, isSharp ? 0 : 1]);
   }
@@ -147,16 +173,16 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
     const point = [across * view.width, down * view.height];
     const strip = strips.find(({ from, to }) => point[0] >= from && point[0] < to);
     if (!strip) return undefined;
-    const { image, texture, placement } = strip;
+    const { image, whole, placement, drawn } = strip;
     const [x, y] = point.map((pixels, axis) =>
       Math.floor(placement.origin[axis] + pixels * placement.scale[axis]),
     );
-    if (x < 0 || y < 0 || x >= texture.width || y >= texture.height) return undefined;
-    const key = [texture, image.version, x, y];
+    if (x < 0 || y < 0 || x >= whole.width || y >= whole.height) return undefined;
+    const key = [whole, image.version, x, y];
     if (!sameValue(key, lastRead?.key)) {
-      const isBytes = texture.format.includes('8unorm');
+      const isBytes = drawn.texture.format.includes('8unorm');
       // A read fails only if the picture has just been replaced or the device lost.
-      const reading = readPixel(device, texture, x, y).then(
+      const reading = readPixel(device, whole, x, y).then(
         (rgba) => ({ x, y, rgba, isBytes }),
         () => undefined,
       );
@@ -174,13 +200,13 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
     const pass = frame.beginPass();
     for (const strip of strips) {
       pass.setScissorRect(strip.from, 0, strip.to - strip.from, size.height);
-      bind(pass, [inlineData(device, frame.encoder, uniformsOf(strip)), strip.texture]);
+      bind(pass, [inlineData(device, frame.encoder, uniformsOf(strip.drawn)), strip.drawn.texture]);
       pass.draw(3);
     }
     pass.end();
 
-    const [{ texture }] = strips;
-    const imageSize = { width: texture.width, height: texture.height };
+    const [{ whole }] = strips;
+    const imageSize = { width: whole.width, height: whole.height };
     const key = [imageSize, size, ready.onDisplay];
     if (sameValue(key, reported)) return;
     reported = key;
@@ -188,5 +214,5 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   }
 
   update(props);
-  return { update, draw };
+  return { update, draw, lazy: true };
 };

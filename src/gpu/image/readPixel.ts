@@ -1,4 +1,5 @@
 import type { Rgba } from '../../model/color';
+import type { FullSizeImage } from '../core/images/types';
 import { createBinder } from '../core/pipelines/binder';
 import { getComputePipelineNow } from '../core/pipelines/pipelines';
 import { createBuffer } from '../core/resources/buffers';
@@ -12,13 +13,20 @@ const CODE = `
 @group(0) @binding(2) var<storage, read_write> value: vec4f;
 @compute @workgroup_size(1) fn main() { value = textureLoad(picture, at, 0); }`;
 
-export async function readPixel(device: GPUDevice, texture: GPUTexture, x: number, y: number): Promise<Rgba> {
+export async function readPixel(
+  device: GPUDevice,
+  image: GPUTexture | FullSizeImage,
+  x: number,
+  y: number,
+): Promise<Rgba> {
   const value = createBuffer(device, { size: 16, label: 'pixel' });
   try {
     await submit(device, (encoder) => {
       const bind = createBinder(device, getComputePipelineNow(device, CODE));
+      const [texture, at] =
+        'read' in image ? [image.read(encoder, [{ x, y, width: 1, height: 1 }])[0], [0, 0]] : [image, [x, y]];
       const pass = encoder.beginComputePass();
-      bind(pass, [texture, inlineData(device, encoder, Uint32Array.of(x, y)), value]);
+      bind(pass, [texture, inlineData(device, encoder, Uint32Array.from(at)), value]);
       pass.dispatchWorkgroups(1);
       pass.end();
     });

@@ -1,8 +1,8 @@
 import { frameCamera, type Camera, type CameraFrame } from '../../model/geometry/camera';
 import { centreOf } from '../../model/mesh/bounds';
-import type { Mesh } from '../../model/mesh/mesh';
+import type { Extent, Mesh } from '../../model/mesh/mesh';
 import type { Size } from '../../model/geometry/size';
-import { add, subtract, type Basis, type Vec3 } from '../../model/geometry/vector';
+import { add, subtract, type Basis } from '../../model/geometry/vector';
 
 /** Right, up and back for a camera at 0, 0. */
 export const HOMES: Record<Mesh['up'], Basis> = {
@@ -20,13 +20,9 @@ export const HOMES: Record<Mesh['up'], Basis> = {
 const MARGIN = 1.04;
 
 /** A camera around a mesh. Its `target` is measured from the mesh's origin, as positions are. */
-export function frameMesh(mesh: Mesh, up: Mesh['up'], camera: Camera, size: Size): CameraFrame {
+export function frameMesh(mesh: Extent, up: Mesh['up'], camera: Camera, size: Size): CameraFrame {
   const frame = frameCamera(camera, HOMES[up], (mesh.radius || 1) * MARGIN, size);
-  return { ...frame, target: add(frame.target, subtract(centreOf(mesh.bounds), originOf(mesh))) };
-}
-
-export function originOf({ origin = [0, 0, 0] }: Mesh): Vec3 {
-  return origin;
+  return { ...frame, target: add(frame.target, subtract(centreOf(mesh.bounds), mesh.origin)) };
 }
 
 /** What a pass needs besides its camera's place. */

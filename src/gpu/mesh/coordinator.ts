@@ -7,7 +7,6 @@ import { Pose } from '../../model/mesh/scene/pose';
 import { scaleToCover } from '../../model/geometry/size';
 import { dot, subtract } from '../../model/geometry/vector';
 import { rayThrough, toPicture } from '../../model/geometry/projection';
-import { shareImage } from '../core/images/share';
 import type { ImageSource } from '../core/images/types';
 import { loadCode } from '../core/loadCode';
 import { watchClicks } from '../core/pointer/clicks';
@@ -15,12 +14,12 @@ import { checkGestures, type GestureProps } from '../core/pointer/gate';
 import { createOrbitSwitch } from '../core/pointer/gestures';
 import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
-import { frameMesh, originOf } from './camera';
+import { frameMesh } from './camera';
 import { Renderer, type Shot } from './drawing/renderer';
 import { openStage, type StageRecipe } from './drawing/stage';
 import { shareEnvironment } from './light/environment';
 import { shareModel } from './model/model';
-import { pick } from './picking';
+import type * as Picking from './picking';
 import { pointSizeOf, settingsOf } from './settings';
 import type { PreparedShading, UserShading } from './shading/userShader';
 import type { Locate, MeshDisplay, MeshPick } from './types';
@@ -33,7 +32,6 @@ export interface MeshProps extends MeshDisplay, GestureProps {
   onPick?(pick: MeshPick): void;
   /** Hears where points show, after each frame. With no model it is given nothing. */
   onPlace(locate: Locate | undefined): void;
-  onWarning(warning: Warning): void;
 }
 
 type Source = NonNullable<MeshDisplay['mesh']>;
@@ -50,22 +48,23 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     createLoader(async () => (await loadCode('shadows', import('./drawing/shadow'))).openShadow(context)),
   );
   const textures = own(
-    createLoader((source: ImageSource, signal) =>
-      shareImage(device, source, {
+    createLoader(async (source: ImageSource, signal) => {
+      const { shareImage } = await loadCode('textures', import('./model/images'));
+      signal.throwIfAborted();
+      return shareImage(device, source, {
         signal,
         onChange: advance,
         mipmaps: true,
         linear: true,
         precision: 'bytes',
-      }),
-    ),
+      });
+    }),
   );
   const loaders = [models, stages, environments, shadows, textures];
   const setOrbit = createOrbitSwitch(context, (move) => props.onMove?.(move));
-  const warnOf = memoizeLast((warnings: readonly Warning[]) =>
-    warnings.forEach((one) => props.onWarning(one)),
-  );
   let userShading: UserShading | undefined;
+  /** Its code is loaded with the first `onPick`. */
+  let picking: typeof Picking | undefined;
   let shoot: (frame: Frame) => Shot;
   let lastShot: Shot | undefined;
 
@@ -87,6 +86,8 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
   async function prepare(source: Source, display: MeshProps, signal: AbortSignal): Promise<void> {
     const { texture, environment, wireframe = false, shadow = false } = display;
     checkGestures(display.gestures);
+    if (display.onPick) picking ??= await loadCode('picking', import('./picking'));
+    signal.throwIfAborted();
     const color =
       display.color === undefined
         ? undefined
@@ -115,20 +116,19 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
       textures.load(texture === undefined ? [] : [texture]),
     ]);
     signal.throwIfAborted();
+    const isJoined = stage.scene !== model.scene;
+    const animation = isJoined ? undefined : settings.animation;
+    const extent = animation ? await model.extentOf(animation) : mesh;
+    signal.throwIfAborted();
 
     for (const loader of loaders) loader.commit();
     shading?.commit();
     setOrbit(display.onMove !== undefined, display.gestures);
-    const isJoined = stage.scene !== model.scene;
-    warnOf([
-      ...mesh.warnings,
-      ...stage.warnings,
-      ...(isJoined && (settings.animation || settings.variant) ? [AT_REST] : []),
-    ]);
+    for (const warning of [...mesh.warnings, ...stage.warnings]) context.warn(warning);
+    if (isJoined && (settings.animation || settings.variant)) context.warn(AT_REST);
 
     const { camera, turnRate, up, exposure } = settings;
-    const animation = isJoined ? undefined : settings.animation;
-    const poseAt = memoizeLast((time: number) => new Pose(stage.scene, originOf(mesh), animation, time));
+    const poseAt = memoizeLast((time: number) => new Pose(stage.scene, mesh.origin, animation, time));
     shoot = (frame) => {
       const { size } = frame;
       const azimuth = camera.azimuth - (turnRate && frame.time * turnRate);
@@ -142,8 +142,9 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
         color,
         clearValue,
         shadow: ground,
+        extent,
         pose: animation ? poseAt(frame.time) : stage.rest,
-        camera: frameMesh(mesh, up, { ...camera, azimuth }, size),
+        camera: frameMesh(extent, up, { ...camera, azimuth }, size),
         optics: { encodesSrgb: !context.format.endsWith('-srgb'), exposure, up, pointSize, size },
       };
     };
@@ -169,13 +170,19 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
   }
 
   watchClicks(context.canvas, context.signal, (place) => {
-    if (!lastShot || !props.onPick) return;
+    if (!lastShot || !props.onPick || !picking) return;
     const { stage, pose, camera } = lastShot;
-    const picked = pick(stage.model.mesh, stage.scene, pose, camera, place);
+    const picked = picking.pick(stage.model.mesh, stage.scene, pose, camera, place);
     if (picked) props.onPick(picked);
   });
   update(props);
-  return { update, draw, dismantle: () => props.onPlace(undefined) };
+  return {
+    update,
+    draw,
+    lazy: true,
+    release: () => renderer.clear(),
+    dismantle: () => props.onPlace(undefined),
+  };
 };
 
 const AT_REST: Warning = {
@@ -186,7 +193,7 @@ const AT_REST: Warning = {
 
 function locatorOf({ stage, camera }: Shot): Locate {
   return (point, normal) => {
-    const [x, y] = toPicture(camera, subtract(point, originOf(stage.model.mesh)));
+    const [x, y] = toPicture(camera, subtract(point, stage.model.mesh.origin));
     return { x, y, facesAway: normal !== undefined && dot(normal, rayThrough(camera, [x, y]).direction) > 0 };
   };
 }

@@ -5,7 +5,6 @@ import type { Pose } from '../../model/mesh/scene/pose';
 import { raycast } from '../../model/mesh/scene/raycast';
 import type { Scene } from '../../model/mesh/scene/types';
 import { add } from '../../model/geometry/vector';
-import { originOf } from './camera';
 import type { MeshPick } from './types';
 
 /** How near a click must come to a point of a cloud, as a share of the picture's height. */
@@ -29,7 +28,7 @@ export function pick(
     part,
     name: scene.nodes[instance.node].name,
     material: mesh.parts[part].material,
-    point: add(point, originOf(mesh)),
+    point: add(point, mesh.origin),
     normal,
   };
 }

@@ -73,6 +73,8 @@ export function makeShader(context: CoordinatorContext, props: ShaderOptions): S
       renderer.render(frame, scene, tracker.pointer);
       tracker.drawn();
     },
+    release: renderer.release,
+    lazy: true,
     routine: true,
     [REPEATABLE]: () => renderer.repeatable(scene),
   };

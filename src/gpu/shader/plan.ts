@@ -7,6 +7,7 @@ import type { ViewUse } from '../core/programs/input/viewUniform';
 import { isName } from '../core/wgsl/tokens';
 import type { TextureVariable, Variable } from '../core/wgsl/types';
 import defaultShader from './default.wgsl?raw';
+import { findAdvancing } from './state';
 import { isCompute, loadStep, type Step, type StepOptions } from './step';
 import type { ShaderOptions, ShaderPass } from './types';
 
@@ -22,8 +23,9 @@ export interface PlannedStep extends Step {
   format?: GPUTextureFormat;
   /** Its last frame is read, so it needs two textures. */
   feedsBack: boolean;
-  /** It can change a buffer, so running it twice is not the same as once. */
   writesBuffers: boolean;
+  /** It changes what an earlier frame left, so it runs only when the clock takes a step. */
+  advancesState: boolean;
 }
 
 /** How the passes, and last the picture, are joined to each other and to `input`. */
@@ -66,6 +68,7 @@ export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 
       return variable.kind === 'texture' && formats[pass] ? { pass, lastFrame: pass >= index } : 'input';
     }),
   );
+  const advancing = findAdvancing(loaded);
   const steps = loaded.map((step, index) => ({
     ...step,
     sources: sources[index],
@@ -73,6 +76,7 @@ export async function planSteps(device: GPUDevice, options: Omit<ShaderOptions, 
     feedsBack: sources
       .flat()
       .some((source) => typeof source === 'object' && source.lastFrame && source.pass === index),
+    advancesState: advancing[index],
     writesBuffers:
       isCompute(step) && step.variables.some((variable) => variable.kind === 'buffer' && variable.writable),
   }));

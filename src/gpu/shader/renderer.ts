@@ -28,6 +28,9 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
   /** All that the passes' results depend on, as it was when they last ran. */
   let ranWith: { scene: Scene; state: unknown[] } | undefined;
 
+  /** By the name of each pass that moves a simulation on: the source and the texture that it last ran with. */
+  const advanced = new Map<string | undefined, unknown>();
+
   /** A pass that reads nothing is drawn once. This has the program that each such texture was drawn by. */
   const constantPasses = new WeakMap<GPUTexture, DrawProgram>();
 
@@ -77,6 +80,7 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
       if (isStep) {
         stepped = moment;
         targets.swap();
+        advanced.clear();
       }
       for (let index = 0; index < picture; index++) runPass(index);
       frame.afterSubmit((accepted) => {
@@ -91,8 +95,13 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
       const [step, program] = [steps[index], programs[index]];
       const { name, count } = step.options;
       const size = targets.sizeOf(step, frame.size);
+      if (step.advancesState) {
+        const made = [step.shader.code, targets.get(step)];
+        if (sameValue(advanced.get(name), made)) return;
+        advanced.set(name, made);
+      }
       // Drawing a moment again starts from the same last frame, so it takes the same step. A buffer has moved on.
-      const deltaTime = step.writesBuffers ? moment.deltaTime : (stepped as Moment).deltaTime;
+      const deltaTime = step.advancesState ? moment.deltaTime : (stepped as Moment).deltaTime;
       const resources = resourcesFor(index, size, { ...moment, deltaTime });
       if ('draw' in program) drawPass(targets.get(step), step.options, program, resources);
       else program.dispatch(frame.encoder, resources, count ?? [size.width, size.height], { label: name });
@@ -129,7 +138,12 @@ export function createRenderer({ device, own }: CoordinatorContext, inputs: Inpu
     }
   }
 
-  return { render, repeatable };
+  function release(): void {
+    targets.release(ranWith?.scene.steps ?? []);
+    ranWith = undefined;
+  }
+
+  return { render, repeatable, release };
 }
 
 function beginLayerPass(

@@ -57,7 +57,7 @@ export async function loadStep(device: GPUDevice, options: StepOptions): Promise
         covers ? 'coverTarget' : chooseEntry(outline, 'vertex', vertexEntry, 'vertexEntry'),
         chooseEntry(outline, 'fragment', fragmentEntry, 'fragmentEntry'),
       ];
-  const shader = await fitBindingLimits(device, compiled, entries, outline);
+  const shader = fitBindingLimits(device, compiled, entries, outline);
   return {
     options,
     shader,

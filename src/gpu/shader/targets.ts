@@ -58,6 +58,16 @@ export class PassTargets {
     for (const { textures } of this.#targets.values()) textures.reverse();
   }
 
+  /** Frees the textures that their passes fill afresh each time. */
+  release(steps: PlannedStep[]): void {
+    for (const step of steps) {
+      const { name = '', clear = true } = step.options;
+      if (step.feedsBack || step.advancesState || !clear) continue;
+      this.#targets.get(name)?.textures.forEach((texture) => texture.destroy());
+      this.#targets.delete(name);
+    }
+  }
+
   destroy(): void {
     this.fit([], { width: 1, height: 1 });
   }

@@ -1,6 +1,7 @@
-// Browsers decode every PNG to 8 bits. This unpacks a row at a time, so the page stays responsive.
-import { GpuViewError, messageOf } from '../../model/errors';
+// Browsers decode every PNG to 8 bits, and Node decodes none. This unpacks a row at a time, so the page stays responsive.
+import { GpuViewError } from '../../model/errors';
 import { sizeText, type Size } from '../../model/geometry/size';
+import { reasonOf } from '../files/reasons';
 import { Progress } from '../pacing/progress';
 import { readPngChunks, type PngChunks } from './pngChunks';
 
@@ -13,14 +14,14 @@ const MAX_PIXELS = 2 ** 27;
 /** Deflate packs no tighter than this. */
 const MAX_RATIO = 1032;
 const OPAQUE = 65_535;
-const CHANNELS_BY_COLOR_TYPE: Record<number, number | undefined> = { 0: 1, 4: 2, 2: 3, 6: 4 };
+const CHANNELS_BY_COLOR_TYPE: Record<number, number | undefined> = { 0: 1, 3: 1, 4: 2, 2: 3, 6: 4 };
 
 type Pass = [left: number, top: number, across: number, down: number];
 const WHOLE: Pass[] = [[0, 0, 1, 1]];
 // prettier-ignore
 const ADAM7: Pass[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
 
-/** Decodes a PNG that has 16 bits a sample. `name` is what errors call it. */
+/** Decodes a PNG that has 8 or 16 bits a sample. `name` is what errors call it. */
 export async function decodePng16(blob: Blob, name: string, signal?: AbortSignal): Promise<Image16> {
   try {
     const png = readPngChunks(await blob.arrayBuffer());
@@ -30,16 +31,19 @@ export async function decodePng16(blob: Blob, name: string, signal?: AbortSignal
   } catch (cause) {
     signal?.throwIfAborted();
     if (cause instanceof GpuViewError) throw cause;
-    throw new GpuViewError('image-decode', `${name} is a damaged PNG: ${messageOf(cause)}`, { cause });
+    const reason = reasonOf(cause, 'its data does not unpack.');
+    throw new GpuViewError('image-decode', `${name} is a damaged PNG: ${reason}`, { cause });
   }
 }
 
 async function unpack(png: PngChunks, signal?: AbortSignal): Promise<Image16> {
-  const { width, height, orientation } = png;
+  const { width, height, depth, orientation } = png;
+  if (depth !== 8 && depth !== 16) throw new Error(`it has ${depth} bits a sample, and not 8 or 16.`);
   const channels = CHANNELS_BY_COLOR_TYPE[png.colorType];
   if (!channels || width === 0 || height === 0) throw new Error('its header is not valid.');
+  const pixelBytes = (channels * depth) / 8;
   const compressed = new Blob(png.compressed);
-  if (compressed.size * MAX_RATIO < width * height * channels * 2) throw new Error('it is cut short.');
+  if (compressed.size * MAX_RATIO < width * height * pixelBytes) throw new Error('it is cut short.');
 
   const data = new Uint16Array(width * height * 4);
   const progress = new Progress({ signal });
@@ -50,14 +54,14 @@ async function unpack(png: PngChunks, signal?: AbortSignal): Promise<Image16> {
     for (const [left, top, across, down] of png.isInterlaced ? ADAM7 : WHOLE) {
       const columns = Math.ceil((width - left) / across);
       // Each row opens with the number of its filter.
-      let above = new Uint8Array(1 + columns * channels * 2);
+      let above = new Uint8Array(1 + columns * pixelBytes);
       for (let y = top; y < height && columns > 0; y += down) {
         await progress.breathe();
         const row = await read(above.length);
-        unfilter(row, above, channels * 2);
+        unfilter(row, above, pixelBytes);
         const samples = new DataView(row.buffer, 1);
         for (let column = 0; column < columns; column++)
-          copyPixel(samples, column, channels, png.clearColor, data, placeOf(left + column * across, y) * 4);
+          copyPixel(samples, column, channels, png, data, placeOf(left + column * across, y) * 4);
         above = row;
       }
     }
@@ -122,17 +126,24 @@ function copyPixel(
   samples: DataView,
   column: number,
   channels: number,
-  clearColor: number[] | undefined,
+  { depth, palette, clearColor }: PngChunks,
   data: Uint16Array,
   to: number,
 ): void {
-  const from = column * channels * 2;
-  const isGrey = channels < 3;
-  for (let channel = 0; channel < 3; channel++)
-    data[to + channel] = samples.getUint16(from + (isGrey ? 0 : channel * 2));
+  const from = column * channels;
+  const widening = depth === 8 ? 257 : 1;
+  for (let channel = 0; channel < 3; channel++) {
+    const sample = sampleAt(samples, depth, from + (channels < 3 ? 0 : channel));
+    data[to + channel] = widening * (palette ? palette[3 * sample + channel] : sample);
+  }
   const hasAlpha = channels % 2 === 0;
   const isClear =
-    clearColor?.length === channels && clearColor.every((value, channel) => value === data[to + channel]);
-  if (hasAlpha) data[to + 3] = samples.getUint16(from + (channels - 1) * 2);
+    clearColor?.length === channels &&
+    clearColor.every((value, channel) => value * widening === data[to + channel]);
+  if (hasAlpha) data[to + 3] = widening * sampleAt(samples, depth, from + channels - 1);
   else data[to + 3] = isClear ? 0 : OPAQUE;
+}
+
+function sampleAt(samples: DataView, depth: number, index: number): number {
+  return depth === 8 ? samples.getUint8(index) : samples.getUint16(2 * index);
 }

@@ -1,8 +1,14 @@
+import { chunksOfPng, viewOf } from './chunks';
+
 /** What a PNG's chunks hold, before its pixels are unpacked. */
 export interface PngChunks {
   width: number;
   height: number;
+  /** Bits a sample. */
+  depth: number;
   colorType: number;
+  /** Red, green and blue for each index. */
+  palette?: Uint8Array;
   isInterlaced: boolean;
   /** The samples of the one colour that stands for clear. */
   clearColor?: number[];
@@ -12,7 +18,7 @@ export interface PngChunks {
   compressed: Uint8Array<ArrayBuffer>[];
 }
 
-const SIGNATURE_BYTES = 8;
+const INDEXED = 3;
 const ORIENTATION_TAG = 0x112;
 
 /** Throws a `RangeError` if the header is cut short. */
@@ -21,21 +27,21 @@ export function readPngChunks(buffer: ArrayBuffer): PngChunks {
   const png: PngChunks = {
     width: file.getUint32(16),
     height: file.getUint32(20),
+    depth: file.getUint8(24),
     colorType: file.getUint8(25),
     isInterlaced: file.getUint8(28) === 1,
     orientation: 1,
     compressed: [],
   };
-  // Each chunk is a length, a type, its content and a checksum.
-  for (let at = SIGNATURE_BYTES; at + 8 <= buffer.byteLength; at += 12 + file.getUint32(at)) {
-    const type = String.fromCharCode(...new Uint8Array(buffer, at + 4, 4));
-    const length = Math.min(file.getUint32(at), buffer.byteLength - at - 8);
-    const content = new DataView(buffer, at + 8, length);
+  for (const { type, content } of chunksOfPng(new Uint8Array(buffer))) {
     if (type === 'IEND') break;
-    if (type === 'IDAT') png.compressed.push(new Uint8Array(buffer, at + 8, length));
-    if (type === 'tRNS' && length <= 6)
-      png.clearColor = Array.from({ length: length >> 1 }, (_, index) => content.getUint16(index * 2));
-    if (type === 'eXIf' && png.compressed.length === 0) png.orientation = orientationOf(content);
+    if (type === 'IDAT') png.compressed.push(content);
+    if (type === 'PLTE' && png.colorType === INDEXED) png.palette = content;
+    if (type === 'tRNS' && content.length <= 6 && png.colorType !== INDEXED)
+      png.clearColor = Array.from({ length: content.length >> 1 }, (_, at) =>
+        viewOf(content).getUint16(at * 2),
+      );
+    if (type === 'eXIf' && png.compressed.length === 0) png.orientation = orientationOf(viewOf(content));
   }
   return png;
 }

@@ -3,10 +3,12 @@ export interface Signature {
   /** Its media type, if it is of a kind that may be animated and shows a sign of it. */
   animatedType?: string;
   isDeepPng: boolean;
+  /** It shows a sign of a colour profile, or is of a kind that states its colours in some other way. */
+  mayHaveProfile: boolean;
 }
 
-/** A PNG's animation chunk comes before its pixels, but may follow a colour profile. */
-const HEAD_BYTES = 65_536;
+/** A profile and a PNG's animation chunk come before the pixels, but may follow Exif, a thumbnail and XMP. */
+const HEAD_BYTES = 2 ** 18;
 
 export function isSvg(blob: Blob): boolean {
   return blob.type.startsWith('image/svg');
@@ -34,7 +36,8 @@ export async function readSignature(blob: Blob): Promise<Signature> {
     'image/avif': head.startsWith('ftypavis', 4),
   };
   const animatedType = Object.entries(signs).find(([, isShown]) => isShown)?.[0];
-  return { animatedType, isDeepPng: isPng && bytes[24] === 16 };
+  const mayHaveProfile = /ICC_PROFILE|iCCP|cICP|gAMA|ICCP|^.{4}ftyp/s.test(head);
+  return { animatedType, isDeepPng: isPng && bytes[24] === 16, mayHaveProfile };
 }
 
 /** A file that cannot be read gives no bytes. Its decoder says what is wrong. */

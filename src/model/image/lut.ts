@@ -85,3 +85,8 @@ function fromBase64(text: unknown): Float32Array | undefined {
     return undefined;
   }
 }
+
+/** A table that is one cube, for colours from 0 to 1. */
+export function cubeOf(size: number, values: Float32Array): Lut {
+  return new Lut([{ dimensions: 3, size, domainMin: [0, 0, 0], domainMax: [1, 1, 1], values }]);
+}

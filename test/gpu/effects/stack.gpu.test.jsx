@@ -210,6 +210,25 @@ test('props follow stores, the pointer and the scroll position with no React ren
   expect(renders).toBe(0);
 });
 
+test.each([
+  ['the section that it sticks in', 'sticky', false],
+  ['the element that it names', 'fixed', true],
+])('a prop that follows the scroll goes by %s', async (_, position, isNamed) => {
+  const section = { current: null };
+  const wrapper = ({ children }) => (
+    <div style={{ height: 5000 }}>
+      <section ref={section} style={{ height: 2000 }}>
+        <div style={{ position, top: 0 }}>{children}</div>
+      </section>
+    </div>
+  );
+  const opacity = { scroll: [0, 1], target: isNamed ? section : undefined };
+  const view = await mount(<Solid color="red" opacity={opacity} />, { wrapper }).ready();
+  onTestFinished(() => scrollTo(0, 0));
+  scrollTo(0, 1200);
+  expectNear([(await view.color())[3]], [0.6 * 255], 2);
+});
+
 test('alone, an effect is its own view, with its children on top', async () => {
   const view = mount(
     <Solid color="teal" opacity={0.5} clearColor="#000" className="hero">

@@ -18,7 +18,7 @@ test('by default it takes no gestures, and magnifies smoothly', async () => {
   const view = await mount(<ImageView source={grid} />, SIZE).ready();
   expect(view.root.querySelector('[tabindex]')).toBeNull();
   expectNear([(await view.color(21, 0))[2]], [64]);
-  expect((await view.set({ pixels: 'sharp' }).color(21, 0))[2]).toBe(0);
+  expect((await view.set({ interpolation: 'nearest' }).color(21, 0))[2]).toBe(0);
   expect((await view.set({ pixels: undefined, interpolation: 'nearest' }).color(21, 0))[2]).toBe(0);
 });
 

@@ -1,8 +1,8 @@
-import { render } from '@testing-library/react';
 import { HistogramView, ImageView, ShaderView } from 'gpu-views';
+import { getDevice, openImage } from 'gpu-views/gpu';
 import { boxBlur, readImage } from 'gpu-views/kernels';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { WIDE_GAMUT_CHUNKS, writeGif, writePng, writeSvg, writeWebp } from '../../support/imageFiles.js';
+import { writeGif, writePng, writeSvg, writeWebp } from '../../support/imageFiles.js';
 import { flat, noise } from '../../support/images.js';
 import { countCalls, liveCounts } from '../../support/spies.js';
 import {
@@ -166,38 +166,6 @@ describe('a 16-bit PNG', () => {
   });
 });
 
-describe('a photo with a wide gamut', () => {
-  const STORED = [200, 100, 60, 255];
-  const photo = writePng(flat(STORED, 16, 16), { chunks: WIDE_GAMUT_CHUNKS });
-
-  test.each(FORMS)('looks in ImageView as it does in an <img>, as %s', async (_, formOf) => {
-    const { container } = render(<img src={urlOf(photo)} alt="" />);
-    await container.firstChild.decode();
-    const expected = await colorOnScreen(container.firstChild);
-    expect(expected[0]).toBeGreaterThan(STORED[0] + 8);
-    expectNear(await colorOnScreen((await show(formOf(photo)).ready()).root), expected, 2);
-  });
-
-  test('keeps its stored values elsewhere, unless asked', async () => {
-    const shown = await show(photo).color();
-    expect(await show(photo, { colorProfile: 'ignore' }).color()).toEqual(STORED);
-    expect(await show(boxBlur(photo)).color()).toEqual(STORED);
-    expect(await shade(FIRST_TEXEL, photo).color()).toEqual(STORED);
-    expect(await shade(FIRST_TEXEL, { source: photo, colorProfile: 'apply' }).color()).toEqual(shown);
-
-    for (const [colorProfile, [red]] of [
-      [undefined, STORED],
-      ['apply', shown],
-    ]) {
-      const counts = await new Promise((resolve) =>
-        mount(<HistogramView source={photo} colorProfile={colorProfile} onHistogram={resolve} />),
-      );
-      expect(counts.red[red]).toBe(256);
-      expect(Math.round((await readImage(boxBlur(photo), { colorProfile })).data[0] * 255)).toBe(red);
-    }
-  });
-});
-
 describe('views of one URL', () => {
   test.each([
     ['ImageView', (url) => <ImageView source={url} />],
@@ -230,4 +198,14 @@ describe('views of one URL', () => {
     views.at(-1).unmount();
     await expect.poll(() => liveCounts().textures).toBeLessThanOrEqual(before);
   });
+});
+
+test('openImage sends its headers with the request', async () => {
+  const requests = vi.spyOn(globalThis, 'fetch');
+  const canvas = new OffscreenCanvas(2, 2);
+  canvas.getContext('2d');
+  const url = urlOf(await canvas.convertToBlob());
+  const image = await openImage(await getDevice(), url, { headers: () => ({ 'x-key': 'open' }) });
+  image.destroy();
+  expect(requests.mock.calls.map(([, { headers }]) => headers.get('x-key'))).toEqual(['open']);
 });

@@ -13,7 +13,7 @@ const photo = noise(37, 23, { alpha: true });
 describe.each(['clamp', 'zero'])('with the edge mode %s', (edge) => {
   test.each([
     ...FILTERS,
-    ['gaussianBlur', { sigma: 0 }],
+    ['gaussianBlur', { sigma: 0, alpha: 'apply' }],
     ['gaussianBlur', { sigma: 0.4 }],
     ['median', { radius: 3 }],
     ['convolve', { weights: [[1], [2], [3]], alpha: 'apply' }],
@@ -42,7 +42,7 @@ describe.each(['clamp', 'zero'])('with the edge mode %s', (edge) => {
         (x + y) % 2 ? 255 : 0,
         x ? 0 : 255,
       ]);
-      expect(await stepsApart('gaussianBlur', image, { sigma, edge })).toBeLessThan(0.3);
+      expect(await stepsApart('gaussianBlur', image, { sigma, edge, alpha: 'apply' })).toBeLessThan(0.3);
     },
   );
 });

@@ -82,9 +82,11 @@ test.each([
         const other = rgbAt(source, x + dx, y + dy);
         return [
           other,
-          Math.exp(
-            -(dx * dx + dy * dy) / 2 - Math.hypot(...other.map((value, at) => value - color[at])) ** 2 / 0.18,
-          ),
+          reader(source)(x + dx, y + dy, 3) *
+            Math.exp(
+              -(dx * dx + dy * dy) / 2 -
+                Math.hypot(...other.map((value, at) => value - color[at])) ** 2 / 0.18,
+            ),
         ];
       });
       const total = taps.reduce((sum, [, weight]) => sum + weight, 0);

@@ -18,22 +18,38 @@ async function placeAt(view, time) {
   return [(x - 0.5) * 8, (0.5 - y) * 8, width / 16, height / 16];
 }
 
-function animated(path, type, values, interpolation, more = () => ({})) {
-  return modelOf((glb) => ({
-    meshes: [
-      { primitives: [{ ...addQuad(glb), material: 0, targets: [{ POSITION: glb.add('VEC3', QUAD) }] }] },
-    ],
-    materials: [unlit([1, 1, 1, 1])],
-    animations: [
-      { name: 'Still', samplers: [], channels: [] },
-      {
-        name: 'Move',
-        samplers: [{ input: glb.add('SCALAR', [0, 2]), output: glb.add(type, values), interpolation }],
-        channels: [{ sampler: 0, target: { node: 0, path } }],
-      },
-    ],
-    ...more(glb),
-  }));
+const REACH = 8;
+const WIDE_CAMERA = { ...CAMERA, zoom: (CAMERA.zoom * REACH) / Math.SQRT2 };
+const play = (mesh, props) => show(mesh, { camera: WIDE_CAMERA, ...props });
+
+/** Adds a triangle with no area that reaches past any motion, so that the frame is the same whatever plays. */
+function withRoom(glb, { nodes = [{ mesh: 0 }], meshes, ...rest }) {
+  const POSITION = glb.add('VEC3', [0, 0, -REACH, 0, 0, REACH, 0, 0, REACH]);
+  return {
+    ...rest,
+    nodes: [...nodes, { mesh: meshes.length }],
+    meshes: [...meshes, { primitives: [{ attributes: { POSITION }, material: 0 }] }],
+  };
+}
+
+function animated(path, type, values, interpolation, more = () => ({}), frame = withRoom) {
+  return modelOf((glb) =>
+    frame(glb, {
+      meshes: [
+        { primitives: [{ ...addQuad(glb), material: 0, targets: [{ POSITION: glb.add('VEC3', QUAD) }] }] },
+      ],
+      materials: [unlit([1, 1, 1, 1])],
+      animations: [
+        { name: 'Still', samplers: [], channels: [] },
+        {
+          name: 'Move',
+          samplers: [{ input: glb.add('SCALAR', [0, 2]), output: glb.add(type, values), interpolation }],
+          channels: [{ sampler: 0, target: { node: 0, path } }],
+        },
+      ],
+      ...more(glb),
+    }),
+  );
 }
 
 const hermite = (t) =>
@@ -44,7 +60,7 @@ test.each([
   ['LINEAR', [0, 0, 0, 2, 0, 0], 0.5],
   ['CUBICSPLINE', [9, 0, 0, 0, 0, 0, 3, 0, 0, -1, 0, 0, 2, 0, 0, 9, 0, 0], hermite(0.25)],
 ])('a node moves by %s keys, in a loop', async (interpolation, values, x) => {
-  const view = show(animated('translation', 'VEC3', values, interpolation), { animation: 'Move', time: 0.5 });
+  const view = play(animated('translation', 'VEC3', values, interpolation), { animation: 'Move', time: 0.5 });
   expectNear(await placeAt(view, 0.5), [x, 0, 2, 2], 0.08);
   expectNear(await placeAt(view, 4.5), [x, 0, 2, 2], 0.08);
   expectNear(await placeAt(view.set({ animation: true }), 0.5), [0, 0, 2, 2], 0.08);
@@ -52,7 +68,7 @@ test.each([
 
 test('a rotation goes evenly along the shorter arc', async () => {
   const [sine, cosine] = [Math.sin(Math.PI * 0.45), Math.cos(Math.PI * 0.45)];
-  const view = show(animated('rotation', 'VEC4', [0, 0, 0, 1, 0, -sine, 0, -cosine], 'LINEAR'), {
+  const view = play(animated('rotation', 'VEC4', [0, 0, 0, 1, 0, -sine, 0, -cosine], 'LINEAR'), {
     animation: 1,
     time: 0,
   });
@@ -61,7 +77,7 @@ test('a rotation goes evenly along the shorter arc', async () => {
 });
 
 test("morph weights move vertices, under a user's shader too", async () => {
-  const view = show(animated('weights', 'SCALAR', [0, 1], 'LINEAR'), { animation: 'Move', time: 0 });
+  const view = play(animated('weights', 'SCALAR', [0, 1], 'LINEAR'), { animation: 'Move', time: 0 });
   expectNear(await placeAt(view, 1), [0, 0, 3, 3], 0.08);
   expectNear(await placeAt(view.set({ shader: shaderOf('vec4f(1)') }), 1.5), [0, 0, 3.5, 3.5], 0.08);
 });
@@ -88,13 +104,30 @@ test('a skin follows its joints by their weights, and a frame makes no resource'
     };
   });
   const before = liveCounts();
-  const view = show(mesh, { animation: 'Move', time: 0 });
+  const view = play(mesh, { animation: 'Move', time: 0 });
   expectNear(await placeAt(view, 1), [0, 0.5, 2, 3], 0.08);
   const since = countCalls();
   await placeAt(view, 1.5);
   expect(since()).toMatchObject({ createTexture: 0, createBindGroup: 0 });
   view.unmount();
   await expect.poll(liveCounts).toEqual(before);
+});
+
+test.each([
+  ['moves aside', 'translation', 'VEC3', [0, 0, 0, 30, 10, 0]],
+  ['moves far back', 'translation', 'VEC3', [0, 0, 0, 0, 0, -24]],
+  ['grows', 'scale', 'VEC3', [1, 1, 1, 5, 5, 5]],
+  ['morphs', 'weights', 'SCALAR', [0, 4]],
+])('a model that %s stays whole in the frame', async (_, path, type, values) => {
+  const mesh = animated(path, type, values, 'LINEAR', undefined, (_, model) => model);
+  const view = show(mesh, { camera: { azimuth: 0, elevation: 0 }, animation: 'Move', time: 0 });
+  for (const time of [0, 1, 1.99]) {
+    const { x, y, width, height, count } = brightArea(await view.set({ time }).read());
+    expect(count).toBeGreaterThan(9);
+    expect(
+      Math.max(Math.abs(x - 0.5) * SIDE + width / 2, Math.abs(y - 0.5) * SIDE + height / 2),
+    ).toBeLessThan(SIDE / 2);
+  }
 });
 
 test('instances are one draw, which is recorded once', async () => {
@@ -136,7 +169,7 @@ test('a click gives the part, point and normal of the model as it is posed, and 
   const mesh = animated('translation', 'VEC3', [0, 0, 0, 4, 0, 1], 'LINEAR', () => ({
     nodes: [{ mesh: 0, name: 'Lid' }],
   }));
-  await show(mesh, {
+  await play(mesh, {
     animation: 'Move',
     time: 1,
     interactive: false,

@@ -1,5 +1,5 @@
 import { ShaderView } from 'gpu-views';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { imageOf, noise } from '../../support/images.js';
 import { countCalls } from '../../support/spies.js';
 import { expectNear, mount, shaderOf, until } from '../../support/views.jsx';
@@ -150,4 +150,55 @@ test.each([
   ],
 ])('a mistake in passes is an error that says where', async (passes, expected) => {
   expect(await mount(<ShaderView passes={passes} />).failure()).toMatchObject(expected);
+});
+
+describe('while the clock stands still, a new input', () => {
+  const computing = (name, declarations, body) => ({
+    name,
+    count: 1,
+    shader: `var<uniform> gain: f32; ${declarations} @compute @workgroup_size(1) fn main() { ${body} }`,
+  });
+  const [STATE, SCRATCH] = ['state', 'scratch'].map((name) => `var<storage, read_write> ${name}: f32;`);
+  const shader = shaderOf(
+    'vec4f(scratch, gain, 0, 255) / 255',
+    'var<storage> scratch: f32; var<uniform> gain: f32;',
+  );
+
+  async function levelsAfterChanges(passes) {
+    const view = await mount(
+      <ShaderView shader={shader} passes={passes} input={{ gain: 10 }} time={0} />,
+    ).ready();
+    await view.set({ time: 1 }).read();
+    const levels = [];
+    for (const gain of [10, 20, 30]) levels.push((await view.set({ input: { gain } }).color())[0]);
+    return levels;
+  }
+
+  test.each([
+    ['by itself', [computing('step', SCRATCH, 'scratch += gain;')]],
+    [
+      'through another buffer',
+      [
+        computing('there', STATE + SCRATCH, 'scratch = state + gain;'),
+        computing('back', STATE + SCRATCH, 'state = scratch;'),
+      ],
+    ],
+    [
+      'into a buffer that is cleared first',
+      [
+        computing('clear', SCRATCH, 'scratch = 0;'),
+        computing('step', STATE + SCRATCH, 'state += gain; scratch += state;'),
+      ],
+    ],
+  ])('does not move a simulation that steps %s', async (_, passes) => {
+    expect(await levelsAfterChanges(passes)).toEqual([20, 20, 20]);
+  });
+
+  test('is shown by passes that work a buffer out afresh', async () => {
+    const passes = [
+      computing('clear', SCRATCH, 'scratch = 1;'),
+      computing('add', SCRATCH, 'scratch += gain;'),
+    ];
+    expect(await levelsAfterChanges(passes)).toEqual([11, 21, 31]);
+  });
 });

@@ -1,5 +1,5 @@
 import { ShaderInput, ShaderView } from 'gpu-views';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { after } from '../../support/spies.js';
 import {
   BLUE,
@@ -76,21 +76,5 @@ test('new input, a new override and a new size all end a replay', async () => {
   await untilReplayed();
   view.root.style.width = '50px';
   await until(() => view.canvas.width === 50);
-  expect(view.errors).toEqual([]);
-});
-
-test('a browser that attaches only views of textures replays too', async () => {
-  const { beginRenderPass } = GPUCommandEncoder.prototype;
-  const spy = vi
-    .spyOn(GPUCommandEncoder.prototype, 'beginRenderPass')
-    .mockImplementation(function (descriptor) {
-      if (descriptor.colorAttachments[0].view instanceof GPUTexture)
-        throw new TypeError('Not a GPUTextureView.');
-      return beginRenderPass.call(this, descriptor);
-    });
-  onTestFinished(() => spy.mockRestore());
-  const view = await mount(<ShaderView shader={TINTED} input={{ tints: [green] }} />).ready();
-  await untilReplayed();
-  expect(await colorOnScreen(view.root)).toEqual(GREEN);
   expect(view.errors).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { ShaderView } from 'gpu-views';
-import { expect, inject, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { excuseShaders } from '../../support/portability.js';
 import { countCalls } from '../../support/spies.js';
 import { BLUE, colorOnScreen, expectNear, GREEN, mount, pixel, RED, shaderOf } from '../../support/views.jsx';
@@ -149,32 +149,29 @@ test.each([
   else expect(await view.color()).toEqual(GREEN);
 });
 
-test('where a vec3 by itself cannot be a uniform, as in Safari, the shader still draws', async () => {
-  const { createShaderModule, createRenderPipelineAsync } = GPUDevice.prototype;
-  const refused = new WeakSet();
-  const spies = [
-    vi.spyOn(GPUDevice.prototype, 'createShaderModule').mockImplementation(function (descriptor) {
-      const module = createShaderModule.call(this, descriptor);
-      if (/var<uniform> \w+: vec3/.test(descriptor.code)) refused.add(module);
-      return module;
-    }),
-    vi
-      .spyOn(GPUDevice.prototype, 'createRenderPipelineAsync')
-      .mockImplementation(async function (descriptor) {
-        if (refused.has(descriptor.fragment.module)) throw new Error('Fragment library failed creation');
-        return createRenderPipelineAsync.call(this, descriptor);
-      }),
-  ];
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+describe("what Safari's compiler refuses is rewritten to mean the same", () => {
+  test.each([
+    ['its value', 'tint.r'],
+    ['its address', '(*&tint).r'],
+  ])('a vec3 by itself, read by %s', async (_, alpha) => {
+    const shader = shaderOf(
+      `vec4f(half(tint) + vec3f(Pair(steps & vec3(7)).tint & steps) / 255, ${alpha})`,
+      `var<uniform> tint: vec3f; var<uniform> steps: vec3<u32>;
+       struct Pair { tint: vec3u } fn half(tint: vec3f) -> vec3f { return tint * 0.4; }`,
+    );
+    const view = mount(<ShaderView shader={shader} input={{ tint: [1, 0, 0.5], steps: [1, 2, 3] }} />);
+    expect(await view.color()).toEqual([103, 2, 54, 255]);
+  });
 
-  const shader = shaderOf(
-    'vec4f(half(tint) + vec3f(Pair(steps).tint) / 255, (*&tint).r)',
-    `@group(0) @binding(0) var<uniform> tint: vec3f; @group(0) @binding(1) var<uniform> steps: vec3<u32>;
-     struct Pair { tint: vec3u } fn half(tint: vec3f) -> vec3f { return tint * 0.4; }`,
-  );
-  const view = mount(<ShaderView shader={shader} input={{ tint: [1, 0, 0.5], steps: [1, 2, 3] }} />);
-  expect(await view.color()).toEqual([103, 2, 54, 255]);
-  expect(spies[1]).toHaveBeenCalledTimes(2);
+  test('a column of a matrix with three rows', async () => {
+    const shader = shaderOf(
+      'vec4f(turn[1].z, lights[1].turn[u32(in.position.x)][1], turn[u32(lights[0].turn[0].x)].x, 255) / 255',
+      'struct Light { turn: mat2x3f } var<uniform> turn: mat2x3f; var<uniform> lights: array<Light, 2>;',
+    );
+    const lights = [{ turn: [1, 2, 3, 4, 5, 6] }, { turn: [7, 8, 9, 10, 11, 12] }];
+    const view = mount(<ShaderView shader={shader} input={{ turn: [10, 20, 30, 40, 50, 60], lights }} />);
+    expect(await view.color()).toEqual([60, 8, 40, 255]);
+  });
 });
 
 test("an unclosed brace is reported in the user's lines, not in what the view appends", async () => {

@@ -144,7 +144,6 @@ test.each([
     'clip.webm',
   ],
   ['a number', () => 5, 'input-shape', 'input.photo is 5'],
-  ['an image wider than the GPU takes', () => new ImageData(40000, 1), 'limit-exceeded', '40000 × 1'],
 ])('%s is an error that names it, and the last picture stays', async (_, source, code, name) => {
   const view = await showing(flat(GREEN)).ready();
   const { textures } = liveCounts();

@@ -24,13 +24,13 @@ export const Lens = /* @__PURE__ */ defineEffect({
     fn pixel(uv: vec2f) -> vec4f {
       let away = centered(uv) - centered(center);
       let reach = length(away) / radius;
-      let rim = pow(min(reach, 1), 6);
+      let rim = pow(saturate(reach), 6);
       let bent = away * mix(1 / zoom, 1, rim * 0.85);
       let middle = centered(center);
       let seen = below(uncentered(middle + bent));
       let red = below(uncentered(middle + bent * (1 + 0.025 * rim))).r;
       let blue = below(uncentered(middle + bent * (1 - 0.025 * rim))).b;
-      let glint = pow(rim, 4) * 0.4 * pow(abs(dot(away / (length(away) + 1e-6), vec2f(0.6, 0.8))), 3);
+      let glint = pow(saturate(reach), 24) * 0.4 * pow(abs(dot(away / (length(away) + 1e-6), vec2f(0.6, 0.8))), 3);
       let around = below(uv);
       let shadow = 0.25 * (1 - smoothstep(0.9, 1.25, length(away - vec2f(0, radius * 0.06)) / radius));
       let inside = coverage((reach - 1) * radius, 1.3 * pixelWidth());

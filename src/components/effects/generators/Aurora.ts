@@ -34,7 +34,7 @@ export const Aurora = /* @__PURE__ */ defineEffect({
         let height = (foot - uv.y) / (0.1 + 0.3 * rays);
         let presence = smoothstep(0.1, 0.8, valueNoise(vec2f(along * 1.4 + 5, time * 0.7)));
         let glow = exp(-1.4 * max(height, 0)) * smoothstep(-0.22, 0.12, height) * (0.35 + rays) + 0.06 * exp(-abs(foot - uv.y) * 6);
-        light += pow(colorsAt(height * 0.9).rgb, vec3f(1.7)) * 1.6 * glow * (0.25 + presence) * (1.15 - 0.25 * curtain);
+        light += pow(max(colorsAt(height * 0.9).rgb, vec3f()), vec3f(1.7)) * 1.6 * glow * (0.25 + presence) * (1.15 - 0.25 * curtain);
       }
       return lit(background, light * intensity);
     }`,

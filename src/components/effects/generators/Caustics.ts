@@ -24,7 +24,7 @@ export const Caustics = /* @__PURE__ */ defineEffect({
 
     fn net(point: vec2f, phase: f32) -> f32 {
       let nearest = cellularNoise(point, phase);
-      return 0.75 * exp(-18 * (nearest.y - nearest.x)) * nearest.x + pow(nearest.x / nearest.y * nearest.x, 3) * 1.4;
+      return 0.75 * exp(-18 * (nearest.y - nearest.x)) * nearest.x + pow(abs(nearest.x / max(nearest.y, 1e-6) * nearest.x), 3) * 1.4;
     }
 
     fn pixel(uv: vec2f) -> vec4f {

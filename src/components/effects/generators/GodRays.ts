@@ -35,6 +35,6 @@ export const GodRays = /* @__PURE__ */ defineEffect({
       let fine = valueNoise(around * 17 - vec2f(7, time * 1.7));
       let rays = broad * broad * (0.45 + fine) * smoothstep(0, 0.2, reach);
       let light = (0.12 + 2.4 * rays) * exp(-1.5 * reach) + 2.5 * exp(-7 * reach);
-      return lit(background, pow(colorsAt(reach * 0.6).rgb, vec3f(1.4)) * 1.3 * light * intensity);
+      return lit(background, pow(max(colorsAt(reach * 0.6).rgb, vec3f()), vec3f(1.4)) * 1.3 * light * intensity);
     }`,
 });

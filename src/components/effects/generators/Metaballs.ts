@@ -45,7 +45,7 @@ export const Metaballs = /* @__PURE__ */ defineEffect({
       let normal = normalize(vec3f(outward * size * 0.5, sqrt(max(height, 1e-4))));
       let color = colorsAt(tint / field);
       let gloss = pow(max(dot(normal, vec3f(-0.36, -0.48, 0.8)), 0), 36);
-      let surface = color.rgb * (0.72 + 0.38 * dot(normal, vec3f(-0.4, -0.6, 0.5))) + 0.45 * gloss + 0.3 * pow(1 - normal.z, 3);
+      let surface = color.rgb * (0.72 + 0.38 * dot(normal, vec3f(-0.4, -0.6, 0.5))) + 0.45 * gloss + 0.3 * pow(saturate(1 - normal.z), 3);
       let behind = lit(background, color.rgb * 0.2 * sqrt(min(field, 1)));
       return over(vec4f(surface, color.a * coverage(-height, 1.3 * pixelWidth() * (length(outward) + 1e-6))), behind);
     }`,

@@ -32,6 +32,6 @@ export const Silk = /* @__PURE__ */ defineEffect({
       let height = heightAt(point);
       let slope = (vec2f(heightAt(point + vec2f(0.01, 0)), heightAt(point + vec2f(0, 0.01))) - height) * 100;
       let facing = max(dot(normalize(vec3f(-slope, 1)), vec3f(-0.45, -0.55, 0.7)), 0);
-      return colorsAt(0.08 + 0.5 * facing * facing + 0.34 * pow(facing, 24) + height * 0.7);
+      return colorsAt(0.08 + 0.5 * facing * facing + 0.34 * pow(saturate(facing), 24) + height * 0.7);
     }`,
 });

@@ -26,7 +26,7 @@ export const StarField = /* @__PURE__ */ defineEffect({
 
     fn pixel(uv: vec2f) -> vec4f {
       let point = centered(uv);
-      var light = haze.rgb * haze.a * 1.3 * pow(fbm(point * 1.8 + 6, 4), 3);
+      var light = haze.rgb * haze.a * 1.3 * pow(saturate(fbm(point * 1.8 + 6, 4)), 3);
       for (var depth = 0.0; depth < 4; depth += 1) {
         let cells = 5 * pow(2.1, depth);
         let place = rotated(point, depth) * cells + rotated(vec2f(view.time * 0.03, 0), depth) + depth * 31;
@@ -35,7 +35,7 @@ export const StarField = /* @__PURE__ */ defineEffect({
         let radius = 0.0032 * pow(0.68, depth) * (0.6 + 0.6 * random.x);
         // A star smaller than a pixel is spread over one, and dimmed to match.
         let spread = max(radius, 0.7 * pixelWidth());
-        let core = 4 * exp(-away * away / (spread * spread)) * pow(radius / spread, 2);
+        let core = 4 * exp(-away * away / (spread * spread)) * (radius * radius) / (spread * spread);
         let halo = 0.5 * exp(-away / (2.5 * radius)) * (1 - smoothstep(0.1, 0.25, away * cells));
         let twinkle = 0.75 + 0.25 * sin(view.time * (1 + 2 * random.y) + random.x * 40);
         light += colorsAt(random.y).rgb * (core + halo) * twinkle * step(random.z, density);

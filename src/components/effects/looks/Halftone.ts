@@ -26,7 +26,7 @@ export const Halftone = /* @__PURE__ */ defineEffect({
 
     fn inksAt(point: vec2f) -> vec4f {
       let color = saturate(over(below(uncentered(point)), vec4f(1)).rgb);
-      let black = pow(1 - max(color.r, max(color.g, color.b)), 1.5);
+      let black = pow(saturate(1 - max(color.r, max(color.g, color.b))), 1.5);
       return select(vec4f(saturate(1 - color / (1.001 - black)), black), vec4f(0, 0, 0, 1 - luma(color)), mono == 1);
     }
 
@@ -35,7 +35,7 @@ export const Halftone = /* @__PURE__ */ defineEffect({
       let place = rotated(point, turn) / size;
       let amount = inksAt(mix(rotated(round(place) * size, -turn), point, 0.5))[ink];
       // Past three quarters, dots overlap, and must grow faster.
-      let radius = sqrt(amount / 3.14159) + 0.17 * pow(amount, 8);
+      let radius = sqrt(saturate(amount) / 3.14159) + 0.17 * pow(saturate(amount), 8);
       let width = pixelWidth() / size;
       let inked = coverage(distance(place, round(place)) - radius, width) * saturate(2 * radius / width);
       // Dots too small for the pixels become the tone that they stand for.

@@ -1,6 +1,16 @@
+import type { ReactNode } from 'react';
+import { isUrl } from '../../../gpu/core/images/sources';
+import { useGpu } from '../../../hooks/useGpu';
+import type { Fit } from '../../../model/image/viewport';
+import { PlainPicture, plainSourceOf } from '../../image/PlainPicture';
 import { defineEffect } from '../defineEffect';
 
-const VIDEO = /\.(mp4|webm|mov|m4v|ogv)($|[?#])/i;
+/** While the view loads, only a URL is worth showing: the rest would be decoded twice, or flash without its kernels. */
+function StandIn({ source, fit }: { source: unknown; fit: Fit }): ReactNode {
+  const { status } = useGpu();
+  const plain = isUrl(source) || status === 'unsupported' ? plainSourceOf(source) : undefined;
+  return plain && <PlainPicture source={plain} fit={fit} />;
+}
 
 /** A picture or a video. */
 export const Picture = /* @__PURE__ */ defineEffect({
@@ -18,17 +28,9 @@ export const Picture = /* @__PURE__ */ defineEffect({
     whole: { fit: 'contain' },
     close: { zoom: 1.6 },
   },
-  fallback: ({ source, fit }) => {
-    if (typeof source !== 'string') return undefined;
-    const style = { display: 'block', width: '100%', height: '100%', objectFit: fit };
-    return VIDEO.test(source) ? (
-      <video src={source} muted autoPlay loop playsInline style={style} />
-    ) : (
-      <img src={source} alt="" style={style} />
-    );
-  },
+  fallback: ({ source, fit }) => (source ? <StandIn source={source} fit={fit} /> : undefined),
   choices: { fit: ['cover', 'contain', 'fill'] },
-  textures: ({ source }) => ({ image: { source, mipmaps: true, premultiply: true, colorProfile: 'apply' } }),
+  textures: ({ source }) => ({ image: { source, mipmaps: true, premultiply: true } }),
   shader: `
     var<uniform> fit: u32;
     var<uniform> zoom: f32;

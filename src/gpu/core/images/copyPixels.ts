@@ -1,5 +1,10 @@
 import { isA } from '../../../model/classes';
 import { GpuViewError, messageOf } from '../../../model/errors';
+import type { Rect } from '../../../model/geometry/rect';
+import type { Size } from '../../../model/geometry/size';
+import type { Basis } from '../../../model/geometry/vector';
+import { temporary } from '../resources/recording';
+import { createTexture } from '../resources/textures';
 import type { OpenImageOptions, Pixels } from './types';
 
 /** The part of a source to copy, which is as large as the texture. */
@@ -15,9 +20,32 @@ let relay: OffscreenCanvasRenderingContext2D | undefined;
 
 /** The format of a texture for these pixels. */
 export function formatFor(device: GPUDevice, source: Pixels, options: OpenImageOptions): GPUTextureFormat {
-  if (!('write' in source)) return options.linear ? 'rgba8unorm-srgb' : 'rgba8unorm';
-  const takesFloats = options.precision === 'exact' || device.features.has('float32-filterable');
-  return takesFloats ? 'rgba32float' : 'rgba16float';
+  const isExact = options.precision === 'exact';
+  if ('write' in source && source.isDeep)
+    return isExact || device.features.has('float32-filterable') ? 'rgba32float' : 'rgba16float';
+  if (isExact && wideGamutOf(source)) return 'rgba16float';
+  return options.linear ? 'rgba8unorm-srgb' : 'rgba8unorm';
+}
+
+export function wideGamutOf(source: Pixels): Basis | undefined {
+  return 'write' in source ? source.wideGamut : undefined;
+}
+
+/** A part of the pixels, in a texture that lasts until the encoder is submitted. */
+export function uploadRegion(
+  device: GPUDevice,
+  encoder: GPUCommandEncoder,
+  { source, name, options }: { source: Pixels; name: string; options: OpenImageOptions },
+  { x, y, width, height }: Rect,
+): GPUTexture {
+  // An upload happens before all of the encoder's commands, so no two can share a texture.
+  const format = formatFor(device, source, options);
+  const texture = temporary(
+    encoder,
+    createTexture(device, { width, height, format, use: 'render', label: name }),
+  );
+  copyPixels(device, name, { source, origin: [x, y] }, texture, options);
+  return texture;
 }
 
 /** Fills the whole of a texture that has the `formatFor` the source. `name` is what an error calls the source. */
@@ -30,7 +58,7 @@ export function copyPixels(
 ): void {
   if ('write' in source) return source.write(device, texture, origin, options);
   const from = { source, origin };
-  const to = { texture, premultipliedAlpha: options.premultiply, colorSpace: options.colorSpace };
+  const to = { texture, premultipliedAlpha: options.premultiply };
   try {
     if (copyDirectly(device, from, to)) return;
     if (isA(from.source, 'ImageData')) writeImageData(device, from.source, from, to);
@@ -108,4 +136,20 @@ function explain(name: string, cause: unknown): GpuViewError {
   return new GpuViewError('image-decode', `${name} could not be copied to the GPU: ${messageOf(cause)}`, {
     cause,
   });
+}
+
+export function sizeOfPixels(source: Pixels, name: string): Size {
+  const size = sizeOf(source);
+  if (size.width > 0 && size.height > 0) return size;
+  throw new GpuViewError(
+    'image-decode',
+    `${name} has no pixels. It is empty, still loading, or has been closed.`,
+  );
+}
+
+function sizeOf(source: Pixels): Size {
+  if ('naturalWidth' in source) return { width: source.naturalWidth, height: source.naturalHeight };
+  if ('videoWidth' in source) return { width: source.videoWidth, height: source.videoHeight };
+  if ('displayWidth' in source) return { width: source.displayWidth, height: source.displayHeight };
+  return { width: source.width, height: source.height };
 }

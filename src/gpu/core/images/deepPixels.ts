@@ -1,17 +1,22 @@
 import { decodePng16, type Image16 } from '../../../io/images/png16';
 import { decodeSrgb } from '../../../model/color';
 import { toHalf } from '../../../model/half';
-import type { DeepPixels, ImageOptions } from './types';
+import type { CustomPixels, ImageOptions } from './types';
 
 /** Floats take twice the room of the file's values, so only this many pixels are converted at a time. */
 const BAND_PIXELS = 2 ** 20;
 const WHITE = 65_535;
 
-export async function decodeDeepPixels(blob: Blob, name: string, signal?: AbortSignal): Promise<DeepPixels> {
+export async function decodeDeepPixels(
+  blob: Blob,
+  name: string,
+  signal?: AbortSignal,
+): Promise<CustomPixels> {
   const image = await decodePng16(blob, name, signal);
   return {
     width: image.width,
     height: image.height,
+    isDeep: true,
     write(device, texture, [left, top], options) {
       const { width, height } = texture;
       const rowsInBand = Math.ceil(BAND_PIXELS / width);

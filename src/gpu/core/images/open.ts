@@ -1,10 +1,10 @@
-import { fetchOrExplain } from '../../../io/files/fetch';
+import { fetchFile } from '../../../io/files/fetch';
 import { withSvgType } from '../../../io/images/signature';
 import { checkChoice } from '../../../model/checks';
 import { classOf, isA } from '../../../model/classes';
-import { GpuViewError, messageOf, shorten } from '../../../model/errors';
+import { shorten } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
-import { decodeBlob, still } from './feeds/decode';
+import { decodeBlob, loadSpecial, still } from './feeds/decode';
 import { followImage } from './feeds/element';
 import { checkImageSource, isImageNode, isLiveImage, isUrl } from './sources';
 import {
@@ -19,7 +19,7 @@ import {
 import { uploadFeed } from './upload';
 import { followVideo, playVideo } from './feeds/video';
 
-/** What a URL holds. A video has no `blob`, since it is played from its address. */
+/** What a URL holds. A video that is played from its address has no `blob`. */
 export interface Download {
   url: string;
   blob?: Blob;
@@ -59,7 +59,7 @@ export async function openFeed(
   options: OpenImageOptions,
 ): Promise<Feed> {
   checkColorProfile(options);
-  if (isUrl(source)) return openDownload(device, await download(String(source), options.signal), options);
+  if (isUrl(source)) return openDownload(device, await download(String(source), options), options);
   if (isLiveImage(source)) return source[OPEN_FEED](options);
   if (isA(source, 'Blob')) {
     const name = isA(source, 'File') ? source.name : 'The Blob';
@@ -72,24 +72,23 @@ export async function openFeed(
   if ('getVideoTracks' in source) return playVideo(source, 'The MediaStream', options);
   if ('videoWidth' in source) return followVideo(source, options);
   if ('naturalWidth' in source) return followImage(device, source, options);
-  return still(source, `The ${classOf(source)}`);
+  const name = `The ${classOf(source)}`;
+  const isP3 = isA(source, 'ImageData') && source.colorSpace === 'display-p3';
+  return still(isP3 ? (await loadSpecial()).withGamutFound(source, name) : source, name);
 }
 
-export function checkColorProfile({ colorProfile = 'ignore' }: OpenImageOptions): void {
+export function checkColorProfile({ colorProfile = 'apply' }: OpenImageOptions): void {
   checkChoice('colorProfile', colorProfile, ['apply', 'ignore']);
 }
 
-export async function download(url: string, signal?: AbortSignal): Promise<Download> {
-  const response = await fetchOrExplain(url, signal);
-  if (response.headers.get('content-type')?.startsWith('video/')) {
+export function download(url: string, options: OpenImageOptions): Promise<Download> {
+  return fetchFile(url, options, async (response) => {
+    // A video element cannot send headers, so with them the video is fetched whole.
+    if (options.headers || !response.headers.get('content-type')?.startsWith('video/'))
+      return { url, blob: await withSvgType(await response.blob()) };
     response.body?.cancel();
     return { url };
-  }
-  const blob = await response.blob().catch((cause: unknown) => {
-    const message = `${shorten(url, 200)} broke off while loading: ${messageOf(cause)}`;
-    throw new GpuViewError('fetch-failed', message, { cause });
   });
-  return { url, blob: await withSvgType(blob) };
 }
 
 export function openDownload(
@@ -98,5 +97,7 @@ export function openDownload(
   options: OpenImageOptions,
 ): Promise<Feed> {
   const name = shorten(url, 200);
-  return blob ? decodeBlob(device, blob, name, options) : playVideo(url, name, options);
+  return blob && !blob.type.startsWith('video/')
+    ? decodeBlob(device, blob, name, options)
+    : playVideo(blob ?? url, name, options);
 }

@@ -4,13 +4,13 @@ import type { Destroyable } from '../resources/tracking';
 import { checkColorProfile, download, openDownload, openImage } from './open';
 import { isUrl } from './sources';
 import type { Feed, GpuImage, ImageSource, OpenImageOptions } from './types';
-import { uploadFeed } from './upload';
+import { imageLike, uploadFeed } from './upload';
 
 /** A view's options. Its share lasts until it is destroyed or the signal aborts. */
 export type ShareOptions = OpenImageOptions & Required<Pick<OpenImageOptions, 'signal' | 'onChange'>>;
 
 const shareDownload = /* @__PURE__ */ sharedBy(async (_, url: string, signal) => ({
-  ...(await download(url, signal)),
+  ...(await download(url, { signal })),
   destroy() {},
 }));
 
@@ -61,12 +61,5 @@ export async function shareImage(
 ): Promise<GpuImage> {
   if (!isUrl(source)) return openImage(device, source, options);
   const { value: image, destroy } = await shareUrl(device, source, options);
-  return {
-    get version() {
-      return image.version;
-    },
-    isWideGamut: image.isWideGamut,
-    refresh: image.refresh,
-    destroy,
-  };
+  return imageLike(image, { destroy });
 }

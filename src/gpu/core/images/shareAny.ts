@@ -6,6 +6,7 @@ import { openImage } from './open';
 import { shareImage, type ShareOptions } from './share';
 import { isImageNode, isImageSource, isUrl } from './sources';
 import type { GpuImage, ImageSource, OpenImageOptions } from './types';
+import { imageLike } from './upload';
 
 /** The views that are told when a shared picture changes. */
 interface Audience {
@@ -51,21 +52,16 @@ export async function shareAnyImage(
   const { value: image, destroy } = await shareShowing(device, showing, signal);
   const listener = { onChange };
   showing.audience.listeners.add(listener);
-  return {
-    get version() {
-      return image.version;
-    },
-    isWideGamut: image.isWideGamut,
-    refresh: image.refresh,
+  return imageLike(image, {
     destroy() {
       showing.audience.listeners.delete(listener);
       destroy();
     },
-  };
+  });
 }
 
 function showingOf(source: ImageSource & object, options: OpenImageOptions, leader: object): Showing {
-  const { colorProfile = 'ignore', colorSpace, precision } = options;
+  const { colorProfile = 'apply', colorSpace = 'srgb', precision } = options;
   const key = [colorProfile, colorSpace, isImageNode(source) ? '' : precision].join();
   const known = showings.get(source) ?? new Map<string, Showing>();
   showings.set(source, known);
@@ -94,15 +90,11 @@ function isDrawnToSize(source: ImageSource): boolean {
 /** A canvas is copied each time that it is asked for. All views of a frame draw in one task, and need one copy. */
 function oncePerFrame(image: GpuImage): GpuImage {
   let fresh: GPUTexture | undefined;
-  return {
-    get version() {
-      return image.version;
-    },
+  return imageLike(image, {
     refresh(encoder) {
       if (!fresh) queueMicrotask(() => (fresh = undefined));
       fresh ??= image.refresh(encoder);
       return fresh;
     },
-    destroy: image.destroy,
-  };
+  });
 }

@@ -1,4 +1,7 @@
+import type { HeadersSource } from '../../../io/files/http';
+import type { Rect } from '../../../model/geometry/rect';
 import type { Size } from '../../../model/geometry/size';
+import type { Basis } from '../../../model/geometry/vector';
 import type { Destroyable } from '../resources/tracking';
 
 /** A picture, still or moving. A string is the URL of an image or a video. */
@@ -23,6 +26,8 @@ export const OPEN_IMAGE = /* @__PURE__ */ Symbol.for('gpu-views.openImage');
 
 /** An immutable description of an image that kernels compute. Equal descriptions are the same object. */
 export interface ImageNode {
+  /** The images that it is made from. Default: none. */
+  readonly inputs?: readonly ImageSource[];
   /** The node brings the code that runs it, so that a view which is never given one loads none. */
   [OPEN_IMAGE](device: GPUDevice, options: OpenImageOptions): Promise<GpuImage>;
 }
@@ -43,7 +48,7 @@ export interface LiveImage {
 
 /** Whether a file's colour profile counts. */
 export interface ColorProfileOptions {
-  /** `apply` converts colours as an `<img>` does. `ignore` keeps the values that the file stores. Default: `ignore`. */
+  /** `apply` converts colours as an `<img>` does. `ignore` keeps the values that the file stores. Default: `apply`. */
   colorProfile?: 'apply' | 'ignore';
 }
 
@@ -59,13 +64,15 @@ export interface ImageOptions extends ColorProfileOptions {
 
 /** How `openImage` puts an image on the GPU. */
 export interface OpenImageOptions extends ImageOptions {
-  /** What a colour profile is converted to. Default: `srgb`. */
+  /** What colours are converted to, unless the profile is ignored. Default: `srgb`. */
   colorSpace?: PredefinedColorSpace;
   /**
-   * What a 16-bit PNG becomes: 8 bits, 32-bit floats, or the widest floats that the GPU can filter.
-   * Default: `filterable`.
+   * What a 16-bit PNG becomes: 8 bits, 32-bit floats, or the widest floats that the GPU can filter. `exact` also keeps
+   * colours beyond sRGB, as floats below 0 and above 1. Default: `filterable`.
    */
   precision?: 'bytes' | 'exact' | 'filterable';
+  /** Sent with the request for a URL. A function is called for each attempt. Default: none. */
+  headers?: HeadersSource;
   /** Cancels the opening. Default: none. */
   signal?: AbortSignal;
   /** A moving picture has a new frame, or has failed. The next `refresh` gives the one or throws the other. */
@@ -79,23 +86,40 @@ export interface GpuImage extends Destroyable {
    * the scale that `scaleFor` gives for its own size. Default: 1.
    */
   refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture;
-  /** With `colorProfile: 'apply'`: whether the picture has colours beyond sRGB that this display can show. */
+  /** Whether the picture has colours beyond sRGB. */
   readonly isWideGamut?: boolean;
+  /** Set while the picture is too large for a texture, so that `refresh` gives it reduced. */
+  readonly fullSize?: FullSizeImage;
   /** Goes up whenever `refresh` finds pixels that may have changed. */
   readonly version: number;
+}
+
+/** A picture that no texture can hold, with all its pixels. */
+export interface FullSizeImage extends Size {
+  /** Parts of it, each in a texture that lasts until the encoder is submitted. */
+  read(encoder: GPUCommandEncoder, regions: readonly Rect[]): GPUTexture[];
 }
 
 /** How many pixels are shown for each of a picture's own. */
 export type ScaleFor = (size: Size) => number;
 
-/** More bits than the browser's decoders keep. They bring the code that uploads them. */
-export interface DeepPixels extends Size {
-  /** Fills a texture of floats from this pixel on. */
-  write(device: GPUDevice, texture: GPUTexture, origin: readonly number[], options: ImageOptions): void;
+/** Pixels that a browser would not copy rightly. They bring the code that uploads them. */
+export interface CustomPixels extends Size {
+  /** They have more than 8 bits a channel. */
+  isDeep: boolean;
+  /** If they have colours beyond sRGB: the primaries of their file, as linear sRGB. */
+  wideGamut?: Basis;
+  /** Fills a texture from this pixel on. */
+  write(
+    device: GPUDevice,
+    texture: GPUTexture,
+    origin: [x: number, y: number],
+    options: OpenImageOptions,
+  ): void;
 }
 
 /** What can be copied to a texture. */
-export type Pixels = GPUCopyExternalImageSource | DeepPixels;
+export type Pixels = GPUCopyExternalImageSource | CustomPixels;
 
 /** Where an image's pixels come from, on the CPU's side. */
 export interface Feed {
@@ -103,9 +127,7 @@ export interface Feed {
   name: string;
   /** The pixels, if they are new since the last call. The first call always has some. */
   nextPixels(scaleFor?: ScaleFor): Pixels | undefined;
-  /** Whether it has colours beyond sRGB that this display can show. Default: `false`. */
-  isWideGamut?: boolean;
-  /** Called once what `nextPixels` gave has been copied. */
+  /** Called once what `nextPixels` gave is no longer needed. */
   onUploaded?(): void;
   /** Ends it, and frees what it holds. */
   close?(): void;

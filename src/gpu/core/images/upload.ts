@@ -1,10 +1,11 @@
-import { GpuViewError } from '../../../model/errors';
-import { sameSize, type Size } from '../../../model/geometry/size';
+import { fitWithin, sameSize } from '../../../model/geometry/size';
 import { generateMipmaps } from '../resources/mipmaps';
-import { submit, afterSubmit } from '../resources/recording';
+import { submit, afterSubmit, submitNow } from '../resources/recording';
 import { createTexture } from '../resources/textures';
-import { copyPixels, formatFor } from './copyPixels';
-import type { Feed, GpuImage, OpenImageOptions, Pixels, ScaleFor } from './types';
+import { copyPixels, formatFor, sizeOfPixels, uploadRegion, wideGamutOf } from './copyPixels';
+import { loadSpecial } from './feeds/decode';
+import { drawReduced } from './reduce';
+import type { Feed, FullSizeImage, GpuImage, OpenImageOptions, Pixels, ScaleFor } from './types';
 
 /** Keeps a texture filled from a feed. The first pixels are copied before this resolves. */
 export async function uploadFeed(
@@ -13,29 +14,45 @@ export async function uploadFeed(
   options: OpenImageOptions,
 ): Promise<GpuImage> {
   const { mipmaps = false } = options;
+  let convert: ((source: Pixels, name: string) => Pixels) | undefined;
   let texture: GPUTexture | undefined;
   let mipmapsStale = false;
 
   function copy(source: Pixels): void {
-    const size = sizeOfPixels(source, feed.name);
+    const { name } = feed;
+    const ownSize = sizeOfPixels(source, name);
+    const size = fitWithin(ownSize, device.limits.maxTextureDimension2D);
     const format = formatFor(device, source, options);
     if (texture?.format !== format || !sameSize(texture, size)) {
-      const resized = createTexture(device, { ...size, format, use: 'render', mipmaps, label: feed.name });
+      const resized = createTexture(device, { ...size, format, use: 'render', mipmaps, label: name });
       texture?.destroy();
       texture = resized;
     }
-    copyPixels(device, feed.name, { source }, texture, options);
-    feed.onUploaded?.();
+    const target = texture;
+    if (sameSize(size, ownSize)) {
+      image.fullSize = undefined;
+      copyPixels(device, name, { source }, target, options);
+      feed.onUploaded?.();
+    } else {
+      const fullSize = (image.fullSize = {
+        ...ownSize,
+        read: (encoder, regions) =>
+          regions.map((region) => uploadRegion(device, encoder, { source, name, options }, region)),
+      });
+      submitNow(device, (encoder) => drawReduced(device, encoder, fullSize, target, options));
+    }
     mipmapsStale = mipmaps;
+    image.isWideGamut = wideGamutOf(source) !== undefined;
     image.version++;
   }
 
   const image = {
     version: 0,
-    isWideGamut: feed.isWideGamut,
+    isWideGamut: false,
+    fullSize: undefined as FullSizeImage | undefined,
     refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture {
       const pixels = feed.nextPixels(scaleFor);
-      if (pixels) copy(pixels);
+      if (pixels) copy(convert?.(pixels, feed.name) ?? pixels);
       if (mipmapsStale) {
         mipmapsStale = false;
         generateMipmaps(device, encoder, texture as GPUTexture);
@@ -50,6 +67,7 @@ export async function uploadFeed(
   };
 
   try {
+    if (wantsDisplayP3(options)) convert = (await loadSpecial()).inDisplayP3;
     await submit(device, image.refresh);
   } catch (thrown) {
     image.destroy();
@@ -58,18 +76,11 @@ export async function uploadFeed(
   return image;
 }
 
-export function sizeOfPixels(source: Pixels, name: string): Size {
-  const size = sizeOf(source);
-  if (size.width > 0 && size.height > 0) return size;
-  throw new GpuViewError(
-    'image-decode',
-    `${name} has no pixels. It is empty, still loading, or has been closed.`,
-  );
+export function wantsDisplayP3({ colorSpace, colorProfile }: OpenImageOptions): boolean {
+  return colorSpace === 'display-p3' && colorProfile !== 'ignore';
 }
 
-function sizeOf(source: Pixels): Size {
-  if ('naturalWidth' in source) return { width: source.naturalWidth, height: source.naturalHeight };
-  if ('videoWidth' in source) return { width: source.videoWidth, height: source.videoHeight };
-  if ('displayWidth' in source) return { width: source.displayWidth, height: source.displayHeight };
-  return { width: source.width, height: source.height };
+/** An image that follows another, with some methods of its own. */
+export function imageLike(image: GpuImage, own: Partial<Pick<GpuImage, 'refresh' | 'destroy'>>): GpuImage {
+  return Object.assign(Object.create(image) as GpuImage, own);
 }

@@ -1,6 +1,7 @@
 import { toGpuViewError } from '../../../model/errors';
 import { createCache, perDevice } from '../device/cache';
 import { hasDepth } from '../device/formats';
+import { withoutPackedVectors } from '../wgsl/rewrites/safari';
 import { constantsOfStage, type Constants } from './constants';
 import { compileShader } from './modules';
 
@@ -75,9 +76,7 @@ export function getComputePipeline(
 /** For a caller in the middle of recording, which cannot wait. Unless it was compiled ahead, the first use may stall the GPU's queue. */
 export function getRenderPipelineNow(device: GPUDevice, code: string, state: RenderState): GPURenderPipeline {
   return cached(device, 'render now', code, state, () =>
-    device.createRenderPipeline(
-      describeRender(device.createShaderModule({ code, label: state.label }), code, state),
-    ),
+    device.createRenderPipeline(describeRender(createModuleNow(device, code, state.label), code, state)),
   );
 }
 
@@ -87,7 +86,7 @@ export function getComputePipelineNow(
   state: ComputeState = {},
 ): GPUComputePipeline {
   return cached(device, 'compute now', code, state, () =>
-    device.createComputePipeline(describeCompute(device.createShaderModule({ code }), code, state)),
+    device.createComputePipeline(describeCompute(createModuleNow(device, code), code, state)),
   );
 }
 
@@ -131,28 +130,19 @@ function describeCompute(
   return { layout: 'auto', compute: { module, entryPoint: state.entry, constants } };
 }
 
-/** Creates a pipeline from the source as it is or, if that fails, in the form that Safari needs. */
 async function createFrom<Pipeline>(
   device: GPUDevice,
   code: string,
   create: (module: GPUShaderModule) => Promise<Pipeline>,
 ): Promise<Pipeline> {
-  const module = await compileShader(device, code);
+  const module = await compileShader(device, withoutPackedVectors(code));
   try {
     return await create(module);
   } catch (thrown) {
-    const rescued = await createForSafari(device, code, create).catch(() => undefined);
-    if (rescued) return rescued;
     throw toGpuViewError(thrown, 'pipeline-invalid');
   }
 }
 
-async function createForSafari<Pipeline>(
-  device: GPUDevice,
-  code: string,
-  create: (module: GPUShaderModule) => Promise<Pipeline>,
-): Promise<Pipeline | undefined> {
-  const { withVec3UniformsWrapped } = await import('../wgsl/rewrites/safari');
-  const wrapped = withVec3UniformsWrapped(code);
-  return wrapped === code ? undefined : create(await compileShader(device, wrapped));
+function createModuleNow(device: GPUDevice, code: string, label?: string): GPUShaderModule {
+  return device.createShaderModule({ code: withoutPackedVectors(code), label });
 }

@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { loadCode } from '../loadCode';
+import { withUniformsGathered } from '../wgsl/rewrites/gather';
 import type { Outline } from '../wgsl/outline';
 import type { BufferVariable, Variable } from '../wgsl/types';
 import { reflectCode, variablesUsedBy, type Shader } from './shader';
@@ -55,12 +55,12 @@ export function checkBindingLimits(device: GPUDevice, shader: Shader, entries: s
 }
 
 /** The shader as it is or, if it has too many uniforms, with the author's scalars, vectors and matrices in one struct. */
-export async function fitBindingLimits(
+export function fitBindingLimits(
   device: GPUDevice,
   shader: Shader,
   entries: string[],
   authored: Outline,
-): Promise<Shader> {
+): Shader {
   const limit = device.limits.maxUniformBuffersPerShaderStage;
   const hasTooMany = entries.some(
     (entry) => variablesUsedBy(shader, [entry]).filter(isUniform).length > limit,
@@ -68,13 +68,12 @@ export async function fitBindingLimits(
   const loose = variablesUsedBy(shader, entries)
     .filter(isUniform)
     .filter(({ name, type }) => authored.has(name) && type.kind !== 'struct' && type.kind !== 'array');
-  const fitted = hasTooMany && loose.length > 1 ? await gather(shader, loose) : shader;
+  const fitted = hasTooMany && loose.length > 1 ? gather(shader, loose) : shader;
   checkBindingLimits(device, fitted, entries);
   return fitted;
 }
 
-async function gather(shader: Shader, uniforms: BufferVariable[]): Promise<Shader> {
-  const { withUniformsGathered } = await loadCode('ShaderView', import('../wgsl/rewrites/gather'));
+function gather(shader: Shader, uniforms: BufferVariable[]): Shader {
   // Passes share a buffer by its name, so the name says what is in it.
   const name = ['gpuViewsGathered', ...uniforms.map((uniform) => uniform.name)].join('_');
   const gathered = reflectCode(withUniformsGathered(shader.code, uniforms, name));

@@ -14,7 +14,10 @@ import { watchPresence, type Presence } from './canvas/presence';
 import { Replay } from './replay';
 import { createSurface, type Surface } from './canvas/surface';
 
-type Subject = Pick<Mount<unknown>, 'canDraw' | 'draw' | 'routine' | 'repeatable' | 'restyle'>;
+type Subject = Pick<
+  Mount<unknown>,
+  'canDraw' | 'draw' | 'routine' | 'lazy' | 'repeatable' | 'restyle' | 'release'
+>;
 
 export interface DrawerOptions {
   canvas: HTMLCanvasElement;
@@ -40,6 +43,8 @@ export class Drawer implements Drawable {
   readonly #presence: Presence;
   readonly #measure: Measure;
   #resolution: Resolution | undefined;
+  /** Nothing has been drawn since the view gave back its pictures. */
+  #isReleased = false;
   /** Lasts until anything but the clock changes. */
   #replay: Replay | undefined;
   readonly #replayed: Drawn = { settle: (verdict) => this.#settle(verdict) };
@@ -49,7 +54,7 @@ export class Drawer implements Drawable {
     this.#options = options;
     this.device = device;
     this.surface = createSurface(canvas, device, target, () => options.subject()?.restyle());
-    this.#presence = watchPresence(canvas, this.#life.signal, () => this.schedule());
+    this.#presence = watchPresence(canvas, this.#life.signal, () => this.#followPresence());
     this.#measure = watchSize(canvas, this.#life.signal, () => {
       this.surface.theme.refresh();
       this.invalidate();
@@ -80,7 +85,10 @@ export class Drawer implements Drawable {
     if (this.#life.signal.aborted) return;
     const able = this.#resolution !== undefined && subject()?.canDraw === true;
     if (!able) pacing.clock.hold();
-    setScheduled(this, able && pacing.wantsFrame(this.#presence, this.hasPicture));
+    if (able && !this.hasPicture && this.#presence.isFar && subject()?.lazy) this.#skipFirstPicture();
+    // A picture is drawn before it reaches the screen, to be there on arrival.
+    const isAwaited = !this.hasPicture || (this.#isReleased && !this.#presence.isFar);
+    setScheduled(this, able && pacing.wantsFrame(this.#presence, isAwaited));
   }
 
   /** Takes the picture off the canvas. */
@@ -104,6 +112,7 @@ export class Drawer implements Drawable {
   draw(encoder: GPUCommandEncoder, now: number, finish?: (frame: ViewFrame) => void): Drawn {
     const { pacing, subject } = this.#options;
     pacing.beginFrame(now, this.#presence);
+    this.#isReleased = false;
     if (this.#replay) return this.#drawReplay(this.#replay, encoder);
 
     const wasRoutine = this.routine;
@@ -179,6 +188,36 @@ export class Drawer implements Drawable {
     this.surface.destroy();
   }
 
+  #followPresence(): void {
+    if (this.#presence.isPrinting) this.#drawForPrint();
+    this.#releaseIfFar();
+    this.schedule();
+  }
+
+  /** A page is printed as it stands when `beforeprint` returns. */
+  #drawForPrint(): void {
+    const { pacing, subject } = this.#options;
+    if (!pacing.dirty || !this.#resolution || !subject()?.canDraw) return;
+    const now = performance.now();
+    submitFrame(this.device, [[record(this.device, [this], now)]], now);
+  }
+
+  #releaseIfFar(): void {
+    const { isFar, isPrinting } = this.#presence;
+    if (!isFar || isPrinting || this.#isReleased) return;
+    this.#isReleased = this.#options.pacing.dirty = true;
+    this.#replay = undefined;
+    this.surface.release();
+    this.#options.subject()?.release();
+  }
+
+  #skipFirstPicture(): void {
+    this.hasPicture = true;
+    this.#releaseIfFar();
+    // The caller may be in the middle of a React commit.
+    queueMicrotask(this.#options.onChange);
+  }
+
   #createReplay(size: Size): Replay | undefined {
     const { pacing, subject } = this.#options;
     const repeatable = subject()?.repeatable;
@@ -219,9 +258,12 @@ export class Drawer implements Drawable {
       this.endReplay();
       onChange();
     }
-    if (error || this.hasPicture) return;
+    if (error) return;
+    if (this.hasPicture) return this.#releaseIfFar();
     waitFor(this.device, done).then(() => {
+      if (this.#life.signal.aborted) return;
       this.hasPicture ||= subject()?.canDraw === true;
+      this.#releaseIfFar();
       this.schedule();
       onChange();
     });

@@ -66,7 +66,7 @@ export class ViewFrame implements Frame {
 export function canvasPassDescriptor(
   surface: Surface,
   size: Size,
-  target: GPUTexture | GPUTextureView,
+  target: GPUTextureView,
   clearColor: Color | undefined,
 ): GPURenderPassDescriptor {
   const clearValue =

@@ -59,6 +59,10 @@ export class Mount<P> {
     return this.#coordinator?.routine === true;
   }
 
+  get lazy(): boolean {
+    return this.#coordinator?.lazy === true;
+  }
+
   /** The last frame, if it can be replayed. Work that is being prepared may replace what it uses. */
   get repeatable(): Repeatable | undefined {
     const coordinator = this.#coordinator as { [REPEATABLE]?(): Repeatable | undefined } | undefined;
@@ -99,10 +103,14 @@ export class Mount<P> {
     this.#coordinator?.draw(frame);
   }
 
+  release(): void {
+    attempt(() => this.#coordinator?.release?.());
+  }
+
   dismantle(): void {
     this.#life.abort();
     this.#preparing?.abort();
-    this.#release();
+    this.#dispose();
   }
 
   async #make(): Promise<void> {
@@ -119,7 +127,7 @@ export class Mount<P> {
       this.dismantle();
     }
     this.#making = false;
-    if (this.#life.signal.aborted) this.#release();
+    if (this.#life.signal.aborted) this.#dispose();
     else if (this.#props !== props || this.#isRestyled) this.#deliver();
     else invalidate();
     onChange();
@@ -206,7 +214,7 @@ export class Mount<P> {
   }
 
   /** Runs again when a `make` that was under way at the dismantle returns. */
-  #release(): void {
+  #dispose(): void {
     const coordinator = this.#coordinator;
     this.#coordinator = undefined;
     attempt(() => coordinator?.dismantle?.());

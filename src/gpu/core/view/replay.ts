@@ -15,9 +15,6 @@ export interface Repeatable {
   uniform: { writeClock(time: number, deltaTime: number, index: number): void };
 }
 
-/** A pass can draw to a texture with no view of it, which saves making one. Older browsers throw for that. */
-let attachesTextures = true;
-
 /** Draws a view's last frame again at later times, without its coordinator. */
 export class Replay {
   readonly #surface: Surface;
@@ -44,24 +41,12 @@ export class Replay {
   draw(encoder: GPUCommandEncoder): void {
     const { time, clock } = this.#pacing;
     this.#uniform.writeClock(time, clock.deltaTime, clock.index);
-    const pass = this.#beginPass(encoder);
+    const [surface, size] = [this.#surface, this.#size];
+    const pass = encoder.beginRenderPass(
+      canvasPassDescriptor(surface, size, surface.target(size), this.#pacing.options.clearColor),
+    );
     pass.executeBundles(this.#bundles);
     pass.end();
-    this.#surface.finish(encoder, this.#size);
-  }
-
-  #beginPass(encoder: GPUCommandEncoder): GPURenderPassEncoder {
-    const [surface, size] = [this.#surface, this.#size];
-    const isDirect = attachesTextures && !surface.needsView;
-    const target = isDirect ? surface.acquire(size) : surface.target(size);
-    try {
-      return encoder.beginRenderPass(
-        canvasPassDescriptor(surface, size, target, this.#pacing.options.clearColor),
-      );
-    } catch (thrown) {
-      if (!isDirect || !(thrown instanceof TypeError)) throw thrown;
-      attachesTextures = false;
-      return this.#beginPass(encoder);
-    }
+    surface.finish(encoder, size);
   }
 }

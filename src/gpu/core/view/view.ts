@@ -42,7 +42,7 @@ export class View<P> {
     readPixels: () => this.#readPixels(),
     snapshot: async (type) => {
       const pixels = await this.#readPixels();
-      return (await loadRuntime()).encodePixels(pixels, type);
+      return (await loadRuntime()).encodeInBrowser(pixels, type);
     },
   };
   readonly #pacing = new Pacing();

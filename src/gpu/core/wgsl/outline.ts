@@ -1,4 +1,5 @@
-import { GpuViewError, invalidArgument } from '../../../model/errors';
+import { isA } from '../../../model/classes';
+import { GpuViewError, invalidArgument, shorten } from '../../../model/errors';
 import { createCache } from '../device/cache';
 import { findReferences, type References } from './references';
 import { closerOf, tokenize, type Token } from './tokens';
@@ -22,6 +23,7 @@ export interface Declaration {
 export type Outline = Map<string, Declaration>;
 
 const MAX_SOURCE_LENGTH = 2 ** 20;
+const ADDRESS = /^(((https?|blob|data):|\.{0,2}\/[^/*])\S*|[^\s/]\S*\.wgsl(\?\S*)?)$/;
 const KEYWORDS = new Set(['alias', 'const', 'fn', 'override', 'struct', 'var']);
 
 const outlines = /* @__PURE__ */ createCache<Outline>(64);
@@ -31,6 +33,12 @@ export function getOutline(source: string): Outline {
 }
 
 function outlineOf(source: string): Outline {
+  if (isA(source, 'URL') || ADDRESS.test(String(source))) {
+    throw new GpuViewError(
+      'invalid-argument',
+      `shader is the address ${shorten(String(source), 200)}, but it takes WGSL text. Import the file as text, as with ?raw in Vite, or fetch it first.`,
+    );
+  }
   if (typeof source !== 'string') throw invalidArgument('shader', 'WGSL source text', source);
   if (source.length > MAX_SOURCE_LENGTH) {
     throw new GpuViewError(
@@ -39,6 +47,7 @@ function outlineOf(source: string): Outline {
     );
   }
   const tokens = tokenize(source);
+  checkNoInclude(source, tokens);
   const outline: Outline = new Map();
 
   for (let start = 0; start < tokens.length;) {
@@ -63,6 +72,18 @@ function outlineOf(source: string): Outline {
     start = end + 1;
   }
   return outline;
+}
+
+function checkNoInclude(source: string, tokens: Token[]): void {
+  const mark = tokens.find(({ text }, at) => text === '#' && /^(include|import)$/.test(tokens[at + 1]?.text));
+  if (!mark) return;
+  const lines = source.slice(0, mark.start).split('\n');
+  const [line, column] = [lines.length, lines[lines.length - 1].length + 1];
+  throw new GpuViewError(
+    'shader-compile',
+    `Line ${line}, column ${column}: WGSL has no #include. For the built-in library use the prop include, as in include={['noise']}. Join text of your own into one string.`,
+    { line, column },
+  );
 }
 
 /** All that the roots refer to, directly or through other declarations. */

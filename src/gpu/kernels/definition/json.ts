@@ -101,6 +101,11 @@ function loadNode(
   return applyKernel(
     definition,
     inputs.map((place, at) => before[checkInteger(`inputs[${at}]`, place, 0, before.length - 1)]),
-    options,
+    custom === undefined ? migrate(options) : options,
   );
+}
+
+/** Graphs have been saved with `independent` for a blur's `alpha`. */
+function migrate(options: unknown): unknown {
+  return isPlainObject(options) && options.alpha === 'independent' ? { ...options, alpha: 'apply' } : options;
 }

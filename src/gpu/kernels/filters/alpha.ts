@@ -5,14 +5,15 @@ import { defineKernel } from '../definition/define';
 /** How a filter that mixes pixels treats their alpha. */
 export interface AlphaOptions {
   /**
-   * `weighted` counts each pixel's colour by its alpha, so that a cut-out gets no halo. `independent` filters all four
-   * channels alike. Default: `independent`.
+   * `weighted` counts each pixel's colour by its alpha, so that a cut-out gets no halo. `apply` filters alpha as a
+   * fourth channel, which suits data. Default: `weighted`.
    */
-  alpha?: 'independent' | 'weighted';
+  alpha?: 'weighted' | 'apply';
 }
 
 const premultiply = /* @__PURE__ */ defineKernel({
   name: 'premultiply',
+  isCheap: true,
   perPixel: true,
   shader: `fn pixel(at: vec2i) -> vec4f {
     let color = image(at);
@@ -31,8 +32,8 @@ const unpremultiply = /* @__PURE__ */ defineKernel({
   }`,
 });
 
-export function checkAlpha({ alpha = 'independent' }: AlphaOptions): void {
-  checkChoice('alpha', alpha, ['independent', 'weighted']);
+export function checkAlpha({ alpha = 'weighted' }: AlphaOptions): void {
+  checkChoice('alpha', alpha, ['weighted', 'apply']);
 }
 
 /** Applies a filter in the way that the option says. */
@@ -41,5 +42,9 @@ export function withAlpha(
   alpha: AlphaOptions['alpha'],
   filter: (input: ImageSource) => ImageSource,
 ): ImageSource {
-  return alpha === 'weighted' ? unpremultiply(filter(premultiply(image))) : filter(image);
+  if (alpha === 'apply') return filter(image);
+  const weighted = premultiply(image);
+  const filtered = filter(weighted);
+  // A filter that does nothing must not lose the colour of clear pixels.
+  return filtered === weighted ? image : unpremultiply(filtered);
 }

@@ -25,7 +25,7 @@ const COARSE_SIGMA = 2;
 /** How far the cubic B-spline reaches, in coarse pixels. */
 const SPLINE_RADIUS = 2;
 
-/** Blurs all four channels. The cost does not grow with `sigma`. */
+/** Blurs colour and alpha. The cost does not grow with `sigma`. */
 export const gaussianBlur = /* @__PURE__ */ defineRecipe<GaussianBlurOptions>({
   name: 'gaussianBlur',
   defaults: { sigma: 2, alpha: undefined },
@@ -41,7 +41,7 @@ export const gaussianBlur = /* @__PURE__ */ defineRecipe<GaussianBlurOptions>({
     ),
 });
 
-/** The mean of a square window, for all four channels. */
+/** The mean of a square window, for colour and alpha. */
 export const boxBlur = /* @__PURE__ */ defineRecipe<RadiusOptions & AlphaOptions>({
   name: 'boxBlur',
   defaults: { radius: 1, alpha: undefined },

@@ -111,7 +111,7 @@ export const canny = /* @__PURE__ */ defineRecipe<CannyOptions>({
     checkNumber('high', high, checkNumber('low', low, 0));
   },
   expand([image], { sigma, low, high, edge }) {
-    const slopes = gradient(gaussianBlur(image, { sigma, edge }), { edge });
+    const slopes = gradient(gaussianBlur(image, { sigma, edge, alpha: 'apply' }), { edge });
     return redAsGrey(hysteresis(ridges(slopes, { low, high, edge: 'zero' })));
   },
 });

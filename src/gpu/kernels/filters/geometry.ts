@@ -13,9 +13,20 @@ export interface ResizeOptions extends AlphaOptions {
   width?: number;
   /** In pixels. Default: as the aspect gives. */
   height?: number;
-  /** `bilinear` blends the nearest 2 × 2 pixels. `lanczos` has three lobes, and shrinks without aliasing. Default: `bilinear`. */
+  /** `lanczos` has three lobes, and is sharper. Both widen to shrink without aliasing. Default: `bilinear`. */
   filter?: 'bilinear' | 'lanczos';
 }
+
+/** In one pass, so that the pixels that one of the result reads fit in a texture. */
+const MOST_SHRINKING = 512;
+
+const keptWhole = /* @__PURE__ */ defineKernel<object>({
+  name: 'keptWhole',
+  perPixel: true,
+  isKeptWhole: true,
+  format: 'rgba32float',
+  shader: 'fn pixel(at: vec2i) -> vec4f { return image(at); }',
+});
 
 /** Scales an image to a `width`, a `height` or both. */
 export const resize = /* @__PURE__ */ defineRecipe<ResizeOptions>({
@@ -38,10 +49,13 @@ export const resize = /* @__PURE__ */ defineRecipe<ResizeOptions>({
       length = Math.max(1, Math.round(from * ratio)),
     ): ImageSource {
       const scale = from / length;
-      const spread = curve === 'lanczos' ? Math.max(1, scale) : 1;
-      return scale === 1
-        ? input
-        : resampleLine(input, { axis, curve, length, scale, offset: (scale - 1) / 2, spread, edge });
+      if (scale === 1) return input;
+      if (scale > MOST_SHRINKING) {
+        const between = length * Math.ceil(scale / MOST_SHRINKING);
+        return resample(keptWhole(resample(input, axis, from, between)), axis, between, length);
+      }
+      const spread = Math.max(1, scale);
+      return resampleLine(input, { axis, curve, length, scale, offset: (scale - 1) / 2, spread, edge });
     }
     return withAlpha(image, alpha, (input) =>
       resample(resample(input, 0, size.width, width), 1, size.height, height),

@@ -1,5 +1,6 @@
 import { checkChoice, checkInteger, checkList, checkNumber } from '../../../model/checks';
 import { invalidArgument } from '../../../model/errors';
+import { clamp } from '../../../model/geometry/vector';
 import { defineKernel } from '../definition/define';
 import { MAX_SIDE } from '../graph/steps';
 import type { KernelOptions } from '../graph/types';
@@ -16,15 +17,18 @@ export interface TransformOptions {
   filter?: 'bilinear' | 'nearest';
 }
 
+/** Past this many samples a side for a pixel, some of the image is passed over. */
+const MOST_SAMPLES = 32;
+
 const READS = {
-  nearest: 'return image(vec2i(floor(place)));',
-  // Weighting by alpha keeps the clear pixels around the image from darkening its edge.
+  nearest: 'return image(vec2i(floor(placeOf(vec2f(at) + 0.5))));',
+  // Where the image shrinks, a pixel is the mean of samples that lie at most one of the image's apart.
   bilinear: `
-    let low = vec2i(floor(place - 0.5));
-    let part = fract(place - 0.5);
-    let upper = mix(weighted(low), weighted(low + vec2(1, 0)), part.x);
-    let sum = mix(upper, mix(weighted(low + vec2(0, 1)), weighted(low + 1), part.x), part.y);
-    return vec4f(sum.rgb / max(sum.a, 1e-9), sum.a);`,
+    var sum = vec4f();
+    for (var y = 0.5; y < samples.y; y += 1) {
+      for (var x = 0.5; x < samples.x; x += 1) { sum += blended(placeOf(vec2f(at) + vec2f(x, y) / samples)); }
+    }
+    return vec4f(sum.rgb / max(sum.a, 1e-9), sum.a / (samples.x * samples.y));`,
 };
 
 /** Moves, turns, scales, flips or shears an image. What it does not cover is clear, unless `edge` is `clamp`. */
@@ -39,18 +43,30 @@ export const transform = /* @__PURE__ */ defineKernel<TransformOptions & KernelO
   },
   edge: ({ edge = 'zero' }) => edge,
   size: ({ width, height }, [size]) => ({ width: width ?? size.width, height: height ?? size.height }),
-  values: ({ matrix }) => ({ back: inverseOf(matrix) }),
+  values({ matrix }) {
+    const back = inverseOf(matrix);
+    const strides = [0, 1].map((axis) => Math.hypot(back[0][axis], back[1][axis]));
+    return { back, samples: strides.map((stride) => clamp(Math.ceil(stride - 0.01), 1, MOST_SAMPLES)) };
+  },
   shader: ({ filter = 'bilinear' }) => `
     var<uniform> back: array<vec4f, 2>;
+    var<uniform> samples: vec2f;
+    fn placeOf(point: vec2f) -> vec2f {
+      let place = vec2f(dot(back[0].xyz, vec3f(point, 1)), dot(back[1].xyz, vec3f(point, 1)));
+      return clamp(place, vec2f(-2), vec2f(imageSize() + 2));
+    }
+    // Weighting by alpha keeps the clear pixels around the image from darkening its edge.
     fn weighted(at: vec2i) -> vec4f {
       let color = image(at);
       return vec4f(color.rgb * color.a, color.a);
     }
-    fn pixel(at: vec2i) -> vec4f {
-      let centre = vec3f(vec2f(at) + 0.5, 1);
-      let place = clamp(vec2f(dot(back[0].xyz, centre), dot(back[1].xyz, centre)), vec2f(-2), vec2f(imageSize() + 2));
-      ${READS[filter]}
-    }`,
+    fn blended(place: vec2f) -> vec4f {
+      let low = vec2i(floor(place - 0.5));
+      let part = fract(place - 0.5);
+      let upper = mix(weighted(low), weighted(low + vec2(1, 0)), part.x);
+      return mix(upper, mix(weighted(low + vec2(0, 1)), weighted(low + 1), part.x), part.y);
+    }
+    fn pixel(at: vec2i) -> vec4f { ${READS[filter]} }`,
   region({ x, y, width, height }, { matrix }) {
     const corners = [
       [x, y],

@@ -1,6 +1,6 @@
 // What is known of a source without waiting for it.
 import type { Size } from '../../../model/geometry/size';
-import { sizeOfPixels } from '../../core/images/upload';
+import { sizeOfPixels } from '../../core/images/copyPixels';
 import type { Leaf } from './steps';
 
 export function sizeAtHand(leaf: Leaf): Size | undefined {

@@ -47,13 +47,23 @@ export function parseKernel(shader: string): KernelSource {
   });
 }
 
+/** Tells a kernel whether values below 0 and above 1 may be colours that sRGB lacks. */
+export function declareGamut(isWide: boolean): string {
+  return `const gpuViewsIsWideGamut = ${isWide};`;
+}
+
 /** The kernel as a module of its own, in which the compiler's line numbers are the author's. */
 export function standalone(shader: string, inputs: readonly string[]): string {
   const stubs = inputs.map(
     (name) =>
       `fn ${name}(at: vec2i) -> vec4f { return vec4f(); } fn ${name}Size() -> vec2i { return vec2i(); }`,
   );
-  return [asModule(shader), ...stubs, 'fn outputSize() -> vec2i { return vec2i(); }'].join('\n');
+  return [
+    asModule(shader),
+    ...stubs,
+    declareGamut(false),
+    'fn outputSize() -> vec2i { return vec2i(); }',
+  ].join('\n');
 }
 
 /** Tokens as text, with a prefix on each of the names, except where it is a member or a word of the language. */

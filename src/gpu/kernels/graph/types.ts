@@ -35,6 +35,10 @@ export interface KernelDefinition<
   size?(options: Options, inputSizes: Size[]): Size;
   /** The shader reads each input once for each pixel, so what makes its input can run in the same pass. */
   perPixel?: boolean;
+  /** @internal Working it out for each read costs less than a pass of its own. */
+  isCheap?: boolean;
+  /** @internal Its result is worked out once, in tiles of its own, for readers that each need much of it. It needs a `format`. */
+  isKeptWhole?: boolean;
   /** The pixels of an input that a part of the result needs. Default: the same part if `perPixel`, else all. */
   region?(rect: Rect, options: Options, input: number): Rect;
   /** For inputs that differ in their edge mode. Default: the option `edge`. */

@@ -9,7 +9,7 @@ import { checkImageSource } from '../../core/images/sources';
 import type { ImageSource } from '../../core/images/types';
 import { undivided } from '../../core/resources/workload';
 import { leavesOf } from '../graph/steps';
-import { sizesOf, stepsFor, type Leaves } from './graph';
+import { shapesOf, graphOf, type Leaves } from './graph';
 import { leafAtHand } from './leaves';
 import { createPlan, type Plan } from './plan';
 import { TexturePool } from './pool';
@@ -84,10 +84,10 @@ function planFor(
   leaves: Leaves,
   format: GPUTextureFormat,
 ): Plan {
-  const key = [format, sizesOf(leaves)];
+  const key = [format, shapesOf(leaves)];
   const known = plans(device).get(node);
   if (known && sameValue(known.key, key)) return known.plan;
-  const plan = createPlan(device, stepsFor(node, leaves), { format });
+  const plan = createPlan(device, graphOf(node, leaves), { format });
   plans(device).set(node, { key, plan });
   return plan;
 }

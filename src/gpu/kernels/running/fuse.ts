@@ -11,6 +11,8 @@ export interface Pass {
   stages: Stage[];
   /** The steps whose textures it reads. */
   reads: Step[];
+  /** A source of the graph has colours beyond sRGB. Default: `false`. */
+  isWideGamut?: boolean;
 }
 
 // What every device can bind, and a length that compiles quickly.
@@ -22,7 +24,7 @@ export function shaderOf({ kernel: { shader }, options }: KernelStep): string {
   return typeof shader === 'string' ? shader : shader(options);
 }
 
-/** The pass for each step that needs a texture. A step that is read once for each pixel joins its reader's. */
+/** The pass for each step that needs a texture. A step that is cheap, or read once for each pixel, joins its reader's. */
 export function fuse(steps: readonly Step[]): Map<Step, Pass> {
   const uses = new Map<Step, number>();
   for (const input of steps.flatMap(({ inputs }) => inputs)) uses.set(input, (uses.get(input) ?? 0) + 1);
@@ -33,9 +35,12 @@ export function fuse(steps: readonly Step[]): Map<Step, Pass> {
     if (!('kernel' in step) || joined.has(step)) continue;
     const stages = [toStage(step)];
     const reads = new Set(step.inputs);
+    const repeated = new Set<Step>();
     for (const { step: reader } of stages) {
-      for (const input of reader.kernel.perPixel ? reader.inputs : []) {
+      const readsOnce = reader.kernel.perPixel && !repeated.has(reader);
+      for (const input of reader.inputs) {
         if (!('kernel' in input) || input.kernel.format || uses.get(input) !== 1) continue;
+        if (!readsOnce && !input.kernel.isCheap) continue;
         const stage = toStage(input);
         const storage = [...stages, stage]
           .flatMap(({ variables }) => variables)
@@ -48,6 +53,7 @@ export function fuse(steps: readonly Step[]): Map<Step, Pass> {
           continue;
         stages.push(stage);
         joined.add(input);
+        if (!readsOnce) repeated.add(input);
         reads.delete(input);
         input.inputs.forEach((next) => reads.add(next));
       }

@@ -5,16 +5,23 @@ import { submit, temporary } from '../../core/resources/recording';
 import { sharedBy } from '../../core/resources/shared';
 import { leavesOf, stepsOf, type Leaf } from '../graph/steps';
 import { openLeaf, type LeafPixels } from './leaves';
-import { createPlan, preparePlan, type Output, type Plan } from './plan';
+import { createPlan, preparePlan, type Graph, type Output, type Plan } from './plan';
 import { TexturePool } from './pool';
 
 export type Leaves = ReadonlyMap<Leaf, LeafPixels>;
 
+/** The sources as they are now, and the plan for their sizes. */
+export interface Planned {
+  leaves: Leaves;
+  plan: Plan;
+}
+
 /** A graph whose sources are open and whose passes are compiled. */
 export interface LiveGraph {
   pool: TexturePool;
-  /** The sources as they are now, and the plan for their sizes. */
-  refresh(encoder: GPUCommandEncoder): { leaves: Leaves; plan: Plan };
+  /** As its sources were when they opened. */
+  isWideGamut: boolean;
+  refresh(encoder: GPUCommandEncoder): Planned;
   endRun(encoder: GPUCommandEncoder): void;
   destroy(): void;
 }
@@ -26,12 +33,7 @@ function createWorkspace(onChange: OpenImageOptions['onChange']) {
   const sharedWith = (options: OpenImageOptions) =>
     sharedBy((device, leaf: Leaf, signal) => openLeaf(device, leaf, { ...options, signal, onChange }));
   return {
-    /** By the colour space that a source is converted to. */
-    shareLeaf: {
-      none: sharedWith({}),
-      srgb: sharedWith({ colorProfile: 'apply' }),
-      'display-p3': sharedWith({ colorProfile: 'apply', colorSpace: 'display-p3' }),
-    },
+    shareLeaf: { apply: sharedWith({}), ignore: sharedWith({ colorProfile: 'ignore' }) },
     sharePool: sharedBy(async (device) => new TexturePool(device)),
   };
 }
@@ -43,10 +45,10 @@ export async function openLiveGraph(
   options: OpenImageOptions,
 ): Promise<LiveGraph> {
   checkColorProfile(options);
-  const { colorProfile, colorSpace = 'srgb', signal, onChange } = options;
+  const { colorProfile = 'apply', signal, onChange } = options;
   const workspace = (onChange && workspaces.get(onChange)) ?? createWorkspace(onChange);
   if (onChange) workspaces.set(onChange, workspace);
-  const shareLeaf = workspace.shareLeaf[colorProfile === 'apply' ? colorSpace : 'none'];
+  const shareLeaf = workspace.shareLeaf[colorProfile];
   const life = new AbortController();
   const destroy = (): void => life.abort(signal?.reason);
   signal?.throwIfAborted();
@@ -62,15 +64,16 @@ export async function openLiveGraph(
     const refreshLeaves = (encoder: GPUCommandEncoder): Leaves =>
       new Map(opened.map(({ value }, index) => [sources[index], value.refresh(encoder)]));
     let planned = await submit(device, refreshLeaves);
-    let plan = await preparePlan(device, stepsFor(root, planned), output);
+    let plan = await preparePlan(device, graphOf(root, planned), output);
     life.signal.throwIfAborted();
 
     return {
       pool,
+      isWideGamut: plan.wideGamut !== undefined,
       refresh(encoder) {
         const leaves = refreshLeaves(encoder);
-        if (!sameValue(sizesOf(leaves), sizesOf(planned)))
-          plan = createPlan(device, stepsFor(root, leaves), output);
+        if (!sameValue(shapesOf(leaves), shapesOf(planned)))
+          plan = createPlan(device, graphOf(root, leaves), output);
         planned = leaves;
         return { leaves, plan };
       },
@@ -85,10 +88,14 @@ export async function openLiveGraph(
   }
 }
 
-export function stepsFor(root: ImageSource, leaves: Leaves): Plan['steps'] {
-  return stepsOf(root, (leaf) => (leaves.get(leaf) as LeafPixels).size);
+export function graphOf(root: ImageSource, leaves: Leaves): Graph {
+  return {
+    steps: stepsOf(root, (leaf) => (leaves.get(leaf) as LeafPixels).size),
+    wideGamut: [...leaves.values()].find(({ wideGamut }) => wideGamut)?.wideGamut,
+  };
 }
 
-export function sizesOf(leaves: Leaves): unknown {
-  return [...leaves.values()].map(({ size }) => size);
+/** All of the sources that a plan depends on. */
+export function shapesOf(leaves: Leaves): unknown {
+  return [...leaves.values()].map(({ size, wideGamut }) => [size, wideGamut]);
 }

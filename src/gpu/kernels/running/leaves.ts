@@ -1,14 +1,14 @@
 import { GpuViewError } from '../../../model/errors';
 import type { Rect } from '../../../model/geometry/rect';
 import type { Size } from '../../../model/geometry/size';
-import { copyPixels, formatFor } from '../../core/images/copyPixels';
+import type { Basis } from '../../../model/geometry/vector';
+import { sizeOfPixels, uploadRegion, wideGamutOf } from '../../core/images/copyPixels';
 import { openFeed } from '../../core/images/open';
 import { sharedByUrl } from '../../core/images/share';
 import { isUrl } from '../../core/images/sources';
 import type { Feed, OpenImageOptions, Pixels } from '../../core/images/types';
-import { sizeOfPixels, uploadFeed } from '../../core/images/upload';
-import { temporary } from '../../core/resources/recording';
-import { checkPicture, createTexture } from '../../core/resources/textures';
+import { uploadFeed } from '../../core/images/upload';
+import { checkPicture } from '../../core/resources/textures';
 import type { Destroyable } from '../../core/resources/tracking';
 import { hasPixels } from '../graph/atHand';
 import type { Leaf } from '../graph/steps';
@@ -17,6 +17,8 @@ import type { Patch } from '../graph/types';
 /** A source's pixels as they are now. */
 export interface LeafPixels {
   size: Size;
+  /** As in `CustomPixels`. */
+  wideGamut?: Basis;
   /** It is all on the GPU. Otherwise each region that is read is uploaded. */
   isWhole: boolean;
   /** Equal only if the pixels are unchanged. */
@@ -64,12 +66,21 @@ async function uploadLeaf(device: GPUDevice, feed: Feed, options: OpenImageOptio
     return { refresh, destroy: close };
   }
   const first = [pixels];
-  const image = await uploadFeed(
-    device,
-    { ...feed, nextPixels: () => first.pop() ?? feed.nextPixels() },
-    options,
-  );
-  return { refresh: (encoder) => inTexture(image.refresh(encoder), image.version), destroy: image.destroy };
+  function nextPixels(): Pixels | undefined {
+    const next = first.pop() ?? feed.nextPixels();
+    pixels = next ?? pixels;
+    return next;
+  }
+  const image = await uploadFeed(device, { ...feed, nextPixels }, options);
+  return {
+    refresh(encoder) {
+      const texture = image.refresh(encoder);
+      // An `<img>` may have turned to a picture that is too large.
+      if (image.fullSize) return inMemory(device, pixels, feed.name, image.version, options);
+      return { ...inTexture(texture, image.version), wideGamut: wideGamutOf(pixels) };
+    },
+    destroy: image.destroy,
+  };
 }
 
 /** For a caller that cannot wait. */
@@ -96,22 +107,13 @@ function inMemory(
 ): LeafPixels {
   return {
     size: sizeOfPixels(source, name),
+    wideGamut: wideGamutOf(source),
     isWhole: false,
     version,
-    read(encoder, { x, y, width, height }) {
-      // An upload happens before all of the encoder's commands, so no two can share a texture.
-      const texture = temporary(
-        encoder,
-        createTexture(device, {
-          width,
-          height,
-          format: formatFor(device, source, options),
-          use: 'render',
-          label: name,
-        }),
-      );
-      copyPixels(device, name, { source, origin: [x, y] }, texture, options);
-      return { texture, x, y };
-    },
+    read: (encoder, region) => ({
+      texture: uploadRegion(device, encoder, { source, name, options }, region),
+      x: region.x,
+      y: region.y,
+    }),
   };
 }

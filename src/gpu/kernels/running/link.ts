@@ -5,7 +5,7 @@ import { packVariable } from '../../core/programs/values';
 import type { Declaration } from '../../core/wgsl/outline';
 import { valueAt } from '../../core/wgsl/pack';
 import type { DataType } from '../../core/wgsl/types';
-import { inputsOf, isArgument, renamed } from '../graph/source';
+import { declareGamut, inputsOf, isArgument, renamed } from '../graph/source';
 import { inKernel, regionOf, type KernelStep, type Step } from '../graph/steps';
 import { Carrier } from './carrier';
 import type { Pass, Stage } from './fuse';
@@ -22,9 +22,9 @@ const COLOR: DataType = { kind: 'vector', name: 'vec4f', scalar: 'f32', length: 
 const PAIR: DataType = { kind: 'vector', name: 'vec2i', scalar: 'i32', length: 2, size: 8 };
 
 /** Joins the kernels of a pass. Each one's names get a prefix, and all their uniforms share one buffer. */
-export function link(device: GPUDevice, { stages, reads }: Pass): Linked {
+export function link(device: GPUDevice, { stages, reads, isWideGamut = false }: Pass): Linked {
   const sized: Step[] = [...reads, ...stages.map(({ step }) => step)];
-  const lines: string[] = [];
+  const lines = [declareGamut(isWideGamut)];
   const opening: string[] = [];
   const members = [`origins: array<vec4i, ${reads.length + 1}>`, `sizes: array<vec4i, ${sized.length}>`];
   const sizes = new Int32Array(sized.flatMap(({ size }) => [size.width, size.height, 0, 0]));

@@ -1,4 +1,5 @@
 import type { Size } from '../../../model/geometry/size';
+import { invert, type Basis } from '../../../model/geometry/vector';
 import { createCache, perDevice } from '../../core/device/cache';
 import type { ImageOptions } from '../../core/images/types';
 import srgb from '../../core/pipelines/srgb.wgsl?raw';
@@ -8,12 +9,22 @@ import { fuse } from './fuse';
 import { checkSource, Program } from './program';
 
 /** How the result is stored. */
-export interface Output extends Omit<ImageOptions, 'mipmaps'> {
+export interface Output extends Pick<ImageOptions, 'linear' | 'premultiply'> {
   format: GPUTextureFormat;
+  /** What colours are converted to. `source` is the graph's `wideGamut`, if it has one. Default: they stay sRGB. */
+  primaries?: Basis | 'source';
+}
+
+/** A graph whose sources are known. */
+export interface Graph {
+  /** Each comes after its inputs. */
+  steps: Step[];
+  /** That of the first source with colours beyond sRGB. */
+  wideGamut?: Basis;
 }
 
 /** All that runs a graph, for sources of certain sizes. */
-export interface Plan {
+export interface Plan extends Graph {
   /** The last one writes the output. */
   steps: Step[];
   size: Size;
@@ -30,12 +41,14 @@ const workloads = /* @__PURE__ */ perDevice(() => createCache<Workload>(64));
 
 const areaOf = ({ width, height }: Size): number => width * height;
 
-export function createPlan(device: GPUDevice, graph: Step[], output: Output): Plan {
-  const last = outputStep(graph[graph.length - 1], output);
-  const steps = [...graph, last];
+export function createPlan(device: GPUDevice, graph: Graph, output: Output): Plan {
+  const { wideGamut } = graph;
+  const last = outputStep(graph, output);
+  const steps = [...graph.steps, last];
   const programs = new Map<Step, Program>();
   for (const [step, pass] of fuse(steps)) {
-    programs.set(step, new Program(device, pass, (step as KernelStep).kernel.format ?? 'rgba32float'));
+    const { format = 'rgba32float' } = (step as KernelStep).kernel;
+    programs.set(step, new Program(device, { ...pass, isWideGamut: wideGamut !== undefined }, format));
   }
 
   function divide(encoder: GPUCommandEncoder, part: Size): Parts {
@@ -44,28 +57,38 @@ export function createPlan(device: GPUDevice, graph: Step[], output: Output): Pl
     const allPixels = [...programs.keys()].reduce((sum, { size }) => sum + areaOf(size), 0);
     return workload.divide(encoder, (allPixels * areaOf(part)) / areaOf(last.size));
   }
-  return { steps, size: last.size, programs, divide };
+  return { steps, wideGamut, size: last.size, programs, divide };
 }
 
 /** Like `createPlan`, and compiles in the background. */
-export async function preparePlan(device: GPUDevice, graph: Step[], output: Output): Promise<Plan> {
+export async function preparePlan(device: GPUDevice, graph: Graph, output: Output): Promise<Plan> {
   try {
     const plan = createPlan(device, graph, output);
     await Promise.all([...plan.programs.values()].map((program) => program.compile()));
     return plan;
   } catch (thrown) {
     // If one kernel does not compile by itself, that is the better error.
-    for (const step of graph) if ('kernel' in step) await checkSource(device, step);
+    for (const step of graph.steps) if ('kernel' in step) await checkSource(device, step);
     throw thrown;
   }
 }
 
 /** It fuses with the last kernel, so it costs no pass. */
-function outputStep(input: Step, { format, linear, premultiply }: Output): KernelStep {
-  const shader = `${linear ? srgb : ''}
+function outputStep({ steps, wideGamut }: Graph, output: Output): KernelStep {
+  const { format, linear, premultiply } = output;
+  const input = steps[steps.length - 1];
+  const primaries = output.primaries === 'source' ? wideGamut : output.primaries;
+  const changes = [
+    primaries && `color = encodeSrgb(mat3x3f(${invert(primaries).flat()}) * decodeSrgb(color));`,
+    linear && 'color = decodeSrgb(color);',
+    premultiply && 'color *= texel.a;',
+  ].filter(Boolean);
+  const shader = `${primaries || linear ? srgb : ''}
 fn pixel(at: vec2i) -> vec4f {
-  let color = image(at);
-  return vec4f(${linear ? 'decodeSrgb(color.rgb)' : 'color.rgb'}${premultiply ? ' * color.a' : ''}, color.a);
+  let texel = image(at);
+  var color = texel.rgb;
+  ${changes.join('\n  ')}
+  return vec4f(color, texel.a);
 }`;
   return {
     kernel: { name: 'output', shader, format, perPixel: true },

@@ -11,6 +11,7 @@ import { undivided } from '../../core/resources/workload';
 import type { Leaf } from '../graph/steps';
 import type { Patch } from '../graph/types';
 import { openLiveGraph } from './graph';
+import type { Output, Plan } from './plan';
 import { Run } from './run';
 
 /** What part of an image to read, and on which device. */
@@ -25,7 +26,7 @@ export interface ReadImageOptions extends ColorProfileOptions {
 
 /** An image that was read back from the GPU. */
 export interface FloatImage extends Size {
-  /** Red, green, blue and alpha, row by row, not clamped and not premultiplied. */
+  /** Red, green, blue and alpha, row by row, not premultiplied. Colours beyond sRGB go below 0 and above 1. */
   data: Float32Array;
 }
 
@@ -62,18 +63,23 @@ export async function readImage(source: ImageSource, options: ReadImageOptions =
 export async function readTiles(
   source: ImageSource,
   options: ReadImageOptions,
-  begin: (rect: Rect) => TileReader,
-  { takesAnyFormat = false } = {},
+  begin: (rect: Rect, plan: Plan) => TileReader,
+  { takesAnyFormat, primaries }: { takesAnyFormat?: boolean } & Pick<Output, 'primaries'> = {},
 ): Promise<void> {
   checkImageSource('source', source);
   const { device = await getDevice(), region, colorProfile, signal } = options;
   checkDevice(device);
-  const graph = await openLiveGraph(device, source, { format: 'rgba32float' }, { colorProfile, signal });
+  const graph = await openLiveGraph(
+    device,
+    source,
+    { format: 'rgba32float', primaries },
+    { colorProfile, signal },
+  );
   try {
     const { plan, run, rect, read, whole } = await submit(device, (encoder) => {
       const { leaves, plan } = graph.refresh(encoder);
       const rect = region ? checkRect('region', region, plan.size) : wholeRect(plan.size);
-      const read = begin(rect);
+      const read = begin(rect, plan);
       // A new run records nothing but its reductions, each of which takes the whole of its input.
       const hasReduction = plan.steps.some((step) => 'reduction' in step);
       const parts = hasReduction ? plan.divide(encoder, plan.size) : undivided(encoder);

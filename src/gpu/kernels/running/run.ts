@@ -29,6 +29,7 @@ export class Run {
     this.#pool = pool;
     this.#leaves = leaves;
     for (const step of plan.steps) {
+      if ('kernel' in step && step.kernel.isKeptWhole) this.#keepWhole(parts, step);
       if (!('reduction' in step)) continue;
       const [input] = step.inputs;
       const steps = plan.steps.slice(0, plan.steps.indexOf(input) + 1);
@@ -97,6 +98,14 @@ export class Run {
   /** Records a part of the result, in as many tiles as it takes. */
   write(parts: Parts, rect: Rect, target: Patch): void {
     for (const tile of this.tiles(rect)) this.draw(parts, tile, target);
+  }
+
+  #keepWhole(parts: Parts, step: Step): void {
+    if (Math.max(step.size.width, step.size.height) > this.#limit) return;
+    const steps = this.#plan.steps.slice(0, this.#plan.steps.indexOf(step) + 1);
+    const whole = { texture: this.#pool.acquire(step.size, 'rgba32float'), x: 0, y: 0 };
+    for (const tile of this.tiles(wholeRect(step.size), steps)) this.draw(parts, tile, whole, steps);
+    this.#done.set(step, whole);
   }
 
   #regions(steps: Step[], tile: Rect): Map<Step, Rect> {

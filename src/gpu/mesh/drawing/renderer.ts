@@ -3,6 +3,7 @@ import type { CameraFrame } from '../../../model/geometry/camera';
 import type { Rgba } from '../../../model/color';
 import { sameValue } from '../../../model/equality';
 import type { Pose } from '../../../model/mesh/scene/pose';
+import type { Extent } from '../../../model/mesh/mesh';
 import type { Size } from '../../../model/geometry/size';
 import { createBuffer } from '../../core/resources/buffers';
 import type { CoordinatorContext, Frame } from '../../core/coordinator';
@@ -22,6 +23,8 @@ export interface Shot {
   camera: CameraFrame;
   optics: Optics;
   shadow?: Shadow;
+  /** What the model fills while it plays. */
+  extent: Extent;
   /** In place of the materials' colours. */
   color?: Rgba;
   /** Premultiplied. */
@@ -60,7 +63,7 @@ export class Renderer {
 
     const casting = [opaque, pose, optics.up, shot.color];
     if (shadow && !sameValue(casting, this.#cast)) {
-      shadow.cast(encoder, stage, optics.up, shared);
+      shadow.cast(encoder, stage, shot.extent, optics.up, shared);
       this.#cast = casting;
       frame.afterSubmit((accepted) => {
         if (!accepted) this.#cast = [];

@@ -1,7 +1,7 @@
 // A soft shadow: the model is drawn from under the ground, blurred, and laid on a square there.
 import type { CameraFrame } from '../../../model/geometry/camera';
 import { centreOf } from '../../../model/mesh/bounds';
-import type { Mesh } from '../../../model/mesh/mesh';
+import type { Extent, Mesh } from '../../../model/mesh/mesh';
 import { add, cross, dot, scale, subtract } from '../../../model/geometry/vector';
 import { createBinder, type Binder } from '../../core/pipelines/binder';
 import { beginTexturePass, withCover } from '../../core/pipelines/cover';
@@ -12,7 +12,7 @@ import { getSampler } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
 import type { CoordinatorContext } from '../../core/coordinator';
 import { link } from '../../core/wgsl/link';
-import { CAMERA_BYTES, HOMES, originOf, packCamera } from '../camera';
+import { CAMERA_BYTES, HOMES, packCamera } from '../camera';
 import prelude from '../shading/prelude.wgsl?raw';
 import { SHADOW_FORMAT, type Resources } from './draws';
 import source from './shadow.wgsl?raw';
@@ -22,7 +22,7 @@ const SIZE = { width: 128, height: 128 };
 
 export interface Shadow {
   /** Draws the stage's shadow as it is posed now. */
-  cast(encoder: GPUCommandEncoder, stage: Stage, up: Mesh['up'], shared: Resources): void;
+  cast(encoder: GPUCommandEncoder, stage: Stage, extent: Extent, up: Mesh['up'], shared: Resources): void;
   /** Draws the ground, which is seen only from above. */
   record(encoder: GPURenderBundleEncoder, camera: GPUBuffer): void;
   destroy(): void;
@@ -73,9 +73,9 @@ export async function openShadow(context: CoordinatorContext): Promise<Shadow> {
   let recorded: { shared: Resources; bundle: GPURenderBundle } | undefined;
 
   return {
-    cast(encoder, stage, up, shared) {
+    cast(encoder, stage, extent, up, shared) {
       const optics = { encodesSrgb: false, exposure: 1, up, pointSize: 2, size: SIZE };
-      device.queue.writeBuffer(ground, 0, packCamera(fromBelow(stage.model.mesh, up), optics));
+      device.queue.writeBuffer(ground, 0, packCamera(fromBelow(extent, up), optics));
       if (recorded?.shared !== shared) {
         const bundler = device.createRenderBundleEncoder({ colorFormats: [SHADOW_FORMAT] });
         stage.record(bundler, 'shadow', { ...shared, gpuViewsCamera: ground });
@@ -103,13 +103,13 @@ export async function openShadow(context: CoordinatorContext): Promise<Shadow> {
 }
 
 /** A camera that looks up from the lowest point of the model, with room around it for the blur. */
-function fromBelow(mesh: Mesh, up: Mesh['up']): CameraFrame {
+function fromBelow(mesh: Extent, up: Mesh['up']): CameraFrame {
   const [right, upward, toward] = HOMES[up];
   const radius = mesh.radius || 1;
   const extent = subtract(mesh.bounds.max, mesh.bounds.min);
   const half = 0.7 * Math.max(Math.abs(dot(extent, right)), Math.abs(dot(extent, toward))) + 0.3 * radius;
   const back = scale(upward, -1);
-  const target = add(subtract(centreOf(mesh.bounds), originOf(mesh)), scale(back, dot(extent, upward) / 2));
+  const target = add(subtract(centreOf(mesh.bounds), mesh.origin), scale(back, dot(extent, upward) / 2));
   return {
     right,
     up: cross(back, right),

@@ -2,7 +2,7 @@
 import { roundUp } from '../../../model/bytes';
 import type { Rgba } from '../../../model/color';
 import { GpuViewError, type Warning } from '../../../model/errors';
-import { mapsOf, type MapName, type Material } from '../../../model/mesh/material';
+import { mapsOf, type MapName, type Material, type TextureMap } from '../../../model/mesh/material';
 import { Pose } from '../../../model/mesh/scene/pose';
 import type { Scene } from '../../../model/mesh/scene/types';
 import { checked } from '../../core/device/scopes';
@@ -11,7 +11,6 @@ import { getSampler } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
 import type { Destroyable } from '../../core/resources/tracking';
 import type { CoordinatorContext } from '../../core/coordinator';
-import { originOf } from '../camera';
 import type { Model } from '../model/model';
 import { sharePicture } from '../model/pictures';
 import { MATERIAL_BYTES, packMaterial, SRGB_MAPS } from '../shading/materials';
@@ -72,7 +71,7 @@ export async function openStage(
   signal.addEventListener('abort', destroy);
 
   const scene = user?.hasVertexStage ? model.joined : model.scene;
-  const rest = new Pose(scene, originOf(model.mesh));
+  const rest = new Pose(scene, model.mesh.origin);
   const batches = batchesOf(scene, rest, recipe);
   const materials = [...new Set(batches.map(({ material }) => material))];
   const { poses, materialBuffer } = await checked(device, () => {
@@ -102,9 +101,11 @@ export async function openStage(
 
   const warnings: Warning[] = [];
   /** A picture that cannot be decoded is left out: a texel that changes nothing stands in for it. */
-  async function textureFor(name: MapName, file: Blob): Promise<GPUTexture> {
+  async function textureFor(name: MapName, { image, colorProfile }: TextureMap): Promise<GPUTexture> {
+    const colors = colorProfile === 'ignore' ? 'srgb' : 'colors';
+    const share = sharePicture[SRGB_MAPS.includes(name) ? colors : 'values'];
     try {
-      return own(await sharePicture(device, file, SRGB_MAPS.includes(name), signal)).value.texture;
+      return own(await share(device, image, signal)).value.texture;
     } catch (thrown) {
       if (
         !(thrown instanceof GpuViewError) ||
@@ -132,10 +133,10 @@ export async function openStage(
         ...(material.wrap && { addressModeU: material.wrap[0], addressModeV: material.wrap[1] }),
       }),
     };
-    const maps = Object.entries(mapsOf(material)).map(async ([name, { image, sampler }]) => {
-      resources[`gpuViewsSampler_${name}`] = getSampler(device, { ...REPEATING, ...sampler });
+    const maps = Object.entries(mapsOf(material)).map(async ([name, map]) => {
+      resources[`gpuViewsSampler_${name}`] = getSampler(device, { ...REPEATING, ...map.sampler });
       if (name !== 'color' || !recipe.hasTexture)
-        resources[`gpuViewsTexture_${name}`] = await textureFor(name as MapName, image);
+        resources[`gpuViewsTexture_${name}`] = await textureFor(name as MapName, map);
     });
     await Promise.all(maps);
     return [material, resources];

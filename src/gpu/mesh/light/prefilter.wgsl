@@ -34,7 +34,7 @@ fn lightFrom(direction: vec3f, solidAngle: f32) -> vec3f {
   var sum = vec4f();
   for (var index = 0.0; index < job.samples; index += 1) {
     let share = (index + 0.5) / job.samples;
-    var height = sqrt(1 - share);
+    var height = sqrt(saturate(1 - share));
     var density = height / PI;
     var weight = 1.0;
     if job.alpha >= 0 {

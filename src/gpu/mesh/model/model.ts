@@ -1,9 +1,11 @@
 import type { FilesSource } from '../../../io/files/inputs';
 import { loadMesh } from '../../../io/meshes/loadMesh';
+import { Progress } from '../../../io/pacing/progress';
 import { isPhysical } from '../../../model/mesh/material';
-import { isMesh, type Mesh } from '../../../model/mesh/mesh';
+import { isMesh, type Extent, type Mesh } from '../../../model/mesh/mesh';
 import { sceneOf, sceneOfArrays } from '../../../model/mesh/scene/flatten';
-import type { Primitive, Scene } from '../../../model/mesh/scene/types';
+import type { Animation, Primitive, Scene } from '../../../model/mesh/scene/types';
+import { loadCode } from '../../core/loadCode';
 import { sharedBy } from '../../core/resources/shared';
 import { Arena } from './arena';
 import { createMorphTexture } from './morphs';
@@ -18,6 +20,7 @@ export class Model {
   readonly #device: GPUDevice;
   readonly #edges = new Map<Uint32Array, Uint32Array>();
   readonly #morphs = new Map<Primitive, GPUTexture>();
+  readonly #extents = new Map<Animation, Promise<Extent>>();
   #joined: Scene | undefined;
   #isPainted: boolean | undefined;
 
@@ -43,6 +46,17 @@ export class Model {
     const lists = (): Set<Float32Array | undefined> =>
       new Set(this.scene.instances.map(({ primitive }) => primitive.colors));
     return (this.#isPainted ??= [...lists()].some((colors) => colors?.some((value) => value !== 1)));
+  }
+
+  /** What it fills in the course of an animation. */
+  extentOf(animation: Animation): Promise<Extent> {
+    const measure = async (): Promise<Extent> => {
+      const { extentWhilePlaying } = await loadCode('animations', import('../../../model/mesh/scene/extent'));
+      return new Progress({}).run(extentWhilePlaying(this.scene, animation, this.mesh));
+    };
+    const extent = this.#extents.get(animation) ?? measure();
+    this.#extents.set(animation, extent);
+    return extent;
   }
 
   /** The three edges of each triangle, as a list of lines. */

@@ -1,8 +1,7 @@
 import { hasMagic } from '../../../io/files/text';
-import { openImage } from '../../core/images/open';
 import { loadCode } from '../../core/loadCode';
 import { submit } from '../../core/resources/recording';
-import { sharedBy, type Share } from '../../core/resources/shared';
+import { sharedBy } from '../../core/resources/shared';
 
 /** A material's picture on the GPU. */
 export interface Picture {
@@ -10,37 +9,43 @@ export interface Picture {
   destroy(): void;
 }
 
+/** What a picture holds: colours as its profile states them, colours that are sRGB whatever it states, or other values. */
+type PictureMeaning = 'colors' | 'srgb' | 'values';
+
 async function openPicture(
   device: GPUDevice,
   file: Blob,
-  isSrgb: boolean,
+  meaning: PictureMeaning,
   signal: AbortSignal,
 ): Promise<Picture> {
+  const isSrgb = meaning !== 'values';
   if (hasMagic(new Uint8Array(await file.slice(0, 8).arrayBuffer()), '\xabKTX 20')) {
     const { openKtx2 } = await loadCode('KTX2 textures', import('./ktx2'));
     const texture = await openKtx2(device, file, isSrgb, signal);
     return { texture, destroy: () => texture.destroy() };
   }
-  const image = await openImage(device, file, { signal, mipmaps: true, linear: isSrgb, precision: 'bytes' });
+  const colorProfile = meaning === 'colors' ? 'apply' : 'ignore';
+  const { openImage } = await loadCode('textures', import('./images'));
+  signal.throwIfAborted();
+  const image = await openImage(device, file, {
+    signal,
+    mipmaps: true,
+    linear: isSrgb,
+    colorProfile,
+    precision: 'bytes',
+  });
   return {
     texture: await submit(device, (encoder) => image.refresh(encoder)),
     destroy: () => image.destroy(),
   };
 }
 
-const shareColors = /* @__PURE__ */ sharedBy((device, file: Blob, signal) =>
-  openPicture(device, file, true, signal),
-);
-const shareValues = /* @__PURE__ */ sharedBy((device, file: Blob, signal) =>
-  openPicture(device, file, false, signal),
-);
+const sharedAs = (meaning: PictureMeaning) =>
+  sharedBy((device, file: Blob, signal) => openPicture(device, file, meaning, signal));
 
-/** The share lasts until it is destroyed or the signal aborts. */
-export function sharePicture(
-  device: GPUDevice,
-  file: Blob,
-  isSrgb: boolean,
-  signal: AbortSignal,
-): Promise<Share<Picture>> {
-  return (isSrgb ? shareColors : shareValues)(device, file, signal);
-}
+/** By what the picture holds. A share lasts until it is destroyed or the signal aborts. */
+export const sharePicture = {
+  colors: /* @__PURE__ */ sharedAs('colors'),
+  srgb: /* @__PURE__ */ sharedAs('srgb'),
+  values: /* @__PURE__ */ sharedAs('values'),
+};

@@ -89,7 +89,7 @@ fn upright(direction: vec3f) -> vec3f {
 fn radianceFrom(direction: vec3f, roughness: f32) -> vec3f {
   let last = f32(textureNumLevels(radianceMap) - 1);
   let sharper = min(floor(pow(max(roughness, 1e-6), 1 / ROUGHNESS_POWER) * last), last - 1);
-  let alphas = pow(vec2f(sharper + 1e-6, sharper + 1) / last, vec2f(2 * ROUGHNESS_POWER));
+  let alphas = pow(saturate(vec2f(sharper + 1e-6, sharper + 1) / last), vec2f(2 * ROUGHNESS_POWER));
   let level = sharper + saturate((roughness * roughness - alphas.x) / (alphas.y - alphas.x));
   return textureSampleLevel(radianceMap, lightSampler, upright(direction), level).rgb;
 }

@@ -7,7 +7,7 @@ var backdrop: texture_2d<f32>;
 fn backdropAt(uv: vec2f, level: f32, fill: vec3f) -> vec4f {
   let texel = textureSampleLevel(backdrop, lightSampler, uv, level);
   let color = texel.rgb / max(texel.a, 1e-4);
-  let decoded = select(pow((color + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
+  let decoded = select(pow((abs(color) + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
   return vec4f(mix(fill, select(color, decoded, gpuViewsCamera.encodesSrgb > 0), texel.a), texel.a);
 }
 

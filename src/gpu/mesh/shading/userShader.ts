@@ -90,7 +90,7 @@ async function loadProgram(
     ? chooseEntry(outline, 'vertex', chosen.vertexEntry, 'vertexEntry')
     : 'gpuViewsVertex';
   const fragmentEntry = chooseEntry(outline, 'fragment', chosen.fragmentEntry, 'fragmentEntry');
-  const shader = await fitBindingLimits(device, compiled, [vertexEntry, fragmentEntry], outline);
+  const shader = fitBindingLimits(device, compiled, [vertexEntry, fragmentEntry], outline);
   return describeProgram(shader, vertexEntry, fragmentEntry);
 }
 

@@ -1,3 +1,4 @@
+import { logWarning } from '../../core/device/log';
 import { textureOfPass, type Channel, type Pass } from '../../../io/shadertoy/project';
 import { readSource, type ShadertoySource } from '../../../io/shadertoy/reading/source';
 import { translate } from '../../../io/shadertoy/translate';
@@ -36,7 +37,7 @@ export async function convert(
   source: ShadertoySource,
   options: ConvertShadertoyOptions,
 ): Promise<Conversion> {
-  const { resolveMedia, signal, onWarning: warn = () => {} } = options;
+  const { resolveMedia, signal, onWarning: warn = ({ message }) => logWarning(message) } = options;
   const project = readSource(source);
   const given = readChannels(options.channels);
   const image = project.passes[project.passes.length - 1];
@@ -64,7 +65,8 @@ export async function convert(
       given.find((one) => one?.channel.texture === texture)?.source ?? (await resolve(channel, resolveMedia));
     const textureSource = toTextureSource(channel, media, warn);
     if (textureSource) {
-      input[texture] = { source: textureSource, mipmaps };
+      // Shadertoy gives a shader the values that a file stores.
+      input[texture] = { source: textureSource, mipmaps, colorProfile: 'ignore' };
     } else {
       standIns.push(standInFor(channel, mipmaps));
       warn({

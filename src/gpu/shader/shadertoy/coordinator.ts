@@ -38,6 +38,8 @@ export const makeShadertoy: MakeCoordinator<ShadertoyOptions> = (context, first)
     update,
     draw: (frame) => shaderView?.draw(frame),
     dismantle: () => converting?.abort(),
+    release: () => shaderView?.release?.(),
+    lazy: true,
     routine: true,
     [REPEATABLE]: () => shaderView?.[REPEATABLE](),
   };

@@ -16,7 +16,7 @@ fn clouds(uv: vec2f, seed: u32) -> f32 {
     let layer = seed + cells;
     let below = mix(random(vec3u(low, layer)), random(vec3u(high.x, low.y, layer)), share.x);
     let above = mix(random(vec3u(low.x, high.y, layer)), random(vec3u(high, layer)), share.x);
-    sum += (mix(below, above, share.y) - 0.5) * pow(f32(cells), -0.6);
+    sum += (mix(below, above, share.y) - 0.5) * pow(max(f32(cells), 1), -0.6);
   }
   return sum + 0.5;
 }

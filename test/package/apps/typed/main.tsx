@@ -6,11 +6,6 @@ import { waitUntilReady } from 'gpu-views/testing';
 import { MprGrid, VolumeViewport } from 'gpu-views/volume';
 import { createRef, type ReactNode, type Ref } from 'react';
 import { createRoot } from 'react-dom/client';
-import type { Cases } from './cases.js';
-import { fileCases } from './firstRelease/files.js';
-import { gpuCases } from './firstRelease/gpu.js';
-import { kernelCases } from './firstRelease/kernels.js';
-import { viewCases } from './firstRelease/views.js';
 
 const style = { width: 32, height: 32 };
 const orange = new ImageData(new Uint8ClampedArray([255, 128, 0, 255]), 1);
@@ -30,7 +25,8 @@ async function middlePixel(view: (props: Shared) => ReactNode): Promise<number[]
   return [...(await ref.current!.readPixels()).data.slice(at, at + 4)];
 }
 
-const cases: Cases = {
+/** By title: the right answer, and how the app finds its own. */
+const cases: Record<string, [expected: unknown, find: () => Promise<unknown>]> = {
   shader: [
     [255, 136, 0, 255],
     () =>
@@ -89,8 +85,7 @@ const cases: Cases = {
   ],
 };
 
-const all: Cases = { ...cases, ...fileCases, ...gpuCases, ...kernelCases, ...viewCases };
-const results = Object.entries(all).map(async ([title, [expected, find]]) => ({
+const results = Object.entries(cases).map(async ([title, [expected, find]]) => ({
   title,
   expected,
   found: await find().catch(String),

@@ -18,7 +18,7 @@ export async function playAnimation(
   decodeFrame: (frame: VideoFrame) => Promise<Feed>,
   { colorProfile, onChange }: OpenImageOptions,
 ): Promise<Feed | undefined> {
-  const colorSpaceConversion = colorProfile === 'apply' ? 'default' : 'none';
+  const colorSpaceConversion = colorProfile === 'ignore' ? 'none' : 'default';
   const file = { data: await blob.arrayBuffer(), type, colorSpaceConversion } as const;
   let decoder = new ImageDecoder(file);
 
@@ -81,7 +81,6 @@ function play(
 
   return {
     name: first.feed.name,
-    isWideGamut: first.feed.isWideGamut,
     nextPixels() {
       const pixels = shown.feed.nextPixels();
       if (pixels && ++step < steps) advance();

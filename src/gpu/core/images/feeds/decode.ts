@@ -1,10 +1,12 @@
 import { isSvg, readSignature } from '../../../../io/images/signature';
 import { GpuViewError } from '../../../../model/errors';
 import { loadCode } from '../../loadCode';
-import { showsWideGamut } from './gamut';
-import { rescueTranslucent } from '../straightAlpha';
+import { withStraightAlpha } from '../straightAlpha';
 import type { Feed, OpenImageOptions, Pixels } from '../types';
+import type * as Special from './special';
 import { openSvg } from './vector';
+
+export const loadSpecial = (): Promise<typeof Special> => loadCode('picture formats', import('./special'));
 
 /** Decodes a picture file. */
 export async function decodeBlob(
@@ -17,23 +19,36 @@ export async function decodeBlob(
   return (await decodeSpecially(device, blob, name, options)) ?? decodeStill(device, blob, name, options);
 }
 
-/** Decodes a file of which a bitmap would lose something: its motion or its depth. Other files give `undefined`. */
+/** Decodes a file of which a bitmap would lose something: its motion, depth or colours. Other files give `undefined`. */
 export async function decodeSpecially(
   device: GPUDevice,
   blob: Blob,
   name: string,
   options: OpenImageOptions,
 ): Promise<Feed | undefined> {
-  const { animatedType, isDeepPng } = await readSignature(blob);
+  const { animatedType, isDeepPng, mayHaveProfile } = await readSignature(blob);
   if (animatedType && options.onChange && 'ImageDecoder' in globalThis) {
-    const { playAnimation } = await loadCode('animated pictures', import('./animation'));
+    const { playAnimation } = await loadSpecial();
     const decodeFrame = (frame: VideoFrame): Promise<Feed> => decodeStill(device, frame, name, options);
     const animation = await playAnimation(blob, animatedType, decodeFrame, options);
     if (animation) return animation;
   }
-  if (!isDeepPng || options.precision === 'bytes' || options.colorProfile === 'apply') return undefined;
-  const { decodeDeepPixels } = await loadCode('16-bit pictures', import('../deepPixels'));
-  return still(await decodeDeepPixels(blob, name, options.signal), name);
+  const keepsDepth = isDeepPng && options.precision !== 'bytes';
+  if (!mayHaveProfile || options.colorProfile === 'ignore')
+    return keepsDepth ? still(await decodeDeep(blob, name, options), name) : undefined;
+
+  const { takeProfile, withProfileApplied } = await loadSpecial();
+  const taken = await takeProfile(blob);
+  if (!taken) return decodeUnknownColors(device, blob, name, options);
+  const deep = keepsDepth && (await decodeDeep(taken.file, name, options));
+  const bitmap = await createBitmap(taken.file, name, { colorProfile: 'ignore' });
+  const stored = deep || (await withStraightAlpha(device, bitmap));
+  return stillOfBitmap(bitmap, withProfileApplied(stored, bitmap, name, taken.profile), name);
+}
+
+async function decodeDeep(blob: Blob, name: string, { signal }: OpenImageOptions): Promise<Pixels> {
+  const { decodeDeepPixels } = await loadSpecial();
+  return decodeDeepPixels(blob, name, signal);
 }
 
 /** Has the browser decode one frame. */
@@ -41,19 +56,41 @@ export async function decodeStill(
   device: GPUDevice,
   source: ImageBitmapSource,
   name: string,
-  { colorProfile }: OpenImageOptions,
+  options: OpenImageOptions,
 ): Promise<Feed> {
-  const appliesProfile = colorProfile === 'apply';
+  const bitmap = await createBitmap(source, name, options);
+  return stillOfBitmap(bitmap, await withStraightAlpha(device, bitmap), name);
+}
+
+/** As `decodeStill`, for a picture whose profile only the browser can read. */
+export async function decodeUnknownColors(
+  device: GPUDevice,
+  source: ImageBitmapSource,
+  name: string,
+  options: OpenImageOptions,
+): Promise<Feed> {
+  if (options.colorProfile === 'ignore') return decodeStill(device, source, name, options);
+  const { withGamutFound } = await loadSpecial();
+  const bitmap = await createBitmap(source, name, options);
+  const found = withGamutFound(bitmap, name);
+  return stillOfBitmap(bitmap, found === bitmap ? await withStraightAlpha(device, bitmap) : found, name);
+}
+
+function createBitmap(
+  source: ImageBitmapSource,
+  name: string,
+  { colorProfile }: OpenImageOptions,
+): Promise<ImageBitmap> {
   // By default the browser multiplies by alpha, and stored values are lost.
-  const bitmap = await createImageBitmap(source, {
-    colorSpaceConversion: appliesProfile ? 'default' : 'none',
+  return createImageBitmap(source, {
+    colorSpaceConversion: colorProfile === 'ignore' ? 'none' : 'default',
     premultiplyAlpha: 'none',
   }).catch(explainAs(name));
+}
+
+function stillOfBitmap(bitmap: ImageBitmap, pixels: Pixels, name: string): Feed {
   const close = (): void => bitmap.close();
-  // Whatever is wrong with the bitmap or the device comes up again, with a better message, in the upload.
-  const rescued = await rescueTranslucent(device, bitmap).catch(() => undefined);
-  const isWideGamut = appliesProfile && showsWideGamut(bitmap);
-  return { ...still(rescued ?? bitmap, name), isWideGamut, onUploaded: close, close };
+  return { ...still(pixels, name), onUploaded: close, close };
 }
 
 export function still(pixels: Pixels, name: string): Feed {

@@ -1,12 +1,12 @@
 import { isSvg } from '../../../../io/images/signature';
 import { shorten } from '../../../../model/errors';
-import { decodeSpecially, decodeStill, explainAs } from './decode';
+import { decodeSpecially, decodeStill, decodeUnknownColors, explainAs } from './decode';
 import type { Feed, OpenImageOptions } from '../types';
 import { rasterize } from './vector';
 
 const SVG_URL = /^data:image\/svg|^[^?#]*\.svgz?($|[?#])/i;
-/** Files whose motion or depth an element does not give away, and URLs that are read with no request. */
-const WORTH_READING = /^(blob|data):|^[^?#]*\.(gif|webp|a?png|avif)($|[?#])/i;
+/** Files whose motion, depth or colours an element does not give away, and URLs that are read with no request. */
+const WORTH_READING = /^(blob|data):|^[^?#]*\.(gif|webp|a?png|avif|jpe?g)($|[?#])/i;
 
 /** Follows an `<img>` through changes of its source. The last picture stays while the next one loads. */
 export async function followImage(
@@ -41,7 +41,6 @@ export async function followImage(
     get name() {
       return current.feed.name;
     },
-    isWideGamut: current.feed.isWideGamut,
     nextPixels(scaleFor) {
       if (failure) throw failure;
       return current.feed.nextPixels(scaleFor);
@@ -69,7 +68,8 @@ async function openElement(
   // The element has decoded, so it can stand in where reading its file fails.
   const special = file && (await decodeSpecially(device, file, name(), options).catch(() => undefined));
   // Only an SVG with no size decodes and yet gives no bitmap.
-  const feed = special ?? (await decodeStill(device, element, name(), options).catch(() => undefined));
+  const decode = file ? decodeStill : decodeUnknownColors;
+  const feed = special ?? (await decode(device, element, name(), options).catch(() => undefined));
   if (feed) return { url, feed };
   return element.complete
     ? { url, feed: rasterize(device, element, name()) }

@@ -52,7 +52,7 @@ export function createTextureInputs(context: CoordinatorContext) {
       return { version: 0, refresh: () => zeros, destroy: () => zeros.destroy() };
     }
     const { source, layering = '2d-array', mipmaps, premultiply, linear, colorProfile } = request;
-    const colorSpace = colorProfile === 'apply' ? context.colorSpace : undefined;
+    const { colorSpace } = context;
     const options = { mipmaps, premultiply, linear, colorProfile, colorSpace, signal, onChange: advance };
     if (isImageSource(source)) return shareImage(device, source, options);
     return openLayers(device, layering, source, options);

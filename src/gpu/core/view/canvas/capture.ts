@@ -1,5 +1,4 @@
-import { roundUp } from '../../../../model/bytes';
-import { GpuViewError } from '../../../../model/errors';
+import { roundUp, swapRedAndBlue } from '../../../../model/bytes';
 import type { Size } from '../../../../model/geometry/size';
 import { fromHalf } from '../../../../model/half';
 import { createStaging, readStaging } from '../../resources/readback';
@@ -55,29 +54,10 @@ function fromBytes(
   return pixels;
 }
 
-function swapRedAndBlue(words: Uint32Array): void {
-  for (let at = 0; at < words.length; at++) {
-    const word = words[at];
-    words[at] = (word & 0xff00ff00) | ((word & 0xff) << 16) | ((word >> 16) & 0xff);
-  }
-}
-
 function fromHalves(mapped: ArrayBuffer, { width, height }: Size): Uint8ClampedArray<ArrayBuffer> {
   const padded = Float32Array.from(new Uint16Array(mapped), (bits) => fromHalf(bits) * 255);
   const values = new Float32Array(width * height * 4);
   copyRows(padded, values, height);
   unpremultiply(values);
   return new Uint8ClampedArray(values);
-}
-
-export async function encodePixels(pixels: ImageData, type = 'image/png', quality?: number): Promise<Blob> {
-  const canvas = new OffscreenCanvas(pixels.width, pixels.height);
-  canvas.getContext('2d', { colorSpace: pixels.colorSpace })?.putImageData(pixels, 0, 0);
-  const blob = await canvas.convertToBlob({ type, quality });
-  // Browsers answer a type that they cannot write with a PNG.
-  if (blob.type === type.toLowerCase()) return blob;
-  throw new GpuViewError(
-    'invalid-argument',
-    `This browser cannot write ${type}. Use image/png or image/jpeg.`,
-  );
 }

@@ -24,8 +24,6 @@ export interface Surface {
   warnings: Warning[];
   /** The canvas's texture for this frame. */
   acquire(size: Size): GPUTexture;
-  /** That texture's format is not `format`. */
-  needsView: boolean;
   /** What to draw this frame to, in `format`. */
   target(size: Size): GPUTextureView;
   /** Records whatever it takes to bring the target to the canvas. */
@@ -33,6 +31,8 @@ export interface Surface {
   theme: Theme;
   resolveColor: CoordinatorContext['resolveColor'];
   clear(): void;
+  /** Gives back the memory of its pictures, until the next frame. */
+  release(): void;
   destroy(): void;
 }
 
@@ -78,7 +78,6 @@ export function createSurface(
     warnings,
     attachments: (size) => attachments.fit(size),
     acquire,
-    needsView: srgbEncoding,
     target: (size) => (standIn?.fit(size) ?? acquire(size)).createView(view),
     finish: (encoder, size) => standIn?.copyTo(encoder, acquire(size)),
     theme,
@@ -87,6 +86,12 @@ export function createSurface(
         theme.resolve(text),
       ),
     clear: () => context.configure(configuration),
+    release() {
+      canvas.width = canvas.height = 1;
+      current = undefined;
+      attachments.destroy();
+      standIn?.destroy();
+    },
     destroy() {
       theme.destroy();
       attachments.destroy();

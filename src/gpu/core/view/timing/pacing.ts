@@ -25,12 +25,12 @@ export class Pacing {
     return rest < 0 ? rest + timeWrap : rest;
   }
 
-  /** Whether to ask the loop for a frame. A first picture is drawn off screen too, to be there on arrival. */
-  wantsFrame(presence: Presence, hasPicture: boolean): boolean {
+  /** Whether to ask the loop for a frame. One that `isAwaited` is drawn off screen too. */
+  wantsFrame(presence: Presence, isAwaited: boolean): boolean {
     const running = this.#isRunning(presence);
     if (!running || this.options.speed === 0) this.clock.hold();
     if (running && this.options.frameloop !== 'demand') return true;
-    return this.dirty && !presence.pageHidden && (presence.onScreen || !hasPicture);
+    return this.dirty && !presence.pageHidden && (presence.onScreen || isAwaited);
   }
 
   isDue(now: number): boolean {

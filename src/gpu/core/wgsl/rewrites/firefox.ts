@@ -4,7 +4,7 @@ import { createLayouts } from '../layout';
 import { getOutline } from '../outline';
 import { Scope, type TypeName } from '../scope';
 import { closerOf, tokenize } from '../tokens';
-import { applyEdits, uniformTypesOf, type Edit } from './edits';
+import { applyEdits, enclose, uniformUsesOf, type Edit } from './edits';
 
 /** naga forgets an `@align` once its struct is inside another, so the outer member is given its alignment outright. */
 export function withNestedAlignments(source: string): string {
@@ -47,31 +47,11 @@ export function withNestedAlignments(source: string): string {
  */
 export function withInnerStructsLoaded(source: string): string {
   if (!/mat\dx2/.test(source)) return source;
-  const uniforms = uniformTypesOf(source);
-  const tokens = tokenize(source);
   const edits: Edit[] = [];
-  for (const [first, { text, start }] of tokens.entries()) {
-    if (/^[.&]$/.test(tokens[first - 1]?.text)) continue;
-    let type = uniforms.get(text);
-    let isMember = false;
-    for (let at = first + 1; type;) {
-      if (type.kind === 'array' && tokens[at]?.text === '[') {
-        type = type.element;
-        isMember = false;
-        at = closerOf(tokens, at) + 1;
-      } else if (type.kind === 'struct' && tokens[at]?.text === '.') {
-        type = type.members.find(({ name }) => name === tokens[at + 1]?.text)?.type;
-        if (isMember && type?.kind === 'matrix' && type.rows === 2)
-          edits.push(
-            { start, length: 0, text: 'array(' },
-            { start: tokens[at].start, length: 0, text: ')[0]' },
-          );
-        isMember = true;
-        at += 2;
-      } else {
-        break;
-      }
-    }
+  for (const { isAddressed, path } of uniformUsesOf(source)) {
+    const index = path.findIndex(({ type }) => type?.kind === 'matrix' && type.rows === 2);
+    if (isAddressed || path[index]?.kind !== 'member' || path[index - 1].kind !== 'member') continue;
+    edits.push(...enclose(path[0].start, path[index].start, 'array(', ')[0]'));
   }
   return applyEdits(source, edits);
 }

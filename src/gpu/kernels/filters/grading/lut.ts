@@ -1,6 +1,7 @@
 import { checkChoice, checkNumber } from '../../../../model/checks';
 import { toLut, type Lut, type LutTable } from '../../../../model/image/lut';
 import { defineKernel } from '../../definition/define';
+import graded from './graded.wgsl?raw';
 
 /** The table that `applyLut` looks colours up in. */
 export interface LutOptions {
@@ -38,7 +39,7 @@ const LOOK_UPS = {
     return sum;`,
 };
 
-/** Looks each colour up in a `.cube` table. Colours outside its domain get those at its edge. Alpha is kept. */
+/** Looks each colour up in a table. Colours outside its domain get those at its edge. Alpha is kept. */
 export const applyLut = /* @__PURE__ */ defineKernel<LutOptions>({
   name: 'applyLut',
   defaults: { lut: undefined, amount: 1, interpolation: 'tetrahedral' },
@@ -50,13 +51,14 @@ export const applyLut = /* @__PURE__ */ defineKernel<LutOptions>({
   perPixel: true,
   shader({ lut, interpolation = 'tetrahedral' }) {
     const { tables } = toLut('lut', lut);
+    const isForSrgb =
+      tables[0].domainMin.every((least) => least >= 0) && tables[0].domainMax.every((most) => most <= 1);
     return `
       var<uniform> amount: f32;
       ${tables.map((table, index) => declareTable(table, index, interpolation)).join('\n')}
-      fn pixel(at: vec2i) -> vec4f {
-        let color = image(at);
-        let graded = ${tables.reduce((inner, _, index) => `lookUp${index}(${inner})`, 'color.rgb')};
-        return vec4f(mix(color.rgb, graded, amount), color.a);
+      ${isForSrgb ? graded : 'fn pixel(at: vec2i) -> vec4f { let color = image(at); return vec4f(grade(color.rgb), color.a); }'}
+      fn grade(color: vec3f) -> vec3f {
+        return mix(color, ${tables.reduce((inner, _, index) => `lookUp${index}(${inner})`, 'color')}, amount);
       }`;
   },
   values({ lut, amount }) {

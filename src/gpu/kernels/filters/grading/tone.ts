@@ -4,6 +4,7 @@ import { GpuViewError } from '../../../../model/errors';
 import { resolveLevels, type Levels } from '../../../../model/image/levels';
 import srgb from '../../../core/pipelines/srgb.wgsl?raw';
 import { defineKernel } from '../../definition/define';
+import graded from './graded.wgsl?raw';
 
 /** The points of `levels`, as a `HistogramView` gives them, and the range of the result. */
 export interface LevelsOptions extends Levels {
@@ -74,11 +75,11 @@ export const levels = /* @__PURE__ */ defineKernel<LevelsOptions>({
   shader: `
     var<uniform> ends: vec4f;
     var<uniform> power: f32;
-    fn pixel(at: vec2i) -> vec4f {
-      let color = image(at);
-      let share = saturate((color.rgb - ends.x) / (ends.y - ends.x));
+    ${graded}
+    fn grade(color: vec3f) -> vec3f {
+      let share = saturate((color - ends.x) / (ends.y - ends.x));
       let bent = select(vec3f(), pow(max(share, vec3f(1e-30)), vec3f(power)), share > vec3f());
-      return vec4f(mix(vec3f(ends.z), vec3f(ends.w), bent), color.a);
+      return mix(vec3f(ends.z), vec3f(ends.w), bent);
     }`,
 });
 
@@ -121,9 +122,9 @@ export const curves = /* @__PURE__ */ defineKernel<CurvesOptions>({
       let t = saturate((value - start.x) / width);
       return mix(start.y, end.y, t * t * (3 - 2 * t)) + width * t * (1 - t) * (start.z * (1 - t) - end.z * t);
     }
-    fn pixel(at: vec2i) -> vec4f {
-      let color = image(at);
-      return vec4f(through(3, through(0, color.r)), through(3, through(1, color.g)), through(3, through(2, color.b)), color.a);
+    ${graded}
+    fn grade(color: vec3f) -> vec3f {
+      return vec3f(through(3, through(0, color.r)), through(3, through(1, color.g)), through(3, through(2, color.b)));
     }`,
 });
 
@@ -167,6 +168,11 @@ export const toneMap = /* @__PURE__ */ defineKernel<ToneMapOptions>({
     fn fit(light: vec3f) -> vec3f { ${TONE_CURVES[options.curve ?? 'neutral']} }
     fn pixel(at: vec2i) -> vec4f {
       let color = image(at);
-      return vec4f(encodeSrgb(fit(clamp(toLight(color.rgb), vec3f(), vec3f(1e9)))), color.a);
+      let light = min(toLight(color.rgb), vec3f(1e9));
+      // A curve takes no light below zero, so a colour beyond sRGB is mirrored there.
+      let edge = max(light, vec3f());
+      var fitted = fit(edge);
+      if (gpuViewsIsWideGamut) { fitted = 2 * fitted - fit(abs(light)); }
+      return vec4f(encodeSrgb(fitted), color.a);
     }`,
 });

@@ -4,10 +4,7 @@ import { Growing } from '../../model/growing';
 import { Lut, MOST_LUT_ENTRIES, type LutTable } from '../../model/image/lut';
 import { vec3, type Vec3 } from '../../model/geometry/vector';
 import type { Work } from '../../model/work';
-import { toInput, type FileSource } from '../files/inputs';
-import { readRest, withReader } from '../files/readAll';
 import { eachLine, lineError, parseNumber } from '../files/text';
-import { Progress, type LoadOptions } from '../pacing/progress';
 
 interface Header {
   title?: string;
@@ -20,26 +17,16 @@ interface Header {
   isVideoOut?: boolean;
 }
 
-/** Enough for the largest cube, with ten characters a number. */
-const MOST_BYTES = 2 ** 29;
 /** Black and white in 10-bit video. */
 const [VIDEO_BLACK, VIDEO_WHITE] = [64 / 1023, 940 / 1023];
 
-/** Reads a `.cube` file from a URL, a `File` or bytes. */
-export async function loadLut(source: FileSource, options: LoadOptions = {}): Promise<Lut> {
-  const input = toInput(source);
-  const progress = new Progress(options);
-  const bytes = await withReader(input, options.signal, (reader) => readRest(reader, MOST_BYTES, progress));
-  return progress.run(parseCube(bytes, input.name), 'parse');
-}
-
-function* parseCube(bytes: Uint8Array, name: string): Work<Lut> {
+export function* parseCube(bytes: Uint8Array, name: string): Work<Lut> {
   const header: Header = { sizes: new Map(), ranges: new Map() };
   const values = new Growing(Float32Array);
   yield* eachLine(bytes, name, (line, number) => {
     const title = /^TITLE\s+(?:"(.*)"|(.*))/i.exec(line);
     if (title) header.title = title[1] ?? title[2];
-    const words = line.replace(/\s*#.*/, '').split(/\s+/);
+    const words = line.split('#', 1)[0].trim().split(/\s+/);
     if (title || words[0] === '') return;
     const numbers = (count: number, from: number): number[] => {
       if (words.length > from + count)
@@ -121,6 +108,6 @@ function fromVideo(value: number): number {
 function notACube(name: string): GpuViewError {
   return new GpuViewError(
     'file-unreadable',
-    `${name} is no .cube file: it has no LUT_3D_SIZE or LUT_1D_SIZE before its values.`,
+    `${name} is no .cube file: it has no LUT_3D_SIZE or LUT_1D_SIZE before its values. A .3dl file or a Hald PNG will do too.`,
   );
 }
