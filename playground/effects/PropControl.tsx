@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { Slider } from '../parts/controls';
+import { ColorInput, Slider } from '../parts/controls';
 
 interface PropControlProps {
   name: string;
@@ -120,27 +120,5 @@ function ColorsControl({ name, usual, value, onChange }: PropControlProps): Reac
         +
       </button>
     </div>
-  );
-}
-
-/** The input knows only `#rrggbb`, so a colour's alpha is kept beside it. */
-function ColorInput({
-  label,
-  value,
-  onChange,
-}: {
-  label?: string;
-  value: string;
-  onChange(color: string): void;
-}): ReactNode {
-  const long = value.replace(/^#(\w)(\w)(\w)$/, '#$1$1$2$2$3$3');
-  const [, rgb = '#000000', alpha = ''] = /^(#\w{6})(\w\w)?$/.exec(long) ?? [];
-  return (
-    <input
-      type="color"
-      aria-label={label}
-      value={rgb}
-      onChange={({ target }) => onChange(target.value + alpha)}
-    />
   );
 }

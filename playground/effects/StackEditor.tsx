@@ -2,25 +2,21 @@ import { BLEND_MODES } from 'gpu-views/effects';
 import type { ReactNode } from 'react';
 import { EFFECTS, KINDS, type EffectName } from '../../demo/effects';
 import { PropControl } from './PropControl';
-import { MAX_ITEMS, type Item } from './stack';
+import { MAX_LAYERS, newLayer, propsWithPreset, type Layer } from './stack';
+
+interface StackEditorProps {
+  layers: Layer[];
+  /** `control` names a prop's control, whose quick changes are one step to undo. */
+  onChange(layers: Layer[], control?: string): void;
+}
 
 /** The layers in the order of their JSX, the lowest first. */
-export function StackEditor({
-  items,
-  onChange,
-}: {
-  items: Item[];
-  onChange(items: Item[]): void;
-}): ReactNode {
-  function append(effect: EffectName): void {
-    onChange([...items, { key: 1 + Math.max(0, ...items.map(({ key }) => key)), effect, props: {} }]);
-  }
-
+export function StackEditor({ layers, onChange }: StackEditorProps): ReactNode {
   return (
     <>
-      {items.map((item, index) => {
-        const { key, effect } = item;
-        const others = items.toSpliced(index, 1);
+      {layers.map((layer, index) => {
+        const { key, effect } = layer;
+        const others = layers.toSpliced(index, 1);
         return (
           <div key={key} className="card" role="group" aria-label={effect}>
             <div className="row">
@@ -28,7 +24,7 @@ export function StackEditor({
               <button
                 aria-label={`Move ${effect} up`}
                 disabled={index === 0}
-                onClick={() => onChange(others.toSpliced(index - 1, 0, item))}
+                onClick={() => onChange(others.toSpliced(index - 1, 0, layer))}
               >
                 ↑
               </button>
@@ -36,15 +32,20 @@ export function StackEditor({
                 ×
               </button>
             </div>
-            <Props item={item} onChange={(props) => onChange(items.with(index, { ...item, props }))} />
+            <Props
+              layer={layer}
+              onChange={(props, name) =>
+                onChange(layers.with(index, { ...layer, props }), name && `${key} ${name}`)
+              }
+            />
           </div>
         );
       })}
       <select
         aria-label="Add an effect"
         value=""
-        disabled={items.length >= MAX_ITEMS}
-        onChange={({ target }) => append(target.value as EffectName)}
+        disabled={layers.length >= MAX_LAYERS}
+        onChange={({ target }) => onChange([...layers, newLayer(layers, target.value as EffectName)])}
       >
         <option value="" disabled>
           Add an effect…
@@ -62,12 +63,13 @@ export function StackEditor({
 }
 
 function Props({
-  item: { effect, props },
+  layer,
   onChange,
 }: {
-  item: Item;
-  onChange(props: Item['props']): void;
+  layer: Layer;
+  onChange(props: Layer['props'], name?: string): void;
 }): ReactNode {
+  const { effect, props } = layer;
   const { defaults, ranges = {}, choices = {}, presets = {}, shader } = EFFECTS[effect].definition;
   const usual = {
     ...defaults,
@@ -76,8 +78,7 @@ function Props({
     blend: 'normal',
     mask: false,
   };
-  const values: Item['props'] = { ...usual, ...presets[String(props.preset)], ...props };
-  const { opacity, blend, mask } = props;
+  const values: Layer['props'] = { ...usual, ...presets[String(props.preset)], ...props };
   return (
     <>
       <PropControl
@@ -86,7 +87,7 @@ function Props({
         value={props.preset ?? 'default'}
         choices={['default', ...Object.keys(presets)]}
         onChange={(preset) =>
-          onChange({ preset: preset === 'default' ? undefined : preset, opacity, blend, mask })
+          onChange(propsWithPreset(layer, preset === 'default' ? undefined : String(preset)))
         }
       />
       <details>
@@ -99,7 +100,7 @@ function Props({
             value={values[name] ?? value}
             range={name === 'speed' ? [0, 4] : ranges[name]}
             choices={name === 'blend' ? BLEND_MODES : choices[name]}
-            onChange={(next) => onChange({ ...props, [name]: next })}
+            onChange={(next) => onChange({ ...props, [name]: next }, name)}
           />
         ))}
       </details>

@@ -3,13 +3,13 @@ import { useState, type ReactNode } from 'react';
 
 const MODES: Record<WaveformMode, string> = { luma: 'Luma', rgb: 'RGB', parade: 'Parade' };
 
-/** A waveform, a vectorscope and a histogram of one picture, in a row. */
+/** A waveform, a vectorscope and a histogram of one picture, in a row. Its errors are for its own view to show. */
 export function Scopes({ source }: { source: ImageSource }): ReactNode {
   const [mode, setMode] = useState<WaveformMode>('parade');
   const [scale, setScale] = useState<'linear' | 'log'>('linear');
   return (
     <div className="scopes">
-      <WaveformView source={source} mode={mode}>
+      <WaveformView source={source} mode={mode} fallback={null}>
         <select
           aria-label="Waveform mode"
           value={mode}
@@ -22,8 +22,8 @@ export function Scopes({ source }: { source: ImageSource }): ReactNode {
           ))}
         </select>
       </WaveformView>
-      <VectorscopeView source={source} />
-      <HistogramView className="histogram" source={source} scale={scale} background="#0c0d10">
+      <VectorscopeView source={source} fallback={null} />
+      <HistogramView className="histogram" source={source} scale={scale} background="#0c0d10" fallback={null}>
         <select
           aria-label="Scale"
           value={scale}

@@ -1,77 +1,81 @@
 import { Effects } from 'gpu-views/effects';
-import { useEffect, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { EFFECTS, photo } from '../../demo/effects';
-import { FIRST_STACK, fromLink, isLink, toJsx, toLink } from '../effects/stack';
+import { DraftPicker } from '../drafts/DraftPicker';
+import { keepFile } from '../drafts/files';
+import { Notices } from '../drafts/Notices';
+import { share } from '../drafts/share';
+import { UndoButtons } from '../drafts/UndoButtons';
+import { useFiles } from '../drafts/useFiles';
+import { drafts } from '../effects/drafts';
+import { toJsx } from '../effects/jsx';
+import { linkContentsOf, withPictureLayer, type Stack } from '../effects/stack';
 import { StackEditor } from '../effects/StackEditor';
 import '../effects/style.css';
+import { checkPicture } from '../parts/checkPicture';
 import { Section } from '../parts/controls';
+import { copyText } from '../parts/copyText';
 import { DropArea } from '../parts/DropArea';
 
+async function showPicture([file]: File[]): Promise<void> {
+  drafts.tell();
+  try {
+    await checkPicture(file);
+    const picture = { id: await keepFile(file), name: file.name };
+    drafts.change(({ layers }) => ({ picture, layers: withPictureLayer(layers) }));
+  } catch (error) {
+    drafts.tell({ message: (error as Error).message, isProblem: true });
+  }
+}
+
+async function copyJsx(stack: Stack): Promise<void> {
+  const isCopied = await copyText(toJsx(stack.layers));
+  const message = isCopied ? 'The JSX is copied.' : 'The browser would not copy it. Select the JSX instead.';
+  drafts.tell({ message, about: stack });
+}
+
 export default function EffectsPage(): ReactNode {
-  const [items, setItems] = useState(FIRST_STACK);
-  const [picture, setPicture] = useState<File>();
-  const [notice, setNotice] = useState('');
-  const [problem, setProblem] = useState('');
+  const opened = useStore(drafts.store, (state) => state.opened);
+  return opened && <StackWorkbench key={opened.key} stack={opened.history.present} />;
+}
 
-  useEffect(() => {
-    function openLink(): void {
-      if (!isLink(location.hash)) return;
-      setProblem('');
-      fromLink(location.hash).then(setItems, (error: Error) =>
-        setProblem(`The link cannot be opened. ${error.message}`),
-      );
-      history.replaceState(null, '', '#/effects');
-    }
-    openLink();
-    addEventListener('hashchange', openLink);
-    return () => removeEventListener('hashchange', openLink);
-  }, []);
-
-  async function copy(text: string | undefined): Promise<void> {
-    if (text === undefined) return setNotice('This stack is too large for a link.');
-    try {
-      await navigator.clipboard.writeText(text);
-      setNotice('Copied.');
-    } catch {
-      setNotice(text);
-    }
-  }
-
-  function showPicture([file]: File[]): void {
-    setPicture(file);
-    if (items.some(({ effect }) => effect === 'Picture')) return;
-    setItems([
-      { key: Math.min(0, ...items.map(({ key }) => key)) - 1, effect: 'Picture', props: {} },
-      ...items.slice(1),
-    ]);
-  }
+function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
+  const { layers, picture } = stack;
+  const files = useFiles(picture ? [picture.id] : []);
+  const file = picture && files.get(picture.id);
 
   return (
     <DropArea className="with-sidebar effects" hint="Drop a picture or a video" onFiles={showPicture}>
       <Effects className="stage" alt="The stack of effects">
-        {items.map(({ key, effect, props }) => {
+        {layers.map(({ key, effect, props }) => {
           const Effect = EFFECTS[effect];
-          return (
-            <Effect key={key} {...props} {...(effect === 'Picture' && { source: picture ?? photo() })} />
-          );
+          return <Effect key={key} {...props} {...(effect === 'Picture' && { source: file ?? photo() })} />;
         })}
       </Effects>
       <aside>
+        <div className="pinned">
+          <div className="toolbar">
+            <DraftPicker drafts={drafts} />
+            <UndoButtons drafts={drafts} />
+          </div>
+          <Notices drafts={drafts} />
+        </div>
         <Section title="Stack">
-          {problem && (
-            <p className="problem" role="alert">
-              {problem}
-            </p>
+          {picture && files.has(picture.id) && !file && (
+            <p className="problem warning">{picture.name} is no longer in this browser. Drop it here.</p>
           )}
-          <StackEditor items={items} onChange={setItems} />
+          <StackEditor
+            layers={layers}
+            onChange={(next, control) => drafts.change(() => ({ layers: next }), control)}
+          />
         </Section>
         <Section title="Take it with you">
           <div className="row">
-            <button onClick={() => copy(toJsx(items))}>Copy JSX</button>
-            <button onClick={() => toLink(items).then(copy)}>Copy link</button>
+            <button onClick={() => copyJsx(stack)}>Copy JSX</button>
+            <button onClick={() => share(drafts, stack, linkContentsOf(stack))}>Copy link</button>
           </div>
-          <pre role="status">{notice}</pre>
-          <pre aria-label="JSX">{toJsx(items)}</pre>
+          <pre aria-label="JSX">{toJsx(layers)}</pre>
         </Section>
       </aside>
     </DropArea>

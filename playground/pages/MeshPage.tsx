@@ -7,6 +7,8 @@ import {
   loadMesh,
   MeshView,
   type Camera,
+  type GpuViewError,
+  type Mesh,
   type MeshPick,
 } from 'gpu-views/mesh';
 import { useState, type ReactNode } from 'react';
@@ -19,33 +21,48 @@ import { useLoaded } from '../parts/useLoaded';
 const SHAPES = { Teapot: createTeapot, Knot: createTorusKnot, Sphere: createSphere, Cube: createCube };
 const HOME: Partial<Camera> = { azimuth: -25, elevation: 18, projection: 'perspective' };
 
+/** These belong to one model, and are dropped with it. */
+interface Settings {
+  mesh: Mesh;
+  camera: Partial<Camera>;
+  exposure: number;
+  up?: 'y' | 'z';
+  wireframe?: boolean;
+  autoRotate?: boolean;
+  shadow?: boolean;
+  animation?: number;
+  variant?: string;
+  pick?: MeshPick;
+}
+
+function settingsFor(mesh: Mesh): Settings {
+  return { mesh, camera: HOME, exposure: 1, animation: mesh.animations?.length ? 0 : undefined };
+}
+
 export default function MeshPage(): ReactNode {
-  const [loaded, open, replace] = useLoaded(createTeapot, loadMesh);
+  const [loaded, open, replace, setError] = useLoaded(createTeapot, loadMesh);
   const { value: mesh, name } = loaded;
   const [shape, setShape] = useState<keyof typeof SHAPES>('Teapot');
-  const [camera, setCamera] = useState(HOME);
-  const [wireframe, setWireframe] = useState(false);
-  const [autoRotate, setAutoRotate] = useState(false);
-  const [up, setUp] = useState<'y' | 'z'>();
-  const [shadow, setShadow] = useState(false);
-  const [exposure, setExposure] = useState(1);
   const [environment, setEnvironment] = useState<File>();
-  // These belong to one model, and are dropped with it.
-  const [chosen, setChosen] = useState<{
-    mesh: object;
-    animation?: number;
-    variant?: string;
-    pick?: MeshPick;
-  }>();
-  const ofModel =
-    chosen?.mesh === mesh ? chosen : { mesh, animation: mesh.animations.length > 0 ? 0 : undefined };
-  const { animation, variant, pick } = ofModel;
+  const [settings, setSettings] = useState(() => settingsFor(mesh));
+  if (settings.mesh !== mesh) setSettings(settingsFor(mesh));
+  const { camera, exposure, up, animation, variant, pick } = settings;
+  const { wireframe = false, autoRotate = false, shadow = false } = settings;
+  const set = (patch: Partial<Settings>): void => setSettings((before) => ({ ...before, ...patch }));
   const size = mesh.bounds.max.map((high, axis) => Number((high - mesh.bounds.min[axis]).toPrecision(3)));
 
   function openFiles(files: File[], source: Parameters<typeof open>[0] = files): void {
     const panorama = files.find((file) => /\.hdr$/i.test(file.name));
+    setError(undefined);
     if (panorama) setEnvironment(panorama);
     if (!panorama || files.length > 1) open(source);
+  }
+
+  /** The model has been read by now, so a file that fails is the panorama. */
+  function dropBadPanorama({ code, message }: GpuViewError): void {
+    if (!environment || !/^(file-|read-failed)/.test(code)) return;
+    setEnvironment(undefined);
+    setError(message);
   }
 
   function choose(next: typeof shape | undefined = 'Teapot'): void {
@@ -74,8 +91,9 @@ export default function MeshPage(): ReactNode {
         animation={animation}
         variant={variant}
         color={name ? undefined : '#6ea8ff'}
-        onCameraChange={setCamera}
-        onPick={(picked) => setChosen({ ...ofModel, pick: picked })}
+        onCameraChange={(next) => set({ camera: next })}
+        onError={dropBadPanorama}
+        onPick={(picked) => set({ pick: picked })}
       >
         {pick && (
           <Hotspot className="pin" position={pick.point} normal={pick.normal}>
@@ -111,9 +129,7 @@ export default function MeshPage(): ReactNode {
             <select
               aria-label="Animation"
               value={animation ?? ''}
-              onChange={({ target }) =>
-                setChosen({ ...ofModel, animation: target.value ? Number(target.value) : undefined })
-              }
+              onChange={({ target }) => set({ animation: target.value ? Number(target.value) : undefined })}
             >
               <option value="">At rest</option>
               {mesh.animations.map((one, index) => (
@@ -127,7 +143,7 @@ export default function MeshPage(): ReactNode {
             <select
               aria-label="Variant"
               value={variant ?? ''}
-              onChange={({ target }) => setChosen({ ...ofModel, variant: target.value || undefined })}
+              onChange={({ target }) => set({ variant: target.value || undefined })}
             >
               <option value="">Own materials</option>
               {mesh.variants.map((one, index) => (
@@ -137,9 +153,15 @@ export default function MeshPage(): ReactNode {
           )}
         </Section>
         <Section title="Light">
-          <Slider label="Exposure" value={exposure} min={0.1} max={4} onChange={setExposure} />
+          <Slider
+            label="Exposure"
+            value={exposure}
+            min={0.1}
+            max={4}
+            onChange={(next) => set({ exposure: next })}
+          />
           <div className="row">
-            <button aria-pressed={shadow} onClick={() => setShadow(!shadow)}>
+            <button aria-pressed={shadow} onClick={() => set({ shadow: !shadow })}>
               Shadow
             </button>
             {environment ? (
@@ -156,22 +178,22 @@ export default function MeshPage(): ReactNode {
             label="Projection"
             value={camera.projection}
             options={{ Perspective: 'perspective', Orthographic: 'orthographic' } as const}
-            onChange={(projection) => setCamera({ ...camera, projection })}
+            onChange={(projection) => set({ camera: { ...camera, projection } })}
           />
           <Choice
             label="Up"
             value={up ?? mesh.up}
             options={{ 'Y is up': 'y', 'Z is up': 'z' } as const}
-            onChange={setUp}
+            onChange={(next) => set({ up: next })}
           />
           <div className="row">
-            <button aria-pressed={wireframe} onClick={() => setWireframe(!wireframe)}>
+            <button aria-pressed={wireframe} onClick={() => set({ wireframe: !wireframe })}>
               Wireframe
             </button>
-            <button aria-pressed={autoRotate} onClick={() => setAutoRotate(!autoRotate)}>
+            <button aria-pressed={autoRotate} onClick={() => set({ autoRotate: !autoRotate })}>
               Turn
             </button>
-            <button onClick={() => setCamera(HOME)}>Reset</button>
+            <button onClick={() => set({ camera: HOME })}>Reset</button>
           </div>
           <p className="note">Drag turns, scroll zooms, Shift-drag moves.</p>
         </Section>

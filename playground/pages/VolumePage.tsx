@@ -28,29 +28,35 @@ const LIGHTS = {
   cinematic: { quality: 'cinematic' },
 } as const;
 
+const NO_SLAB: { thickness: number; mode: 'max' | 'min' | 'mean' } = { thickness: 0, mode: 'max' };
+
 export default function VolumePage(): ReactNode {
   const [loaded, open] = useLoaded(builtIn, openFiles);
   const { value: study, name } = loaded;
   const { volume, series, chosen, title, segmentation } = study;
   const viewer = useVolumeViewer();
-  const { mayDiscard } = useUnsavedWork(segmentation, viewer);
+  useUnsavedWork(segmentation, viewer);
   const grid = useRef<ViewHandle>(null);
-  const [slab, setSlab] = useState<{ thickness: number; mode: 'max' | 'min' | 'mean' }>({
-    thickness: 0,
-    mode: 'max',
-  });
+  const [slab, setSlab] = useState(NO_SLAB);
   const [light, setLight] = useState<keyof typeof LIGHTS>('plain');
   const [statuses] = useState(() => createStore<Statuses>(() => ({})));
+  const isLoading = loaded.progress !== undefined;
+  const unit = volume.lengthUnit === 'pixels' ? 'px' : 'mm';
   const hasChannels = 'levels' in volume && volume.channels.length > 1;
 
   function load(files: Files, how = openFiles): void {
     open(files, async (...parameters) => {
       const next = await how(...parameters, study);
-      if (!mayDiscard()) throw new Error('Nothing was opened, so your work is kept.');
+      // Marks stay in the viewer, with their scan.
+      const losesWork = segmentation?.hasUnsavedWork && next.segmentation !== segmentation;
+      if (losesWork && !confirm('Your segments are not saved. Discard them?'))
+        throw new Error('Nothing was opened, so your work is kept.');
       viewer.setState({ drawing: undefined });
       if (next.volume === volume) return next;
       // One scan's curve would mean nothing on another.
       viewer.setState({ preset: undefined, transferFunction: undefined, cameras: {} });
+      setSlab(NO_SLAB);
+      setLight('plain');
       statuses.setState({}, true);
       return next;
     });
@@ -65,7 +71,7 @@ export default function VolumePage(): ReactNode {
     <DropArea
       className="with-sidebar"
       hint="Drop a folder, an archive, or DICOM, NIfTI, NRRD, OME-Zarr and other files"
-      busy={loaded.progress !== undefined}
+      busy={isLoading}
       onFiles={(_, dropped) => load(dropped)}
     >
       <MprGrid
@@ -75,6 +81,7 @@ export default function VolumePage(): ReactNode {
         viewer={viewer}
         segmentation={segmentation}
         annotate
+        inert={isLoading}
         slab={slab.thickness > 0 ? slab : undefined}
         onStream={(status, pane) => statuses.setState({ [pane]: status })}
         {...LIGHTS[light]}
@@ -121,13 +128,14 @@ export default function VolumePage(): ReactNode {
             <br />
             {volume.dimensions.join(' × ')} voxels
             <br />
-            {volume.spacing.map((step) => Number(step.toPrecision(3))).join(' × ')} mm
+            {volume.spacing.map((step) => Number(step.toPrecision(3))).join(' × ')} {unit}
           </p>
           <StreamTable statuses={statuses} />
         </Section>
         <Section title="Segments">
           <SegmentPanel
             study={study}
+            isLoading={isLoading}
             viewer={viewer}
             onCreate={startDrawing}
             onOpen={(files) => load(files, (_, watching) => openSegmentation(study, files, watching))}
@@ -141,7 +149,7 @@ export default function VolumePage(): ReactNode {
         <Section title="Slices">
           {!hasChannels && <WindowLevelControl className="flush" volume={volume} viewer={viewer} />}
           <Slider
-            label="Slab, mm"
+            label={`Slab, ${unit}`}
             value={slab.thickness}
             min={0}
             max={60}

@@ -82,3 +82,25 @@ export function Section({ title, children }: { title: string; children: ReactNod
     </section>
   );
 }
+
+/** The input knows only `#rrggbb`, so a colour's alpha is kept beside it. */
+export function ColorInput({
+  label,
+  value,
+  onChange,
+}: {
+  label?: string;
+  value: string;
+  onChange(color: string): void;
+}): ReactNode {
+  const long = value.replace(/^#(\w)(\w)(\w)$/, '#$1$1$2$2$3$3');
+  const [, rgb = '#000000', alpha = ''] = /^(#\w{6})(\w\w)?$/.exec(long) ?? [];
+  return (
+    <input
+      type="color"
+      aria-label={label}
+      value={rgb}
+      onChange={({ target }) => onChange(target.value + alpha)}
+    />
+  );
+}

@@ -1,4 +1,4 @@
-// localStorage, which throws where a browser bars it or it is full.
+// Web storage, which throws where a browser bars it or it is full.
 
 const PREFIX = 'gpu-views/';
 
@@ -28,4 +28,19 @@ export function listSettings(start: string): string[] {
   return (attempt(() => Object.keys(localStorage)) ?? [])
     .filter((key) => key.startsWith(PREFIX + start))
     .map((key) => key.slice(PREFIX.length));
+}
+
+/** This tab's own value, which outlasts a reload. A new tab gets the last that any tab wrote. */
+export function readTabSetting(name: string): string | undefined {
+  return attempt(() => sessionStorage.getItem(PREFIX + name)) ?? readSetting(name);
+}
+
+export function writeTabSetting(name: string, value: string): void {
+  attempt(() => sessionStorage.setItem(PREFIX + name, value));
+  writeSetting(name, value);
+}
+
+/** Whether any setting has this text in it. Where storage cannot be read, it may have. */
+export function isMentionedInSettings(text: string): boolean {
+  return attempt(() => Object.values<string>(localStorage).some((value) => value.includes(text))) ?? true;
 }

@@ -24,15 +24,20 @@ type Load<T> = (files: Files, options: Watching) => Promise<T>;
 export function useLoaded<T>(
   builtIn: () => T,
   load: Load<T>,
-): [Loaded<T>, open: (files: Files, load?: Load<T>) => void, replace: (value: T) => void] {
+): [
+  Loaded<T>,
+  open: (files: Files, load?: Load<T>) => void,
+  replace: (value: T) => void,
+  setError: (error?: string) => void,
+] {
   const [state, setState] = useState<Loaded<T>>(() => ({ value: builtIn() }));
   const loading = useRef<AbortController>(null);
   const change = (news: Partial<Loaded<T>>): void =>
-    setState(({ value, name }) => ({ value, name, ...news }));
+    setState(({ value, name, error }) => ({ value, name, error, ...news }));
 
   function stop(news: Partial<Loaded<T>>): void {
     loading.current?.abort();
-    change(news);
+    change({ error: undefined, ...news });
   }
 
   async function open(files: Files, loadThese = load): Promise<void> {
@@ -53,5 +58,10 @@ export function useLoaded<T>(
       report({ error: (error as Error).message });
     }
   }
-  return [state, open, (value) => stop({ value, name: undefined })];
+  return [
+    state,
+    open,
+    (value) => stop({ value, name: undefined }),
+    (error) => setState((before) => ({ ...before, error })),
+  ];
 }

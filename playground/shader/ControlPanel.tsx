@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { Slider } from '../parts/controls';
+import { ColorInput, Slider } from '../parts/controls';
 import { valueOf, type Control } from './controls';
 import { PictureControl, type PictureControlProps } from './PictureControl';
 import { pictureOf, type Sketch, type Value } from './sketch';
+import { toHex } from './startingValue';
 
 interface ControlPanelProps extends Omit<PictureControlProps, 'name' | 'label' | 'picture'> {
   controls: Control[];
@@ -40,6 +41,7 @@ export function ControlPanel({
         const value = valueOf(control, sketch.values);
         const { kind, min, max, isWhole } = control;
         const range = { min, max, step: isWhole ? 1 : undefined };
+        if (value === undefined) return null;
         if (kind === 'texture')
           return (
             <PictureControl
@@ -60,6 +62,15 @@ export function ControlPanel({
               onChange={(next) => onValue(label, next)}
             />
           );
+        if (kind === 'color') {
+          const hex = Array.isArray(value) ? toHex(value) : String(value);
+          return (
+            <label key={label} className="field">
+              <ColorInput value={hex} onChange={(next) => onValue(label, next)} />
+              {label}
+            </label>
+          );
+        }
         if (Array.isArray(value)) {
           return value.map((part, axis) => (
             <Slider
@@ -73,15 +84,11 @@ export function ControlPanel({
         }
         return (
           <label key={label} className="field">
-            {kind === 'color' ? (
-              <input type="color" value={value} onChange={({ target }) => onValue(label, target.value)} />
-            ) : (
-              <input
-                type="checkbox"
-                checked={value !== 0}
-                onChange={({ target }) => onValue(label, Number(target.checked))}
-              />
-            )}
+            <input
+              type="checkbox"
+              checked={value !== 0}
+              onChange={({ target }) => onValue(label, Number(target.checked))}
+            />
             {label}
           </label>
         );

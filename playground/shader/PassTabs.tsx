@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { SketchPass } from './sketch';
 
 interface PassTabsProps {
@@ -8,6 +8,7 @@ interface PassTabsProps {
   faulty?: number;
   onSelect(index: number): void;
   onChange(passes: SketchPass[]): void;
+  onRename(name: string): void;
 }
 
 const starter = (
@@ -21,7 +22,14 @@ const starter = (
 }
 `;
 
-export function PassTabs({ passes, current, faulty, onSelect, onChange }: PassTabsProps): ReactNode {
+export function PassTabs({
+  passes,
+  current,
+  faulty,
+  onSelect,
+  onChange,
+  onRename,
+}: PassTabsProps): ReactNode {
   const pass = passes.at(current);
   const edit = (patch: Partial<SketchPass>): void =>
     onChange(passes.with(current, { ...passes[current], ...patch }));
@@ -31,7 +39,6 @@ export function PassTabs({ passes, current, faulty, onSelect, onChange }: PassTa
       .map((letter) => `buffer${letter}`)
       .find((one) => passes.every((other) => other.name !== one));
     if (name) onChange([...passes, { name, shader: starter(name) }]);
-    onSelect(passes.length);
   }
 
   return (
@@ -52,15 +59,9 @@ export function PassTabs({ passes, current, faulty, onSelect, onChange }: PassTa
       <button aria-label="Add a pass" title="Add a pass" onClick={add}>
         +
       </button>
-      <span className="spacer" />
       {pass && (
-        <>
-          <input
-            aria-label="Name of the pass"
-            size={8}
-            value={pass.name}
-            onChange={({ target }) => edit({ name: target.value })}
-          />
+        <div className="tab-settings">
+          <NameField name={pass.name} onRename={onRename} />
           <select
             aria-label="Size of the pass"
             value={pass.size ? '' : (pass.scale ?? 1)}
@@ -78,8 +79,32 @@ export function PassTabs({ passes, current, faulty, onSelect, onChange }: PassTa
           >
             Delete
           </button>
-        </>
+        </div>
       )}
     </div>
+  );
+}
+
+/** A name counts once it is entered, since a half-typed one may be another variable's. */
+function NameField({ name, onRename }: { name: string; onRename(name: string): void }): ReactNode {
+  const [typed, setTyped] = useState<string>();
+
+  function enter(): void {
+    setTyped(undefined);
+    if (typed !== undefined && typed.trim() !== name) onRename(typed.trim());
+  }
+
+  return (
+    <input
+      aria-label="Name of the pass"
+      size={8}
+      value={typed ?? name}
+      onChange={({ target }) => setTyped(target.value)}
+      onBlur={enter}
+      onKeyDown={({ key }) => {
+        if (key === 'Enter') enter();
+        if (key === 'Escape') setTyped(undefined);
+      }}
+    />
   );
 }

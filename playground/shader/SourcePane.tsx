@@ -1,16 +1,20 @@
 import type { GpuViewError } from 'gpu-views';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { drafts } from './drafts';
 import { Editor } from './editor/Editor';
 import { GlslTabs } from './glsl/GlslTabs';
-import { allTabs, fromJson } from './glsl/tabs';
+import { fromJson } from './glsl/tabs';
 import { PassTabs } from './PassTabs';
+import { renamePass } from './renamePass';
 import type { Sketch } from './sketch';
+import { sourceTabsOf } from './sourceTabs';
 
-interface SourceProps {
+interface SourcePaneProps {
   sketch: Sketch;
   error?: GpuViewError;
-  onChange(patchOf: (sketch: Sketch) => Partial<Sketch>): void;
-  onOpen(sketch: Sketch): void;
+  /** The index of the tab that shows. It is kept outside, since the controls show that tab's channels. */
+  current: number;
+  onSelect(index: number): void;
 }
 
 /** Pasted source says which language it is in. */
@@ -19,33 +23,32 @@ export function languageOf(source: string, otherwise: Sketch['language']): Sketc
   return /^\s*void\s+main(Image)?\b/m.test(source) ? 'glsl' : otherwise;
 }
 
-/** The tabs and the editor. `glslTab` is kept outside, since the controls show that tab's channels. */
-export function SourcePane({
-  sketch,
-  error,
-  glslTab,
-  onGlslTab,
-  onChange,
-  onOpen,
-}: SourceProps & { glslTab: string; onGlslTab(name: string): void }): ReactNode {
+/** The tabs and the editor. */
+export function SourcePane({ sketch, error, current, onSelect }: SourcePaneProps): ReactNode {
   const { language, passes } = sketch;
-  const [chosenPass, setChosenPass] = useState(Infinity);
-  const pass = Math.min(chosenPass, passes.length);
+  const isGlsl = language === 'glsl';
+  const tabs = sourceTabsOf(sketch);
+  const tab = tabs[current];
   const inPass = passes.findIndex(({ name }) => error?.message.startsWith(`In the pass "${name}"`));
   const faultyPass = error?.line ? (inPass < 0 ? passes.length : inPass) : undefined;
 
-  const isGlsl = language === 'glsl';
-  const isPicture = isGlsl ? glslTab === 'Image' : pass === passes.length;
-  const text = isGlsl ? allTabs(sketch).find(({ name }) => name === glslTab)?.code : passes[pass]?.shader;
-
   function edit(code: string): void {
     const imported = code.includes('"renderpass"') && fromJson(code);
-    if (imported) return onOpen(imported);
-    onChange((before) => {
-      if (isPicture) return { shader: code, language: languageOf(code, before.language) };
-      if (isGlsl) return { tabs: before.tabs.map((tab) => (tab.name === glslTab ? { ...tab, code } : tab)) };
-      return { passes: before.passes.with(pass, { ...before.passes[pass], shader: code }) };
-    });
+    if (imported) return drafts.add(imported);
+    drafts.change((before) => {
+      if (current === tabs.length - 1) return { shader: code, language: languageOf(code, before.language) };
+      if (isGlsl) return { tabs: before.tabs.with(current, { name: tab.name, code }) };
+      return { passes: before.passes.with(current, { ...before.passes[current], shader: code }) };
+    }, `tab ${tab.key}`);
+  }
+
+  function rename(name: string): void {
+    try {
+      drafts.change((before) => renamePass(before, current, name));
+    } catch (thrown) {
+      const message = `The pass keeps its name. ${(thrown as Error).message}`;
+      drafts.tell({ message, isProblem: true, about: sketch });
+    }
   }
 
   return (
@@ -53,25 +56,26 @@ export function SourcePane({
       {isGlsl ? (
         <GlslTabs
           sketch={sketch}
-          current={glslTab}
+          current={current}
           faulty={error?.tab}
-          onSelect={onGlslTab}
-          onChange={(patch) => onChange(() => patch)}
+          onSelect={onSelect}
+          onChange={(patch) => drafts.change(() => patch)}
         />
       ) : (
         <PassTabs
           passes={passes}
-          current={pass}
+          current={current}
           faulty={faultyPass}
-          onSelect={setChosenPass}
-          onChange={(next) => onChange(() => ({ passes: next }))}
+          onSelect={onSelect}
+          onChange={(next) => drafts.change(() => ({ passes: next }))}
+          onRename={rename}
         />
       )}
       <Editor
-        key={isPicture ? 'picture' : isGlsl ? glslTab : pass}
+        tab={tab.key}
         language={language}
-        value={text ?? sketch.shader}
-        error={(isGlsl ? error?.tab === glslTab : faultyPass === pass) ? error : undefined}
+        value={tab.code}
+        error={(isGlsl ? error?.tab === tab.name : faultyPass === current) ? error : undefined}
         onChange={edit}
       />
     </>

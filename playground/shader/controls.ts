@@ -1,17 +1,20 @@
 import { reflectShader, type DataType } from 'gpu-views/gpu';
 import type { Value } from './sketch';
+import { colorAtStart, hintsOf, toHex } from './startingValue';
 
 /** One value that a person can set, as the shader's declarations and their comments describe it. */
 export interface Control {
   path: string[];
   kind: 'slider' | 'toggle' | 'color' | 'vector' | 'texture';
+  /** How many numbers it holds. */
+  length: number;
   min: number;
   max: number;
   isWhole: boolean;
-  initial: Value;
+  /** With none, the shader's own default holds, and there is a control only for a value that was stored. */
+  initial?: Value;
 }
 
-const NUMBER = String.raw`-?(?:\d+(?:\.\d+)?|\.\d+)(?:e-?\d+)?`;
 const MAX_CONTROLS = 200;
 
 /** The controls of some sources, which share a name's value. A texture with the name of a pass is that pass. */
@@ -40,28 +43,28 @@ export async function controlsOf(sources: string[], passNames: string[]): Promis
 }
 
 /** The stored value if it still fits the control, which an edit may have changed. */
-export function valueOf({ path, initial }: Control, values: Record<string, Value>): Value {
+export function valueOf(control: Control, values: Record<string, Value>): Value | undefined {
+  const { path, kind, length, initial } = control;
   const stored = values[path.join('.')];
-  const shapeOf = (value: unknown): unknown =>
-    Array.isArray(value)
-      ? value.length
-      : typeof value === 'string'
-        ? /^#[\da-f]{6}$/i.test(value)
-        : typeof value;
-  return shapeOf(stored) === shapeOf(initial) ? stored : initial;
+  if (typeof stored === 'number') return length === 1 ? stored : initial;
+  if (Array.isArray(stored)) return length > 1 && stored.length === length ? stored : initial;
+  const color = typeof stored === 'string' && length > 2 ? colorAtStart(stored) : undefined;
+  if (!color) return initial;
+  return kind === 'color' ? toHex(color) : color.slice(0, length);
 }
 
 /** The values as a view's `input`, without its textures. */
 export function inputOf(controls: Control[], values: Record<string, Value>): Record<string, unknown> {
   const input: Record<string, unknown> = {};
   for (const control of controls.filter(({ kind }) => kind !== 'texture')) {
+    const value = valueOf(control, values);
+    if (value === undefined) continue;
     const owner = control.path
       .slice(0, -1)
       .reduce(
         (parent, name) => (Object.hasOwn(parent, name) ? parent[name] : (parent[name] = {})) as typeof input,
         input,
       );
-    const value = valueOf(control, values);
     const fit = (number: number): number =>
       control.isWhole ? Math.max(Math.round(number), Math.min(0, control.min)) : number;
     owner[control.path[control.path.length - 1]] =
@@ -86,25 +89,23 @@ function describe(path: string[], type: DataType, line: string, source: string):
 }
 
 function describeNumbers(path: string[], length: number, scalar: string, line: string): Control {
-  const [, code, comment = ''] = /^(.*?)(?:\/\/(.*))?$/.exec(line) ?? [];
-  const range = new RegExp(`(${NUMBER})\\s*\\.\\.\\s*(${NUMBER})`).exec(comment)?.slice(1).map(Number);
-  const written =
-    (/=(.*)/.exec(comment) ?? /=([^;]*)/.exec(code))?.[1].replace('true', '1').replace('false', '0') ?? '';
-  const given = written.match(new RegExp(NUMBER, 'g'))?.map(Number) ?? [];
+  const { comment, range, numbers, isColor, isComputed } = hintsOf(line);
+  const given = isColor && length < 3 ? [] : numbers.slice(0, length);
   const isWhole = scalar[0] !== 'f';
-  const [min, max] = range ?? [
-    Math.min(0, 2 * (given[0] ?? 0)),
-    Math.max(isWhole ? 10 : 1, 2 * (given[0] ?? 0)),
-  ];
-  const common = { path, min, max, isWhole };
+  const doubled = given.map((number) => 2 * number);
+  const [min, max] = range ?? [Math.min(0, ...doubled), Math.max(isWhole ? 10 : 1, ...doubled)];
+  const common = { path, length, min, max, isWhole };
+  const fill = (otherwise: number): number[] =>
+    Array.from({ length }, (_, index) => given[index] ?? (given.length === 1 ? given[0] : otherwise));
 
-  const hex = /#[\da-f]{6}\b/i.exec(comment)?.[0];
-  if (length > 2 && !isWhole && !range && (hex || /colou?r|tint/i.test(path.at(-1) + comment)))
-    return { ...common, kind: 'color', initial: hex ?? '#ffffff' };
-  if (length === 1 && (scalar === 'bool' || /\b(toggle|bool)\b/.test(comment)))
-    return { ...common, kind: 'toggle', initial: given[0] ?? 0 };
-  const at = (index: number): number => given[index] ?? given[0] ?? (min + max) / 2;
-  return length === 1
-    ? { ...common, kind: 'slider', initial: at(0) }
-    : { ...common, kind: 'vector', initial: Array.from({ length }, (_, index) => at(index)) };
+  if (length === 1) {
+    const isToggle = scalar === 'bool' || /\b(toggle|bool)\b/.test(comment);
+    const initial = isComputed ? undefined : (given[0] ?? (isToggle ? 0 : (min + max) / 2));
+    return { ...common, kind: isToggle ? 'toggle' : 'slider', initial };
+  }
+  // A picker holds only numbers from 0 to 1.
+  const fitsPicker = length > 2 && !isWhole && !range && given.every((number) => number >= 0 && number <= 1);
+  if (fitsPicker && (isColor || /colou?r|tint/i.test(path.at(-1) + comment)))
+    return { ...common, kind: 'color', initial: isColor || given.length === 0 ? toHex(fill(1)) : fill(1) };
+  return { ...common, kind: 'vector', initial: fill((min + max) / 2) };
 }

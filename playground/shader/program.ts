@@ -20,14 +20,22 @@ async function build(code: Code, before?: Program): Promise<Program> {
   return { shader, passes, controls, input, pictures: [...pictures, ...own] };
 }
 
-/** The latest code that could be converted, and why any newer could not. */
-export function useProgram(sketch: Code): { program?: Program; error?: GpuViewError } {
+export interface Build {
+  /** The latest code that could be converted. */
+  program?: Program;
+  /** Why any newer could not. */
+  error?: GpuViewError;
+  /** Whether these have caught up with the code. */
+  isCurrent: boolean;
+}
+
+export function useProgram(sketch: Code): Build {
   const { language, shader, passes, tabs, channels, origin } = sketch;
   const code = useMemo(
     () => ({ language, shader, passes, tabs, channels, origin }),
     [language, shader, passes, tabs, channels, origin],
   );
-  const [state, setState] = useState<ReturnType<typeof useProgram> & { code?: Code }>({});
+  const [state, setState] = useState<{ code?: Code; program?: Program; error?: GpuViewError }>({});
   const { program } = state;
   const isCurrent = state.code === code;
 
@@ -46,5 +54,5 @@ export function useProgram(sketch: Code): { program?: Program; error?: GpuViewEr
       isWanted = false;
     };
   }, [isCurrent, code, program]);
-  return state;
+  return { program, error: state.error, isCurrent };
 }

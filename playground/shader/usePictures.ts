@@ -1,10 +1,10 @@
 import type { ImageSource } from 'gpu-views';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import { once } from '../../demo/once';
 import { paintPhoto } from '../../demo/photo';
 import { useCameraStream } from '../../demo/useCameraStream';
+import { useFiles } from '../drafts/useFiles';
 import type { Picture } from './sketch';
-import { findFile } from './storage/files';
 
 const photo = once(paintPhoto);
 const keyOf = (picture: Picture): string => JSON.stringify(picture);
@@ -19,15 +19,10 @@ export interface Pictures {
 /** Opens a sketch's pictures. The camera and the network are used only after `allow`, which a click calls. */
 export function usePictures(used: (Picture | undefined)[]): Pictures {
   const [allowed, setAllowed] = useState<string[]>([]);
-  const [files, setFiles] = useState<ReadonlyMap<string, Blob | undefined>>(new Map());
   const isAllowed = (picture: Picture): boolean =>
     picture.kind === 'file' || allowed.includes(keyOf(picture));
   const camera = useCameraStream(used.some((picture) => picture?.kind === 'camera' && isAllowed(picture)));
-  const ids = JSON.stringify(used.flatMap((picture) => (picture?.kind === 'file' ? picture.id : [])));
-  useEffect(() => {
-    for (const id of JSON.parse(ids) as string[])
-      findFile(id).then((file) => setFiles((before) => new Map(before).set(id, file)));
-  }, [ids]);
+  const files = useFiles(used.flatMap((picture) => (picture?.kind === 'file' ? picture.id : [])));
 
   return {
     sourceOf: (picture) =>

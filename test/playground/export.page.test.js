@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveBuilt } from '../../scripts/serve.js';
 import { pixelsOf, useBuiltPages } from '../support/pages.js';
-import { downloadOf, linkTo, middleOf } from '../support/playground.js';
+import { downloadOf, fillEditor, linkTo, middleOf, painting } from '../support/playground.js';
 
 const open = useBuiltPages('playground');
 const SHADER = `// \`ticks\`, \${window.broken = true}, \\\${also}, \\u, </script> and a backslash \\
@@ -83,4 +83,32 @@ test('the PNG and the clip show the picture', async () => {
   );
   expect(still).toEqual([153, 255, 0, 255]);
   moving.forEach((value, channel) => expect(Math.abs(value - still[channel])).toBeLessThan(25));
+});
+
+test('nothing is exported while the code has an error, and the latest code once it is mended', async () => {
+  const page = await open({ hash });
+  await middleOf(page).toEqual([153, 255, 0, 255]);
+  await page.evaluate(() => {
+    HTMLAnchorElement.prototype.click = new Proxy(HTMLElement.prototype.click, {
+      apply(click, link) {
+        window.hasSaved = true;
+        click.call(link);
+      },
+    });
+  });
+  const editor = page.getByLabel(/SL source/);
+  const glsl = (color) => `void mainImage(out vec4 color, in vec2 at) { color = ${color}; }`;
+  for (const [code, kind] of [
+    [painting('oops'), 'React component'],
+    [painting('again'), 'PNG picture'],
+    [glsl('oops'), 'React component'],
+  ]) {
+    await fillEditor(editor, code);
+    await page.getByText('Nothing was exported').waitFor({ state: 'detached' });
+    await page.getByLabel('Export').selectOption(kind);
+    await page.getByText('Nothing was exported. The shader has an error').waitFor();
+  }
+  expect(await page.evaluate(() => window.hasSaved)).toBeUndefined();
+  await fillEditor(editor, glsl('vec4(0.125)'));
+  expect(String(await exportAs(page, 'React component'))).toContain('0.125');
 });

@@ -84,3 +84,34 @@ test('a person drops contours and then their images, draws, loses the device, an
   await drop(page, [writeStructures([{ name: 'Next', contours: [square(0)] }]), ...images]);
   await expect.poll(() => page.getByLabel('Name of segment 1').inputValue()).toBe('Next');
 });
+
+test('marks outlast another scan, and only a file with their points counts as saving them', async () => {
+  const page = await open({ hash: '#/volume', viewport: { width: 900, height: 520 } });
+  const button = (name) => page.getByRole('button', { name, exact: true });
+  const slice = page.getByRole('slider', { name: 'axial slice' });
+  const mark = page.getByLabel('Point 1 of probe 1').first();
+  await drop(page, images);
+  await expect.poll(() => slice.getAttribute('aria-valuetext')).toBe('8 of 15');
+  await button('Probe').click();
+  await slice.click();
+  await mark.waitFor();
+
+  await drop(
+    page,
+    scanWith(() => 0, positions, { rows: 31, columns: 31, series: '1.2.3.99' }),
+  );
+  await mark.waitFor({ state: 'detached' });
+  await drop(page, images);
+  await mark.waitFor();
+  expect(String(await downloadOf(page, () => button('Save CSV').click()))).toContain('probe,');
+  expect(await warnsOnLeaving(page)).toBe(true);
+  const buffer = await downloadOf(page, () => button('Save marks').click());
+  expect(await warnsOnLeaving(page)).toBe(false);
+
+  await button('Clear').click();
+  await mark.waitFor({ state: 'detached' });
+  const choosing = page.waitForEvent('filechooser');
+  await page.getByText('Open marks…').click();
+  await (await choosing).setFiles({ name: 'marks.json', mimeType: 'application/json', buffer });
+  await mark.waitFor();
+});

@@ -1,11 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { dropFiles, isFirefox, loseDevice, useBuiltPages } from '../support/pages.js';
-import { fillEditor, linkTo, middleOf, stageOf, svg } from '../support/playground.js';
+import {
+  downloadOf,
+  fillEditor,
+  linkTo,
+  middleOf,
+  openTab,
+  painting,
+  stageOf,
+  svg,
+} from '../support/playground.js';
 
 const open = useBuiltPages('playground');
-const painting = (color, head = '') =>
-  `${head}\n@fragment fn main(in: VertexOutput) -> @location(0) vec4f {\nreturn ${color}; }`;
 const PHOTO = '@group(0) @binding(1) var photo: texture_2d<f32>;';
 const LEVEL = '@group(0) @binding(0) var<uniform> level: f32; // 0..10 = 2';
 const BLACK = linkTo(painting('vec4f(0, 0, 0, 1)'));
@@ -51,15 +58,16 @@ test('a person types a shader, breaks and mends it, moves a control, drops a pho
 
 test('each kind of uniform gets its control, and names are completed', async () => {
   const head = `struct Light {
-    tint: vec3f, // = #ff0000
+    tint: vec3f, // = 1, 0, 0
     on: u32, // toggle = 1
-    shift: vec2f, // 0..1 = 0, 0.2
+    shift: vec2f, // 0..1 = vec2f(0, 0.2)
   }
   @group(0) @binding(0) var<uniform> light: Light;`;
   const page = await open({
     hash: linkTo(painting('vec4f(light.tint * f32(light.on) + vec3f(0, light.shift), 1)', head)),
   });
   await middleOf(page).toEqual([255, 0, 51, 255]);
+  expect(await page.getByLabel('light.tint').inputValue()).toBe('#ff0000');
   await page.getByLabel('light.tint').fill('#330000');
   await page.getByLabel('light.shift.x').fill('1');
   await middleOf(page).toEqual([51, 255, 51, 255]);
@@ -189,4 +197,114 @@ test('without WebGPU the page says how to get it, and the editor keeps a draft',
   await fillEditor(editorOf(page), '// kept');
   await page.reload();
   expect(await editorOf(page).textContent()).toBe('// kept');
+  const exported = await downloadOf(page, () => page.getByLabel('Export').selectOption('React component'));
+  expect(String(exported)).toContain('// kept');
+  await page.getByText('no GPU has checked its code').waitFor();
+});
+
+test('each tab keeps its undo, a deleted pass comes back, and a renamed one is still read', async () => {
+  const read = 'var first: texture_2d<f32>;';
+  const passes = [
+    { name: 'first', shader: painting('vec4f(1, 0, 1, 1)') },
+    { name: 'second', shader: painting('vec4f(0)') },
+  ];
+  const page = await open({ hash: linkTo(painting('textureLoad(first, vec2(0), 0)', read), { passes }) });
+  const editor = editorOf(page);
+  const show = (name) => page.getByRole('tab', { name }).click();
+  const text = () => expect.poll(() => editor.textContent());
+  page.on('dialog', (dialog) => dialog.accept());
+  for (const [tab, color] of [
+    ['first', 'vec4f(0, 1, 0, 1)'],
+    ['second', 'vec4f(2)'],
+  ]) {
+    await show(tab);
+    await fillEditor(editor, painting(color));
+  }
+  await page.getByRole('link', { name: 'Check' }).click();
+  await page.getByRole('link', { name: 'Shader' }).click();
+  await show('first');
+  await editor.press('Control+z');
+  await text().toContain('vec4f(1, 0, 1, 1)');
+
+  await page.getByRole('button', { name: 'Delete' }).click();
+  await show('second');
+  await editor.press('Control+z');
+  await text().toContain('vec4f(0)');
+  for (let step = 0; step < 2; step++) await page.getByRole('button', { name: 'Undo' }).click();
+  expect(await page.getByRole('tab', { selected: true }).textContent()).toBe('first');
+
+  async function rename(name, lastKey) {
+    await page.getByLabel('Name of the pass').press('Control+a');
+    await page.keyboard.type(name);
+    await page.keyboard.press(lastKey);
+  }
+  await rename('main', 'Enter');
+  await page.getByText('already uses the name main').waitFor();
+  await rename('trail', 'Tab');
+  await show('Picture');
+  await text().toContain('textureLoad(trail');
+  await middleOf(page).toEqual([255, 0, 255, 255]);
+  await editor.press('Control+z');
+  await page.getByRole('tab', { name: 'first' }).waitFor();
+  await middleOf(page).toEqual([255, 0, 255, 255]);
+});
+
+test('two tabs never write one draft, and a link and an import outlast a reload', async () => {
+  const one = await open({ hash: BLACK });
+  await editorOf(one).waitFor();
+  await one.getByRole('link', { name: 'Shader' }).click();
+  await one.reload();
+  await middleOf(one).toEqual([0, 0, 0, 255]);
+  await fillEditor(editorOf(one), '// one');
+  await one.getByRole('button', { name: 'Share' }).click();
+  await one.getByLabel('Link').waitFor();
+  await fillEditor(editorOf(one), '// first');
+  await one.getByLabel('Link').waitFor({ state: 'detached' });
+
+  const other = await openTab(one);
+  await expect.poll(() => editorOf(other).textContent()).toBe('// first');
+  await fillEditor(editorOf(other), '// second');
+  await other.getByText('goes on in a copy').waitFor();
+  for (const [tab, text] of [
+    [one, '// first'],
+    [other, '// second'],
+  ]) {
+    await tab.bringToFront();
+    await tab.reload();
+    expect(await editorOf(tab).textContent()).toBe(text);
+  }
+  const labels = await other.locator('optgroup[label="Your drafts"] option').allTextContents();
+  expect(labels).toEqual([expect.stringMatching(/^Sent \(2\) · /), expect.stringMatching(/^Sent · /)]);
+
+  const json = (code) => JSON.stringify({ renderpass: [{ type: 'image', code }] });
+  const source = other.getByLabel('GLSL source');
+  await dropFiles(other, { 'a.json': json('// dropped') });
+  await source.waitFor();
+  await other.reload();
+  expect(await source.textContent()).toBe('// dropped');
+  await fillEditor(source, json('// pasted'));
+  await expect.poll(() => source.textContent()).toBe('// pasted');
+  await other.reload();
+  expect(await source.textContent()).toBe('// pasted');
+});
+
+test('on a phone no tab is cut off', async () => {
+  const passes = ['velocity', 'pressure', 'divergence'].map((name) => ({
+    name,
+    shader: painting('vec4f(0)'),
+  }));
+  const page = await open({
+    hash: linkTo(painting('vec4f(0)'), { passes }),
+    viewport: { width: 375, height: 667 },
+  });
+  await page.getByRole('tab', { name: 'velocity' }).click();
+  const cutOff = await page.locator('nav > a, .tabs :is(button, input, select)').evaluateAll((elements) =>
+    elements
+      .filter((element) => {
+        const [own, row] = [element, element.closest('nav, .tabs')].map((one) => one.getBoundingClientRect());
+        return own.left < row.left - 1 || own.right > Math.min(row.right, innerWidth) + 1;
+      })
+      .map((element) => element.outerHTML),
+  );
+  expect(cutOff).toEqual([]);
 });

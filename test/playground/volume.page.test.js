@@ -39,7 +39,7 @@ test('a person drops a folder, turns the scan, picks another series and saves a 
   await page.locator('.stage[data-status=ready]').waitFor();
   await dropFolder(page, folder);
   await page.getByText('16 × 16 × 15 voxels').waitFor();
-  await page.getByText('slices may be missing').waitFor();
+  await page.getByRole('group', { name: 'Volume viewer' }).getByText('slices may be missing').waitFor();
 
   const pane = page.getByRole('group', { name: '3d pane' });
   const litPixels = async () =>
@@ -52,8 +52,13 @@ test('a person drops a folder, turns the scan, picks another series and saves a 
   await page.mouse.up();
   await expect.poll(litPixels).toBeGreaterThan(before * 1.1);
 
+  await page.getByLabel('Slab, mm').fill('5');
+  for (const name of ['Start drawing', 'Save STL']) await page.getByRole('button', { name }).click();
+  await page.getByRole('alert').waitFor();
   await page.getByLabel('Series').selectOption({ label: 'CT Other, 16 × 16 × 2' });
   await page.getByText('16 × 16 × 2 voxels').waitFor();
+  expect(await page.getByLabel('Slab, mm').inputValue()).toBe('0');
+  expect(await page.getByRole('alert').count()).toBe(0);
   const saved = await downloadOf(page, () => page.getByRole('button', { name: 'Save PNG' }).click());
   expect(saved.readUInt32BE(16)).toBeGreaterThan(400);
 

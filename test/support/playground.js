@@ -26,6 +26,16 @@ export function linkTo(shader, more) {
   return `#/shader?link=${gzipSync(JSON.stringify(sketch)).toString('base64url')}`;
 }
 
+export const painting = (color, head = '') =>
+  `${head}\n@fragment fn main(in: VertexOutput) -> @location(0) vec4f {\nreturn ${color}; }`;
+
+/** Opens the playground in another tab of the same browser, which shares its storage. */
+export async function openTab(page, hash = '') {
+  const tab = await page.context().newPage();
+  await tab.goto(page.url().replace(/#.*/, '') + hash);
+  return tab;
+}
+
 /** Replaces an editor's text. Playwright's own `fill` does not reach CodeMirror in Firefox. */
 export async function fillEditor(editor, text) {
   if (!isFirefox) return editor.fill(text);

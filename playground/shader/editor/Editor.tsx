@@ -1,10 +1,10 @@
 import { autocompletion } from '@codemirror/autocomplete';
-import { indentWithTab } from '@codemirror/commands';
+import { indentWithTab, redoDepth, undoDepth } from '@codemirror/commands';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { shader } from '@codemirror/legacy-modes/mode/clike';
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint';
-import { Compartment, type Extension } from '@codemirror/state';
-import { EditorView, keymap } from '@codemirror/view';
+import { Compartment, EditorState, Prec, type Extension } from '@codemirror/state';
+import { EditorView, keymap, type ViewUpdate } from '@codemirror/view';
 import { wgsl } from '@iizukak/codemirror-lang-wgsl';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
@@ -14,6 +14,8 @@ import type { Sketch } from '../sketch';
 import { completionFor } from './completion';
 
 interface EditorProps {
+  /** Each tab keeps its own cursor and undo steps. */
+  tab: string;
   language: Sketch['language'];
   value: string;
   error?: GpuViewError;
@@ -61,34 +63,61 @@ function supportFor(language: Sketch['language']): Extension {
   ];
 }
 
-export function Editor({ language, value, error, onChange }: EditorProps): ReactNode {
+/** While a tab has no steps of its own, the keys of undo go on to the page, which undoes changes of any kind. */
+const OWN_UNDO_FIRST = Prec.highest(
+  EditorView.domEventHandlers({
+    keydown(event, { state }) {
+      if (undoDepth(state) + redoDepth(state) > 0) event.stopPropagation();
+    },
+  }),
+);
+
+const EXTENSIONS = [
+  basicSetup,
+  EditorView.lineWrapping,
+  keymap.of([indentWithTab]),
+  OWN_UNDO_FIRST,
+  LANGUAGE.of([]),
+  THEME,
+  syntaxHighlighting(COLORS),
+];
+
+export function Editor({ tab, language, value, error, onChange }: EditorProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  const changed = useEffectEvent(onChange);
-  const firstText = useEffectEvent(() => value);
+  const states = useRef(new Map<string, EditorState>());
+
+  const updated = useEffectEvent(({ state, docChanged }: ViewUpdate) => {
+    states.current.set(tab, state);
+    if (docChanged) onChange(state.doc.toString());
+  });
+  const show = useEffectEvent((view: EditorView, state: EditorState) => {
+    view.setState(state);
+    view.dispatch({ effects: LANGUAGE.reconfigure(supportFor(language)) });
+    view.dispatch(setDiagnostics(view.state, diagnose(view, error)));
+    // The editor's own way to show the cursor would also scroll a phone's picture out of sight.
+    const { scrollDOM } = view;
+    scrollDOM.scrollTop = view.lineBlockAt(state.selection.main.head).top - scrollDOM.clientHeight / 2;
+  });
 
   useEffect(() => {
-    const view = (editor.current = new EditorView({
-      parent: parent.current as HTMLElement,
-      doc: firstText(),
-      extensions: [
-        basicSetup,
-        EditorView.lineWrapping,
-        keymap.of([indentWithTab]),
-        LANGUAGE.of([]),
-        THEME,
-        syntaxHighlighting(COLORS),
-        EditorView.updateListener.of(({ docChanged, state }) => docChanged && changed(state.doc.toString())),
-      ],
-    }));
+    const view = (editor.current = new EditorView({ parent: parent.current as HTMLElement }));
     return () => view.destroy();
   }, []);
 
   useEffect(() => {
     const view = editor.current as EditorView;
-    if (view.state.doc.toString() !== value)
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: value } });
-  }, [value]);
+    const kept = states.current.get(tab);
+    // Steps that were made on other text would undo to the wrong code, so a change from outside ends them.
+    const state = kept?.doc.eq(kept.toText(value))
+      ? kept
+      : EditorState.create({
+          doc: value,
+          selection: { anchor: kept ? firstDifference(kept.doc.toString(), value) : 0 },
+          extensions: [EXTENSIONS, EditorView.updateListener.of((update) => updated(update))],
+        });
+    if (state !== view.state) show(view, state);
+  }, [tab, value]);
 
   useEffect(
     () => editor.current?.dispatch({ effects: LANGUAGE.reconfigure(supportFor(language)) }),
@@ -101,6 +130,12 @@ export function Editor({ language, value, error, onChange }: EditorProps): React
   }, [error]);
 
   return <div className="editor" ref={parent} />;
+}
+
+function firstDifference(one: string, other: string): number {
+  let at = 0;
+  while (at < one.length && one[at] === other[at]) at++;
+  return at;
 }
 
 function diagnose({ state }: EditorView, error?: GpuViewError): Diagnostic[] {

@@ -4,9 +4,10 @@ import { allTabs, channelKey, channelOfKind, TAB_NAMES } from './tabs';
 
 interface GlslTabsProps {
   sketch: Sketch;
-  current: string;
+  /** The index of a tab, or their count for Image. */
+  current: number;
   faulty?: string;
-  onSelect(name: string): void;
+  onSelect(index: number): void;
   onChange(patch: Partial<Sketch>): void;
 }
 
@@ -35,23 +36,22 @@ export function GlslTabs({ sketch, current, faulty, onSelect, onChange }: GlslTa
       tabs: added.sort((one, other) => TAB_NAMES.indexOf(one.name) - TAB_NAMES.indexOf(other.name)),
       channels: kind === 'Buffer' ? { ...channels, [channelKey(name, 0)]: channelOfKind(name) } : channels,
     });
-    onSelect(name);
   }
 
   function remove(): void {
-    if (confirm(`Delete ${current}?`)) onChange({ tabs: tabs.filter(({ name }) => name !== current) });
+    if (confirm(`Delete ${tabs[current].name}?`)) onChange({ tabs: tabs.toSpliced(current, 1) });
   }
 
   return (
     <div className="tabs">
       <div role="tablist" aria-label="Passes">
-        {allTabs(sketch).map(({ name }) => (
+        {allTabs(sketch).map(({ name }, index) => (
           <button
-            key={name}
+            key={index}
             role="tab"
-            aria-selected={name === current}
+            aria-selected={index === current}
             className={name === faulty ? 'faulty' : undefined}
-            onClick={() => onSelect(name)}
+            onClick={() => onSelect(index)}
           >
             {name}
           </button>
@@ -67,8 +67,11 @@ export function GlslTabs({ sketch, current, faulty, onSelect, onChange }: GlslTa
           ))}
         </select>
       )}
-      <span className="spacer" />
-      {current !== 'Image' && <button onClick={remove}>Delete</button>}
+      {current < tabs.length && (
+        <button className="tab-settings" onClick={remove}>
+          Delete
+        </button>
+      )}
     </div>
   );
 }

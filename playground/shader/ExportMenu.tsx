@@ -1,0 +1,91 @@
+import { useGpu, type GpuViewError, type ViewHandle } from 'gpu-views';
+import { useEffect, useEffectEvent, useState, type ReactNode, type RefObject } from 'react';
+import { download } from '../parts/download';
+import { inputOf } from './controls';
+import { drafts } from './drafts';
+import { componentName, record, toComponent } from './exporting';
+import type { Build } from './program';
+import type { Sketch } from './sketch';
+import type { Program } from './types';
+
+interface ExportMenuProps {
+  sketch: Sketch;
+  build: Build;
+  view: RefObject<ViewHandle | null>;
+  getViewError(): GpuViewError | undefined;
+}
+
+const KINDS = ['PNG picture', 'WebM clip', 'React component'] as const;
+type Kind = (typeof KINDS)[number];
+
+/** Saves what the code in the editor makes, and nothing while that code has an error. */
+export function ExportMenu({ sketch, build, view, getViewError }: ExportMenuProps): ReactNode {
+  const { program, isCurrent } = build;
+  const hasGpu = useGpu().status !== 'unsupported';
+  const [wanted, setWanted] = useState<Kind>();
+  const [recording, setRecording] = useState<{ stop(): Promise<Blob> }>();
+  const name = componentName(sketch.title);
+
+  function saveComponent(compiled: Program): void {
+    const text = toComponent(sketch.title, compiled, inputOf(compiled.controls, sketch.values));
+    download(new Blob([text]), `${name}.tsx`);
+  }
+
+  async function save(kind: Kind): Promise<void> {
+    const running = hasGpu ? view.current : null;
+    if (!program || build.error || (running && getViewError()))
+      throw new Error('The shader has an error. Mend it, or undo the change, and export again.');
+    if (kind === 'React component') {
+      saveComponent(program);
+      const message = 'The component is saved, but no GPU has checked its code.';
+      if (!running) drafts.tell({ message, about: sketch });
+    } else if (!running) throw new Error('The shader is not running.');
+    else if (kind === 'PNG picture') download(await running.snapshot(), `${name}.png`);
+    else {
+      setRecording({ stop: record(document.querySelector('.frame canvas') as HTMLCanvasElement) });
+      running.invalidate();
+    }
+  }
+
+  const finishExport = useEffectEvent((kind: Kind) => {
+    setWanted(undefined);
+    save(kind).catch(({ message }: Error) =>
+      drafts.tell({ message: `Nothing was exported. ${message}`, isProblem: true, about: sketch }),
+    );
+  });
+
+  useEffect(() => {
+    if (!wanted || !isCurrent) return;
+    let isWanted = true;
+    // Reading pixels waits for the compiler, so any error of the latest keystroke is known by then.
+    Promise.allSettled([view.current?.readPixels()]).then(() => isWanted && finishExport(wanted));
+    return () => {
+      isWanted = false;
+    };
+  }, [wanted, isCurrent, program, view]);
+
+  async function finishClip(): Promise<void> {
+    setRecording(undefined);
+    if (recording) download(await recording.stop(), `${name}.webm`);
+  }
+
+  return recording ? (
+    <button className="recording" onClick={finishClip}>
+      Stop recording
+    </button>
+  ) : (
+    <select
+      aria-label="Export"
+      className="menu"
+      value=""
+      onChange={({ target }) => setWanted(target.value as Kind)}
+    >
+      <option value="" hidden>
+        Export
+      </option>
+      {KINDS.map((kind) => (
+        <option key={kind}>{kind}</option>
+      ))}
+    </select>
+  );
+}
