@@ -11,7 +11,7 @@ const LAYERS = ['entries', 'components', 'hooks', 'testing', 'gpu', 'io', 'model
 
 /** The same for the folders of src/gpu/core. */
 const CORE =
-  'view drawing inputTypes programs pointer audio images copies resources pipelines library wgsl device'.split(
+  'view drawing passes inputTypes programs pointer audio images copies resources pipelines library wgsl device'.split(
     ' ',
   );
 

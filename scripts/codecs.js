@@ -1,4 +1,4 @@
-// A Vite plugin that turns the DICOM, TIFF, Zarr and glTF libraries into plain ES modules, so that an app's bundler needs no set-up.
+// A Vite plugin that turns the DICOM, TIFF, Zarr and glTF libraries, and React's reconciler, into plain ES modules, so that an app's bundler needs no set-up.
 //   virtual:bundled/<name>    a library with its Node branches cut out and its wasm embedded
 //   <module>?worker-source    the text of a worker that runs that module's `decode`
 import { readFileSync } from 'node:fs';
@@ -132,7 +132,30 @@ function basis() {
   return withWasm(code, 'BASIS', `${folder}/basis_transcoder.wasm`);
 }
 
+/**
+ * As a dependency, it would tie the package to one minor version of React. Like React, it has a build for development,
+ * which an app's bundler drops.
+ */
+function reconciler(name, productionFile) {
+  const folder = dirname(resolve(name));
+  const scheduler = dirname(createRequire(resolve(name)).resolve('scheduler'));
+  const moduleOf = (file) => `(() => {
+    const module = { exports: {} }, exports = module.exports;
+    ${readFileSync(file, 'utf8')
+      .replace(/require\(["']react["']\)/, 'React')
+      .replace(/require\(["']scheduler["']\)/, 'scheduler')}
+    return module.exports;
+  })()`;
+  return `import React from 'react';
+    const scheduler = ${moduleOf(join(scheduler, 'cjs', `scheduler.${productionFile}`))};
+    export default process.env.NODE_ENV === 'production'
+      ? ${moduleOf(join(folder, 'cjs', `react-reconciler.${productionFile}`))}
+      : ${moduleOf(join(folder, 'cjs/react-reconciler.development.js'))};`;
+}
+
 const LIBRARIES = {
+  reconciler: () => reconciler('react-reconciler', 'production.js'),
+  'reconciler-18': () => reconciler('react-reconciler-18', 'production.min.js'),
   draco,
   basis,
   meshopt: () => bundle("export { MeshoptDecoder } from 'meshoptimizer/decoder';", 'es'),

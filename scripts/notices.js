@@ -6,6 +6,8 @@ const require = createRequire(import.meta.url);
 
 /** Each package, with the libraries that it is a build of. Their npm packages do not carry those libraries' notices. */
 const BUNDLED = {
+  'react-reconciler': [],
+  scheduler: [],
   'dicom-parser': [],
   draco3dgltf: [{ name: 'Draco', license: 'Apache-2.0', holders: ['2016, The Draco Authors'] }],
   meshoptimizer: [],

@@ -1,9 +1,13 @@
 import {
+  createContext,
   forwardRef,
+  useContext,
   useImperativeHandle,
+  type ComponentType,
   type CSSProperties,
   type ForwardedRef,
   type HTMLAttributes,
+  type ReactElement,
   type ReactNode,
   type Ref,
 } from 'react';
@@ -11,12 +15,24 @@ import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
 import { refuseSrc } from '../gpu/core/view/subject';
 import { useContentLayout } from '../hooks/useContentLayout';
 import { useCoordinator, type CoordinatorOptions } from '../hooks/useCoordinator';
+import type { BlendMode, LiveValue } from '../gpu/effects/types';
 import type { GpuViewError } from '../model/errors';
 import { ErrorMessage } from './ErrorMessage';
 import { pickProps } from './pickProps';
 
+/** How a layer of `Effects` is mixed with what is under it. A view is one when no element lies between it and the stack. */
+export interface LayerProps {
+  /** From 0 to 1. Default: 1. */
+  opacity?: LiveValue<number>;
+  /** Default: `normal`. */
+  blend?: BlendMode;
+  /** An effect or a view whose alpha this one shows through. With `true`, this one is itself the mask of what is under it. Default: none. */
+  mask?: ReactElement | boolean;
+}
+
 /** What every view takes, besides a div's own props. Children lay out as in a div, over the canvas. */
-export interface ViewProps extends CoordinatorOptions, Omit<HTMLAttributes<HTMLDivElement>, 'onError'> {
+export interface ViewProps
+  extends CoordinatorOptions, LayerProps, Omit<HTMLAttributes<HTMLDivElement>, 'onError'> {
   /** Describes the picture to those who cannot see it. */
   alt?: string;
   /** The URL of a picture that covers the view on the server, while it loads and without WebGPU. */
@@ -29,16 +45,33 @@ export interface ViewProps extends CoordinatorOptions, Omit<HTMLAttributes<HTMLD
   ref?: Ref<ViewHandle>;
 }
 
+/** What draws a `GpuView`. */
+export interface Making<P> {
+  /** Creates the coordinator. */
+  make: MakeCoordinator<P>;
+  /** As a layer, `false` leaves the pointer to the layers under it. Default: `true`. */
+  interactive?: boolean;
+  /** @internal Its children are needed even where there is no page. */
+  holdsLayers?: boolean;
+}
+
+/** All that a `GpuView` was given. */
+export interface HostProps extends Omit<ViewProps, 'ref'>, Making<unknown> {
+  props?: unknown;
+  handleRef: ForwardedRef<ViewHandle>;
+  rootRef?: Ref<HTMLDivElement>;
+}
+
 /** `make` creates the coordinator, and `props` go to it whenever their value changes. */
-export type GpuViewProps<P> = ViewProps & { make: MakeCoordinator<P> } & (undefined extends P
-    ? { props?: P }
-    : { props: P });
+export type GpuViewProps<P> = ViewProps & Making<P> & (undefined extends P ? { props?: P } : { props: P });
 
 // prettier-ignore
 export const OPTIONS = [
   'frameloop', 'paused', 'speed', 'onFrame', 'maxFps', 'time', 'timeWrap', 'pixelRatio', 'maxPixels', 'clearColor',
   'colorSpace', 'srgbEncoding', 'hdr', 'pointerSource', 'depth', 'sampleCount', 'onReady', 'onError', 'onWarning',
 ] as const;
+
+const NOT_FOR_ROOT = ['make', 'opacity', 'blend', 'mask', 'interactive', 'holdsLayers'] as const;
 
 // The root sets no size, position or display, so that a class name can set any of them.
 const ROOT: CSSProperties = { contain: 'layout', overflow: 'hidden' };
@@ -78,6 +111,10 @@ function makeWithSrc(_: unknown, props: unknown): never {
   throw refuseSrc(props);
 }
 
+export function makerOf(props: HostProps): MakeCoordinator<unknown> {
+  return 'src' in props && props.src !== undefined ? makeWithSrc : props.make;
+}
+
 function isShown(node: ReactNode): boolean {
   return node !== undefined && node !== null && node !== false;
 }
@@ -91,27 +128,21 @@ function Layer({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function GpuViewBody<P>(
-  all: Omit<ViewProps, 'ref'> & { make: MakeCoordinator<P>; props: P },
-  ref: ForwardedRef<ViewHandle>,
-): ReactNode {
+/** A view in the page. */
+export function CanvasView(all: HostProps): ReactNode {
   const [options, rest] = pickProps(all, OPTIONS);
-  const { make, props, alt, poster, placeholder, fallback, children, style, ...div } = rest;
-  const hasSrc = 'src' in div && div.src !== undefined;
-  const { canvasRef, status, error, hasPicture, handle } = useCoordinator(
-    hasSrc ? makeWithSrc : make,
-    props,
-    options,
-  );
+  const [, { props, alt, poster, placeholder, fallback, children, style, handleRef, rootRef, ...div }] =
+    pickProps(rest, NOT_FOR_ROOT);
+  const { canvasRef, status, error, hasPicture, handle } = useCoordinator(makerOf(all), props, options);
   const { contentRef, isContainer } = useContentLayout(isShown(children), div.className, style);
-  useImperativeHandle(ref, () => handle, [handle]);
+  useImperativeHandle(handleRef, () => handle, [handle]);
 
   // A name needs a role to be read out, and an image's role would hide the children and the error.
   const hasParts = children || error || alt;
   const role = div['aria-label'] || div['aria-labelledby'] ? (hasParts ? 'group' : 'img') : undefined;
   const showsMessage = fallback === undefined && !(poster && status === 'unsupported');
   return (
-    <div role={role} {...div} data-status={status} style={{ ...ROOT, ...style }}>
+    <div role={role} {...div} ref={rootRef} data-status={status} style={{ ...ROOT, ...style }}>
       <canvas ref={canvasRef} style={CANVAS} />
       {poster && !hasPicture && <img src={poster} alt="" style={POSTER} />}
       {alt && <div role="img" aria-label={alt} style={LAYER} />}
@@ -134,7 +165,15 @@ function GpuViewBody<P>(
   );
 }
 
+/** What renders the views here: a page, a stack of effects, or `offscreen`. */
+export const ViewHostContext = /* @__PURE__ */ createContext<{ Host: ComponentType<HostProps> }>({
+  Host: CanvasView,
+});
+
 /** A canvas that a coordinator draws to. Every other view is one of these. */
-export const GpuView = /* @__PURE__ */ forwardRef(GpuViewBody) as <P = undefined>(
-  props: GpuViewProps<P>,
-) => ReactNode;
+export const GpuView = /* @__PURE__ */ forwardRef<ViewHandle, Omit<HostProps, 'handleRef'>>(
+  function GpuView(props, ref) {
+    const { Host } = useContext(ViewHostContext);
+    return <Host {...props} handleRef={ref} />;
+  },
+) as <P = undefined>(props: GpuViewProps<P>) => ReactNode;

@@ -50,6 +50,7 @@ const DISPLAY = [
   'shadow',
   'pointSize',
   'shader',
+  'include',
   'input',
   'vertexEntry',
   'fragmentEntry',
@@ -87,6 +88,7 @@ export const MeshView = /* @__PURE__ */ forwardRef<ViewHandle, MeshViewProps>(fu
         make={makeMesh}
         props={props}
         role="group"
+        interactive={interactive || onPick !== undefined}
         depth={depth}
         sampleCount={sampleCount}
         {...view}

@@ -48,6 +48,6 @@ export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps
     useEffect(() => {
       loadCoordinator().catch(() => undefined);
     }, []);
-    return <GpuView ref={ref} make={makeShaderLazily} props={props} {...view} />;
+    return <GpuView ref={ref} make={makeShaderLazily} props={props} interactive={false} {...view} />;
   },
 ) as ShaderViewComponent;

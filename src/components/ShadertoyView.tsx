@@ -17,6 +17,8 @@ const makeLazily: MakeCoordinator<ShadertoyOptions> = async (context, props) => 
 export const ShadertoyView = /* @__PURE__ */ forwardRef<ViewHandle, ShadertoyViewProps>(
   function ShadertoyView({ source, channels, input, resolveMedia, ...view }, ref) {
     const props = { source, channels, input, resolveMedia: useEvent(resolveMedia) };
-    return <GpuView ref={ref} make={makeLazily} props={props} clearColor="black" {...view} />;
+    return (
+      <GpuView interactive={false} ref={ref} make={makeLazily} props={props} clearColor="black" {...view} />
+    );
   },
 );

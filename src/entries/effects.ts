@@ -5,6 +5,7 @@ export {
   type EffectProps,
 } from '../components/effects/defineEffect';
 export { Effects, type EffectsProps } from '../components/effects/Effects';
+export { Filter, type FilterProps } from '../components/effects/Filter';
 export { BLEND_MODES, type BlendMode, type EffectPass, type LiveValue } from '../gpu/effects/types';
 export { GpuViewError } from '../model/errors';
 

@@ -44,4 +44,4 @@ export type { HistogramAppearance } from '../gpu/histogram/appearance';
 export { HistogramRenderer, type HistogramRendererOptions } from '../gpu/histogram/renderer';
 export { GpuViewError } from '../model/errors';
 export type { Histogram } from '../model/image/histogram';
-export { withLibrary, type LibraryName } from '../gpu/core/library/library';
+export { withLibrary, type Include, type LibraryName, type ShaderModule } from '../gpu/core/library/library';

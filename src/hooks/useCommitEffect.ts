@@ -1,4 +1,5 @@
-import { useEffect, useLayoutEffect } from 'react';
+import { useEffect, useLayoutEffect, version } from 'react';
 
 /** A layout effect that React 18 does not warn about on the server. */
-export const useCommitEffect = typeof document === 'undefined' ? useEffect : useLayoutEffect;
+export const useCommitEffect =
+  typeof document === 'undefined' && version.startsWith('18.') ? useEffect : useLayoutEffect;

@@ -1,9 +1,10 @@
-import { useEffect, useRef, useState, useSyncExternalStore } from 'react';
+import { useContext, useEffect, useRef, useState, useSyncExternalStore } from 'react';
 import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../gpu/core/coordinator';
 import { View } from '../gpu/core/view/view';
 import { subjectOf } from '../gpu/core/view/subject';
 import type { GpuViewError, Warning } from '../model/errors';
 import { useHost } from './gpuContext';
+import { StagingContext } from './staging';
 import { useCommitEffect } from './useCommitEffect';
 import { useEvent } from './useEvent';
 import { useRelease } from './useRelease';
@@ -34,6 +35,7 @@ export function useCoordinator<P>(
   { onReady, onError, onWarning: handleWarning, ...given }: CoordinatorOptions = {},
 ): CoordinatorResult {
   const host = useHost();
+  const { size, isLed = false } = useContext(StagingContext);
   const canvasRef = useRef<HTMLCanvasElement>(null);
   const [view] = useState(() => new View<P>());
   const { subscribe, getState, getInitialState } = view.store;
@@ -43,7 +45,9 @@ export function useCoordinator<P>(
   const latestOnFrame = useEvent(given.onFrame);
   const options = { ...given, onFrame: given.onFrame && latestOnFrame };
 
-  useCommitEffect(() => view.configure({ canvas: canvasRef.current, host, make, props, options, onWarning }));
+  useCommitEffect(() =>
+    view.configure({ place: size ?? canvasRef.current, isLed, host, make, props, options, onWarning }),
+  );
   useRelease(view);
 
   const notify = useEvent(() =>

@@ -8,14 +8,20 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Compares arrays and plain objects by content, and everything else by identity. */
+/** Whether it is what React's `useRef` gives for an element, a view or another object. */
+export function isRef(value: unknown): value is { readonly current: object | null | undefined } {
+  if (!isPlainObject(value) || !('current' in value) || Object.keys(value).length > 1) return false;
+  return typeof (value.current ?? null) === 'object' && !Array.isArray(value.current);
+}
+
+/** Compares arrays and plain objects by content, and everything else by identity. Two refs may come to hold different things. */
 export function sameValue(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true;
   if (depth > MAX_DEPTH) return false;
   if (Array.isArray(a) && Array.isArray(b)) {
     return a.length === b.length && a.every((item, index) => sameValue(item, b[index], depth + 1));
   }
-  if (!isPlainObject(a) || !isPlainObject(b)) return false;
+  if (!isPlainObject(a) || !isPlainObject(b) || isRef(a)) return false;
   const keys = Object.keys(a);
   return (
     keys.length === Object.keys(b).length &&

@@ -4,6 +4,8 @@ import type { ErrorCode } from './errorCodes';
 export interface GpuViewErrorDetails {
   /** Of a Shadertoy shader. Default: none. */
   tab?: string;
+  /** The name of an included module. Default: none. */
+  module?: string;
   /** Counted from 1. Default: none. */
   line?: number;
   /** Counted from 1. Default: none. */
@@ -20,15 +22,22 @@ export class GpuViewError extends Error {
   readonly code: ErrorCode;
   /** For an error in a Shadertoy shader: the tab, such as `Image` or `Buffer A`. */
   readonly tab?: string;
+  /** For an error in an included module: its name. The line is then that module's own. */
+  readonly module?: string;
   /** For an error in source text: the line, counted from 1. */
   readonly line?: number;
   /** For an error in source text: the column, counted from 1. */
   readonly column?: number;
 
-  constructor(code: ErrorCode, message: string, { tab, line, column, cause }: GpuViewErrorDetails = {}) {
+  constructor(
+    code: ErrorCode,
+    message: string,
+    { tab, module, line, column, cause }: GpuViewErrorDetails = {},
+  ) {
     super(message, cause === undefined ? undefined : { cause });
     this.code = code;
     this.tab = tab;
+    this.module = module;
     this.line = line;
     this.column = column;
   }
@@ -48,8 +57,8 @@ export function toGpuViewError(thrown: unknown, code: ErrorCode): GpuViewError {
 
 /** The same error, saying where it happened: `In the pass "blur": …`. */
 export function locate(place: string, thrown: unknown, code: ErrorCode): GpuViewError {
-  const { message, line, column, ...error } = toGpuViewError(thrown, code);
-  return new GpuViewError(error.code, `In ${place}: ${message}`, { line, column, cause: thrown });
+  const { message, module, line, column, ...error } = toGpuViewError(thrown, code);
+  return new GpuViewError(error.code, `In ${place}: ${message}`, { module, line, column, cause: thrown });
 }
 
 /** A short account of a value, for the "but it is …" half of a message. */

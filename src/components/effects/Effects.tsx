@@ -2,13 +2,16 @@ import { forwardRef, useContext, useEffect, useMemo, useRef, useState, type Reac
 import { loadCode } from '../../gpu/core/loadCode';
 import type { MakeCoordinator, ViewHandle } from '../../gpu/core/coordinator';
 import type { EffectShader, Stack } from '../../gpu/effects/types';
+import { StagingContext } from '../../hooks/staging';
+import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { useGpu } from '../../hooks/useGpu';
-import { GpuView, type ViewProps } from '../GpuView';
+import { GpuView, ViewHostContext, type HostProps, type LayerProps, type ViewProps } from '../GpuView';
 import { PlaceContext, Registry, type Place } from './registry';
-import { StackLayer, type LayerProps } from './StackLayer';
+import { StackLayer } from './StackLayer';
+import { ViewLayer } from './ViewLayer';
 
 /** A view's props. Inside another `Effects` it is a group, which takes `opacity`, `blend` and `mask` instead. */
-export interface EffectsProps extends ViewProps, LayerProps {}
+export type EffectsProps = ViewProps;
 
 const GROUP: EffectShader = {
   name: 'Effects',
@@ -20,7 +23,7 @@ const loadCoordinator = () => loadCode('Effects', import('../../gpu/effects/coor
 const make: MakeCoordinator<Stack> = async (context, stack) =>
   (await loadCoordinator()).makeEffects(context, stack);
 
-/** Draws the effects inside it, each over the ones before it. Its other children are ordinary elements, on top. */
+/** Draws the effects inside it, each over the ones before it. A view directly inside is a layer too. Other children are ordinary elements, on top. */
 export const Effects = /* @__PURE__ */ forwardRef<ViewHandle, EffectsProps>(function Effects(
   { opacity, blend, mask, children, ...view },
   ref,
@@ -63,17 +66,28 @@ const StackView = /* @__PURE__ */ forwardRef<ViewHandle, ViewProps>(function Sta
     [registry, showsFallback],
   );
   const anchor = useRef<HTMLSpanElement>(null);
+  const { Host } = useContext(ViewHostContext);
+  const hosting = useMemo(
+    () => ({ Host: (props: HostProps) => <ViewLayer {...props} Host={Host} anchor={anchor} /> }),
+    [Host],
+  );
+  const isOffscreen = useContext(StagingContext).size !== undefined;
+
+  // React can move an effect without rendering it. In a page, an observer tells of that.
+  useCommitEffect(() => {
+    if (isOffscreen) registry.notify();
+  });
 
   useEffect(() => {
     // A failure comes again when the view is made, and is reported then.
     loadCoordinator().catch(() => undefined);
-    // React can move an effect without rendering it.
+    if (isOffscreen) return;
     const observer = new MutationObserver((records) => {
       if (records.some(({ addedNodes }) => [...addedNodes].some(holdsEffect))) registry.notify();
     });
     observer.observe(anchor.current?.parentElement as Element, { childList: true, subtree: true });
     return () => observer.disconnect();
-  }, [registry]);
+  }, [registry, isOffscreen]);
 
   function noteReady(): void {
     setHasDrawn(true);
@@ -84,13 +98,16 @@ const StackView = /* @__PURE__ */ forwardRef<ViewHandle, ViewProps>(function Sta
     <GpuView
       ref={ref}
       make={make}
+      holdsLayers
       props={registry}
       onReady={noteReady}
       fallback={fallback ?? (status === 'unsupported' ? null : fallback)}
       {...view}
     >
-      <PlaceContext.Provider value={place}>{children}</PlaceContext.Provider>
-      <span ref={anchor} hidden />
+      <span ref={anchor} data-place hidden />
+      <ViewHostContext.Provider value={hosting}>
+        <PlaceContext.Provider value={place}>{children}</PlaceContext.Provider>
+      </ViewHostContext.Provider>
     </GpuView>
   );
 });

@@ -6,24 +6,13 @@ import {
   useState,
   useSyncExternalStore,
   type CSSProperties,
-  type ReactElement,
   type ReactNode,
 } from 'react';
-import type { BlendMode, EffectShader, LiveValue, Values } from '../../gpu/effects/types';
+import type { BlendMode, EffectShader, Values } from '../../gpu/effects/types';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { sameValue } from '../../model/equality';
-import { FILL } from '../GpuView';
+import { FILL, type LayerProps } from '../GpuView';
 import { PlaceContext, Registry, type Entry, type Place } from './registry';
-
-/** How an effect or a group is mixed with what is under it. */
-export interface LayerProps {
-  /** From 0 to 1. Default: 1. */
-  opacity?: LiveValue<number>;
-  /** Default: `normal`. */
-  blend?: BlendMode;
-  /** An effect whose alpha this one shows through. With `true`, this one is itself the mask of what is under it. Default: none. */
-  mask?: ReactElement | boolean;
-}
 
 interface StackLayerProps {
   place: Place;

@@ -11,10 +11,10 @@ import type { ViewHandle } from '../../gpu/core/coordinator';
 import type { EffectShader, LiveValue, Values } from '../../gpu/effects/types';
 import type { Color } from '../../model/color';
 import { isPlainObject } from '../../model/equality';
-import { OPTIONS, type ViewProps } from '../GpuView';
+import { OPTIONS, type LayerProps, type ViewProps } from '../GpuView';
 import { Effects } from './Effects';
 import { PlaceContext } from './registry';
-import { StackLayer, type LayerProps } from './StackLayer';
+import { StackLayer } from './StackLayer';
 
 /** All that makes an effect. */
 export interface EffectDefinition<Props = Values, Preset extends string = string> extends Omit<
@@ -43,12 +43,12 @@ export type Accepted<T> = [T] extends [null]
 /** An effect's own props, and those that all have. By itself it also takes a view's. */
 export type EffectProps<Props, Preset extends string = never> = {
   [Name in keyof Props]?: LiveValue<Accepted<Props[Name]>>;
-} & LayerProps & {
-    /** Scales this effect's clock, with no jump when it changes. At 0 it is still. Default: 1. */
-    speed?: LiveValue<number>;
-    /** A named look, which the other props adjust. Default: none. */
-    preset?: Preset;
-  } & Omit<ViewProps, keyof Props | 'speed'>;
+} & {
+  /** Scales this effect's clock, with no jump when it changes. At 0 it is still. Default: 1. */
+  speed?: LiveValue<number>;
+  /** A named look, which the other props adjust. Default: none. */
+  preset?: Preset;
+} & Omit<ViewProps, keyof Props | 'speed'>;
 
 /** A component that `defineEffect` made. */
 export interface Effect<Props = Values, Preset extends string = string> extends ForwardRefExoticComponent<

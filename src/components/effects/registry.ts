@@ -60,7 +60,7 @@ export class Registry implements Stack {
 type Standing = `${'lowest' | 'above'}${'' | ', masked'}`;
 
 function comesBefore(one: Entry, other: Entry): boolean {
-  return (one.node.compareDocumentPosition(other.node) & Node.DOCUMENT_POSITION_FOLLOWING) !== 0;
+  return (one.node.compareDocumentPosition(other.node) & one.node.DOCUMENT_POSITION_FOLLOWING) !== 0;
 }
 
 /** What an effect is told of the groups around it, for its fallback. */

@@ -71,6 +71,7 @@ export const ImageView = /* @__PURE__ */ forwardRef<ViewHandle, ImageViewProps>(
     <GpuView
       ref={ref}
       make={makeImage}
+      interactive={false}
       props={props}
       colorSpace={colorSpace ?? needed}
       {...view}

@@ -1,5 +1,12 @@
 import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
-import { isImageNode, isImageSource, isLiveImage, isUrl } from '../../gpu/core/images/sources';
+import {
+  isImageNode,
+  isImageRef,
+  isImageSource,
+  isLiveImage,
+  isUrl,
+  sourcesIn,
+} from '../../gpu/core/images/sources';
 import type { ImageSource } from '../../gpu/core/images/types';
 import { classOf, isA } from '../../model/classes';
 import type { Fit } from '../../model/image/viewport';
@@ -8,13 +15,9 @@ const VIDEO_URL = /\.(mp4|webm|mov|m4v|ogv)($|[?#])|^data:video/i;
 
 /** What a page can show of a source with no GPU: the source itself, or the first that its kernels read. */
 export function plainSourceOf(source: unknown): ImageSource | undefined {
-  const reached = new Set([source]);
-  // A Set's iterator also visits what is added on the way.
-  for (const one of reached) {
-    if (isImageNode(one)) one.inputs?.forEach((input) => reached.add(input));
-    else if (isImageSource(one) && !isLiveImage(one) && classOf(one) !== 'GPUTexture') return one;
-  }
-  return undefined;
+  const needsGpu = (one: ImageSource): boolean =>
+    isImageNode(one) || isImageRef(one) || isLiveImage(one) || classOf(one) === 'GPUTexture';
+  return [...sourcesIn(source)].filter(isImageSource).find((one) => !needsGpu(one));
 }
 
 /** Shows what `plainSourceOf` gave in an element of the page's own, which fills its parent. */

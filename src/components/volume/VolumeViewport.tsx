@@ -181,6 +181,7 @@ export const VolumeViewport = /* @__PURE__ */ forwardRef<ViewHandle, VolumeViewp
           make={makeVolume}
           props={props}
           role="group"
+          interactive={interactive}
           clearColor={clearColor}
           {...picking}
           {...view}

@@ -1,6 +1,8 @@
 import type { Color, Rgba } from '../../model/color';
 import type { GpuViewError, Warning } from '../../model/errors';
+import type { Rect } from '../../model/geometry/rect';
 import type { Size } from '../../model/geometry/size';
+import type { ImageNode } from './images/types';
 
 /** Sets up a view's GPU work. It runs again after a lost device, with the props of that moment. */
 export type MakeCoordinator<P> = (
@@ -20,6 +22,12 @@ export interface Coordinator<P> {
   release?(): void;
   /** `draw` does nothing but make the picture, so a view that is far from the screen need not draw. Default: false. */
   lazy?: boolean;
+  /** `draw` heeds `frame.tile`, so `offscreen` can be larger than the GPU's textures. Default: false. */
+  tiles?: boolean;
+  /** `update` prepares for a new `context.format`, so the coordinator is not made again for one. Default: false. */
+  followsFormat?: boolean;
+  /** Where it draws to floats, the canvas gets a faint noise that hides the steps of 8 bits. Default: false. */
+  dithers?: boolean;
   /** Called exactly once for each make. */
   dismantle?(): void;
   /**
@@ -33,16 +41,22 @@ export interface Coordinator<P> {
 export interface CoordinatorContext {
   /** The device that the page's views share. */
   device: GPUDevice;
-  /** The format of the target that `frame.beginPass` draws to. */
-  format: GPUTextureFormat;
+  /** The format of the target that `frame.beginPass` draws to. It turns to floats when the view is first read as an image. */
+  readonly format: GPUTextureFormat;
+  /** The size that a frame would have now, in device pixels, or `undefined` while the view has no area. */
+  readonly size: Size | undefined;
   /** The format of that pass's depth attachment, if the view has one. */
   depthFormat?: GPUTextureFormat;
   /** The samples for each pixel in that pass. */
   sampleCount: number;
   /** The colour space that the canvas is shown in. */
   colorSpace: PredefinedColorSpace;
-  /** For listening to input. The view sets its size. */
-  canvas: HTMLCanvasElement;
+  /** Whether what is drawn is taken as linear light. */
+  srgbEncoding: boolean;
+  /** Whether the view is in no page, as `offscreen` makes it. */
+  isOffscreen: boolean;
+  /** For listening to input. The view sets its size. Offscreen, it hears nothing. */
+  readonly canvas: HTMLCanvasElement;
   /** The view's `pointerSource` as it is now. */
   readonly pointerSource: PointerSource;
   /** Aborted at dismantle. */
@@ -78,6 +92,8 @@ export interface Frame {
   readonly encoder: GPUCommandEncoder;
   /** In device pixels. */
   readonly size: Size;
+  /** The part of `size` that the target holds. It is all of it, unless the coordinator has `tiles`. */
+  readonly tile: Rect;
   /** Device pixels for each CSS pixel. */
   readonly pixelRatio: number;
   /** Seconds on the view's clock, which stands still while the view does. */
@@ -88,9 +104,9 @@ export interface Frame {
   readonly index: number;
   /** `readPixels` is waiting for this frame, so it should be drawn at full quality. */
   readonly isCapture: boolean;
-  /** The canvas's texture, for a pass that you describe yourself. */
+  /** The texture to draw to, for a pass that you describe yourself. */
   readonly target: GPUTextureView;
-  /** Begins a pass that clears the canvas and draws to it, with the view's depth and multisampling. End it before `draw` returns. */
+  /** Begins a pass that clears the target and draws to it, with the view's depth and multisampling. End it before `draw` returns. */
   beginPass(options?: { clearColor?: Color }): GPURenderPassEncoder;
   /**
    * Calls back once the GPU has taken or refused this frame's commands. Another view's mistake can void
@@ -141,8 +157,8 @@ export interface ViewOptions {
   sampleCount?: 1 | 4;
 }
 
-/** What a view's `ref` holds. */
-export interface ViewHandle {
+/** What a view's `ref` holds. It is an `ImageSource`, and so is the ref. */
+export interface ViewHandle extends ImageNode {
   /** Asks for a redraw. */
   invalidate(): void;
   /** The view's clock, in seconds, as of its last frame. */

@@ -1,35 +1,44 @@
-import { checkChoice, checkNumber } from '../../model/checks';
-import type { Color, Rgba } from '../../model/color';
+import type { Rgba } from '../../model/color';
 import { isPlainObject, memoizeLast, sameValue } from '../../model/equality';
-import { GpuViewError, invalidArgument, locate } from '../../model/errors';
-import { toOklab } from '../../model/oklab';
+import { invalidArgument, locate } from '../../model/errors';
+import { fitWithin, type Size } from '../../model/geometry/size';
 import { writeTexture } from '../core/copies/transfer';
+import type { ImageRequest } from '../core/images/share';
+import { checkImageSource } from '../core/images/sources';
+import type { GpuImage, ImageSource } from '../core/images/types';
+import { loadCode } from '../core/loadCode';
+import { FOR_STEPS, leavesOf } from '../core/passes/sources';
 import type { Resource } from '../core/pipelines/binder';
+import { NO_POINTER, type Pointer } from '../core/pointer/tracker';
 import { createInputs, type Inputs } from '../core/programs/input/inputs';
+import { momentOf, packView, type ViewUse } from '../core/programs/input/viewUniform';
 import { isUniform } from '../core/programs/values';
+import { createLoader, type Loader } from '../core/resources/loader';
 import { createTexture } from '../core/resources/textures';
 import type { Destroyable } from '../core/resources/tracking';
+import { ScaledTime } from '../core/view/timing/scaledTime';
 import type { CoordinatorContext, Frame } from '../core/coordinator';
-import { pack } from '../core/wgsl/pack';
 import type { Variable } from '../core/wgsl/types';
-import { analyze, MIXING } from './analyze';
+import { analyze } from './analyze';
 import { GRADIENT_TEXELS, gradientTexels } from './gradient';
 import { currentValue, followedBy, type Surroundings } from './live';
-import { BLEND_MODES, type EffectShader, type Values } from './types';
+import { PASS_IMAGE } from './passImage';
+import { checkNames, COMMON_DEFAULTS, packProps, type PackedProps } from './props';
+import type { EffectShader, Values } from './types';
 
-const COMMON_DEFAULTS = { opacity: 1, blend: 'normal', speed: 1 };
-
-/** The props as they are at one moment, and the bytes of each uniform but `view`. */
-interface Resolved {
-  values: Values;
-  bytes: Map<string, Uint8Array>;
-  /** By the names of the functions that read them. */
-  gradients: Map<string, Rgba[]>;
+/** One of an effect's passes, for some props and a size of the view. */
+export interface PassShape {
+  name: string;
+  size: Size;
+  /** What its kernel gave. */
+  graph?: ImageSource;
 }
 
-/** Says in an error which effect it is about. */
-export function inEffect({ name }: EffectShader, thrown: unknown): GpuViewError {
-  return locate(`<${name}>`, thrown, 'invalid-argument');
+/** An effect's props, with their pictures open. */
+export interface LayerSettings {
+  values: Values;
+  /** What its kernels read besides the image of their pass. */
+  images: Map<unknown, GpuImage>;
 }
 
 /** What one mounted effect holds on the GPU, and its clock. */
@@ -40,53 +49,52 @@ export class LayerState {
   readonly #context: CoordinatorContext;
   readonly #surroundings: Surroundings;
   readonly #owned: Destroyable[] = [];
-  /** Those that are not uniforms. */
-  readonly #resources: Variable[];
   readonly #inputs: Inputs;
   readonly #gradients = new Map<string, { texture: GPUTexture; colors?: Rgba[] }>();
-  readonly #resolve = memoizeLast(([values]: [Values, themeVersion: number]) => this.#pack(values));
-  readonly #texturesFor: (key: Values) => Values | Promise<Values> | undefined;
-  #props: Values = {};
-  #resolved: Resolved | undefined;
+  readonly #passKeys = new Map<string, object>();
+  readonly #pack = memoizeLast(([values]: [Values, themeVersion: number]) =>
+    packProps(this.#context, this.effect, values),
+  );
+  readonly #texturesFor = memoizeLast((key: Values) =>
+    this.effect.textures?.({ ...this.effect.defaults, ...key }),
+  );
+  readonly #time = new ScaledTime();
+  /** Its code is loaded with the first kernel that reads a picture of its own. */
+  #imageLoader: Loader<ImageRequest, GpuImage> | undefined;
+  #current = { props: {} as Values, images: new Map<unknown, GpuImage>() };
+  #now!: PackedProps & { frame: Frame; pointer: Pointer };
   #inputRevision = 0;
-  #clock = { speed: 1, offset: 0, viewTime: 0 };
 
   constructor(context: CoordinatorContext, effect: EffectShader, surroundings: Surroundings) {
-    this.effect = effect;
-    this.#context = context;
-    this.#surroundings = surroundings;
-    this.#resources = analyze(effect).variables.filter((variable) => !isUniform(variable));
     const own: CoordinatorContext['own'] = (resource) => {
       this.#owned.push(resource);
       return resource;
     };
-    this.#inputs = createInputs(Object.assign(Object.create(context), { own }));
-    this.#texturesFor = memoizeLast((key) => effect.textures?.({ ...effect.defaults, ...key }));
+    this.effect = effect;
+    this.#context = Object.assign(Object.create(context), { own });
+    this.#surroundings = surroundings;
+    this.#inputs = createInputs(this.#context);
   }
 
   /** Whether a change of its props may need something loaded. */
   get loads(): boolean {
-    return this.#resources.length > 0;
+    return this.#resources.length > 0 || this.#current.images.size > 0;
   }
 
-  get values(): Values {
-    return (this.#resolved as Resolved).values;
+  /** Its own time in this frame, in seconds. */
+  get time(): number {
+    return this.#time.read(this.#now.frame, this.#now.speed);
   }
 
-  /** Checks the props and loads their pictures. Resolves to the function that makes them current. */
-  async load(props: Values, signal: AbortSignal): Promise<() => void> {
+  get #resources(): Variable[] {
+    return analyze(this.effect).variables.filter((variable) => !isUniform(variable));
+  }
+
+  /** Checks the props and loads their pictures. `commit` makes them current. */
+  async load(props: Values, size: Size, signal: AbortSignal): Promise<LayerSettings & { commit(): void }> {
     try {
-      const names = Object.keys({ ...this.effect.defaults, ...COMMON_DEFAULTS });
-      if ('preset' in props) checkChoice('preset', props.preset, Object.keys(this.effect.presets ?? {}));
-      const stray = Object.keys(props).find((name) => !names.includes(name));
-      if (stray) {
-        const fix =
-          stray === 'src' && names.includes('source')
-            ? 'Write source in its place.'
-            : `It has: ${names.join(', ')}.`;
-        throw new GpuViewError('input-unknown', `There is no prop ${stray}. ${fix}`);
-      }
-      const { values, bytes } = this.#resolveNow(props);
+      checkNames(this.effect, props);
+      const { values, bytes } = this.#packNow(props);
       const others = Object.entries(values).filter(
         ([name]) => !bytes.has(name) && !(name in COMMON_DEFAULTS),
       );
@@ -95,96 +103,112 @@ export class LayerState {
         throw invalidArgument(follower, 'a value or a store, as a picture is made from it', props[follower]);
       const textures = await this.#texturesFor(Object.fromEntries(others));
       signal.throwIfAborted();
-      const commit = await this.#inputs.load(this.#resources, { ...values, ...textures });
-      return () => {
-        commit();
-        this.#props = props;
+      const [commitInputs, images] = await Promise.all([
+        this.#inputs.load(this.#resources, { ...values, ...textures }),
+        this.#loadImages(this.#passesFor(values, size), signal),
+      ]);
+      const commit = (): void => {
+        commitInputs();
+        this.#imageLoader?.commit();
+        this.#current = { props, images };
       };
+      return { values, images, commit };
     } catch (thrown) {
-      throw inEffect(this.effect, thrown);
+      throw this.#locate(thrown);
     }
   }
 
   /** Brings live props and moving pictures up to date. */
-  refresh(frame: Frame): void {
+  refresh(frame: Frame, pointer: Pointer): LayerSettings {
     try {
-      this.#resolved = this.#resolveNow(this.#props);
+      this.#now = { ...this.#packNow(this.#current.props), frame, pointer };
+      const inputRevision = this.#inputs.refresh(frame.encoder);
+      if (inputRevision !== this.#inputRevision) this.revision++;
+      this.#inputRevision = inputRevision;
     } catch (thrown) {
-      throw inEffect(this.effect, thrown);
+      throw this.#locate(thrown);
     }
-    const inputRevision = this.#inputs.refresh(frame.encoder);
-    if (inputRevision !== this.#inputRevision) this.revision++;
-    this.#inputRevision = inputRevision;
-    for (const [name, colors] of this.#resolved.gradients) this.#paintGradient(name, colors);
+    for (const [name, colors] of this.#now.gradients) this.#paintGradient(name, colors);
+    return { values: this.#now.values, images: this.#current.images };
   }
 
-  bytesOf(name: string): Uint8Array {
-    return this.#resolved?.bytes.get(name) as Uint8Array;
+  passesFor(values: Values, view: Size): PassShape[] {
+    try {
+      return this.#passesFor(values, view);
+    } catch (thrown) {
+      throw this.#locate(thrown);
+    }
   }
 
-  resourceOf(name: string): Resource {
-    return this.#gradients.get(name)?.texture ?? this.#inputs.get(name);
+  /** Stands for one of its passes, for as long as it is mounted. */
+  keyOf(pass: string): object {
+    if (!this.#passKeys.has(pass)) this.#passKeys.set(pass, {});
+    return this.#passKeys.get(pass) as object;
   }
 
-  /** Its own time, which does not jump when its speed changes. At a speed of 0 it leaves the view's clock unread. */
-  timeAt(frame: Frame): number {
-    const speed = this.values.speed as number;
-    const before = this.#clock;
-    const viewTime = speed === 0 ? before.viewTime : frame.time;
-    const offset = before.offset + (before.speed - speed) * (before.speed === 0 ? viewTime : before.viewTime);
-    this.#clock = { speed, offset, viewTime };
-    return viewTime * speed + offset;
+  valueFor(name: string): Uint8Array<ArrayBuffer> | Resource {
+    return this.#now.bytes.get(name) ?? this.#gradients.get(name)?.texture ?? this.#inputs.get(name);
+  }
+
+  /** `Layer` in stack.wgsl. */
+  packLayer({ width, height }: Size): Uint8Array<ArrayBuffer> {
+    const { buffer } = Float32Array.of(1 / width, 1 / height, this.#now.opacity, 0);
+    new Uint32Array(buffer)[3] = this.#now.blend;
+    return new Uint8Array(buffer);
+  }
+
+  /** It holds only what is used, so that the rest is no reason to draw a pass again. */
+  packView(use: ViewUse): Uint8Array<ArrayBuffer> {
+    const { frame, pointer, speed } = this.#now;
+    const clock = use.clock && speed !== 0 ? frame : { deltaTime: 0, index: 0 };
+    const own = { time: use.clock ? this.time : 0, deltaTime: clock.deltaTime * speed, index: clock.index };
+    return new Uint8Array(
+      packView(frame.size, frame.pixelRatio, momentOf(own, use), use.pointer ? pointer : NO_POINTER).buffer,
+    );
   }
 
   destroy(): void {
     for (const resource of this.#owned.splice(0)) resource.destroy();
   }
 
-  #resolveNow(props: Values): Resolved {
+  #locate(thrown: unknown): unknown {
+    return locate(`<${this.effect.name}>`, thrown, 'invalid-argument');
+  }
+
+  #packNow(props: Values): PackedProps {
     const usual = Object.entries({ ...COMMON_DEFAULTS, ...this.effect.defaults });
     const values = usual.map(([name, value]) => [
       name,
       currentValue(name, props[name], value, this.#surroundings),
     ]);
-    return this.#resolve([Object.fromEntries(values), this.#context.themeVersion]);
+    return this.#pack([Object.fromEntries(values), this.#context.themeVersion]);
   }
 
-  #pack(values: Values): Resolved {
-    const { variables, readers, source } = analyze(this.effect);
-    const resolveColor = (color: Color, name: string): Rgba =>
-      this.#context.resolveColor(color, name, { linear: false });
-    checkNumber('speed', values.speed);
-
-    function colorsIn(name: string): Rgba[] {
-      const list = values[name];
-      if (!Array.isArray(list) || list.length === 0) throw invalidArgument(name, 'a list of colours', list);
-      return list.map((color, at) => resolveColor(color, `${name}[${at}]`));
-    }
-
-    const valueOf = (name: string): unknown => {
-      const choices = this.effect.choices?.[name];
-      const [, list, derived] = /^(.+)(Count|Oklab)$/.exec(name) ?? [];
-      if (name === MIXING)
-        return {
-          opacity: checkNumber('opacity', values.opacity, 0, 1),
-          blend: indexIn(BLEND_MODES, 'blend', values.blend),
-        };
-      if (choices) return indexIn(choices, name, values[name]);
-      if (name in values || !(list in values)) return values[name];
-      return derived === 'Oklab' ? colorsIn(list).map(toOklab) : (values[list] as unknown[]).length;
-    };
-
-    const uniforms = variables.filter(isUniform).filter(({ name }) => name !== 'view');
-    const bytes = uniforms.map(({ name, type }) => {
-      const path = name in values ? name : name.replace(/(Count|Oklab)$/, '');
-      return [name, pack(type, valueOf(name), { path, maxBytes: 2 ** 14, resolveColor })] as const;
+  #passesFor(values: Values, view: Size): PassShape[] {
+    return (this.effect.passes ?? []).map(({ name, size, kernel }) => {
+      const { width, height } = size?.(values, view) ?? view;
+      const whole = { width: Math.max(1, Math.ceil(width)), height: Math.max(1, Math.ceil(height)) };
+      return {
+        name,
+        size: fitWithin(whole, this.#context.device.limits.maxTextureDimension2D),
+        graph: kernel && checkImageSource("The kernel's result", kernel(PASS_IMAGE, values, view)),
+      };
     });
-    const gradients = readers.filter((name) => name.slice(0, -2) in values && source.includes(`${name}(`));
-    return {
-      values,
-      bytes: new Map(bytes),
-      gradients: new Map(gradients.map((name) => [name, colorsIn(name.slice(0, -2))])),
-    };
+  }
+
+  async #loadImages(passes: PassShape[], signal: AbortSignal): Promise<Map<unknown, GpuImage>> {
+    const leaves = passes
+      .flatMap(({ graph }) => (graph ? leavesOf(graph) : []))
+      .filter((leaf) => leaf !== PASS_IMAGE);
+    if (leaves.length > 0 && !this.#imageLoader) {
+      const { imageOpener } = await loadCode('pictures', import('../core/images/opening'));
+      signal.throwIfAborted();
+      this.#imageLoader ??= this.#context.own(createLoader(imageOpener(this.#context)));
+    }
+    const images = await this.#imageLoader?.load(
+      leaves.map((source, name) => ({ ...FOR_STEPS, name, source })),
+    );
+    return new Map(images?.map((image, index) => [leaves[index], image]));
   }
 
   #paintGradient(name: string, colors: Rgba[]): void {
@@ -199,8 +223,4 @@ export class LayerState {
     this.#gradients.set(name, { texture, colors });
     this.revision++;
   }
-}
-
-function indexIn(choices: readonly string[], name: string, value: unknown): number {
-  return choices.indexOf(checkChoice(name, value, choices));
 }

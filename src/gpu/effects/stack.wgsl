@@ -1,8 +1,13 @@
-// Between layers, colours are premultiplied.
+// Layers are mixed as premultiplied colours, and pass straight ones on.
 
-var smoothly: sampler;
-// What is under the effect that is running, at its own pixel.
-var<private> underneath: vec4f;
+struct Layer {
+  // One over the size, in pixels.
+  texel: vec2f,
+  opacity: f32,
+  blend: u32,
+}
+
+var<uniform> layer: Layer;
 
 fn premultiplied(color: vec4f) -> vec4f {
   return vec4f(color.rgb, 1) * select(select(color.a, 1, color.a > 1), 0, color.a < 0);

@@ -1,4 +1,6 @@
 import type { Size } from '../../model/geometry/size';
+import type { ImageSource } from '../core/images/types';
+import type { Include } from '../core/library/library';
 import type { ShaderInputable } from '../core/programs/input/inputable';
 
 /** CSS's ways to mix a layer with what is under it, in the order of blend.wgsl. */
@@ -36,6 +38,8 @@ export interface EffectPass<Props = Values> {
   name: string;
   /** In pixels, from the props and the view's size. Default: the view's size. */
   size?(props: Props, view: Size): Size;
+  /** Kernels to run on what the pass draws or, if it has no function, on what is under the effect. Default: none. */
+  kernel?(image: ImageSource, props: Props, view: Size): ImageSource;
 }
 
 /** What an effect draws. */
@@ -46,12 +50,16 @@ export interface EffectShader<Props = Values> {
   defaults: Props;
   /** WGSL with `fn pixel(uv: vec2f) -> vec4f`. Each variable takes the prop of its name. */
   shader: string;
+  /** Modules of your own that the shader may call. All of the WGSL library is there too. Default: none. */
+  include?: readonly Include[];
   /** For a prop that is a choice: its words. The shader gets the word's index. Default: none. */
   choices?: { [Name in keyof NoInfer<Props>]?: readonly string[] };
   /** Named sets of props, for the prop `preset`. Default: none. */
   presets?: Record<string, Partial<Props>>;
   /** Default: none. */
   passes?: readonly EffectPass<NoInfer<Props>>[];
+  /** @internal It shows a picture that is as large as the view, so the view cannot be larger than a texture. */
+  isWholeView?: boolean;
   /** Makes the shader's textures, by name. It is called again when a prop changes that is no uniform. Default: they are props. */
   textures?(props: Props): Values | Promise<Values>;
 }

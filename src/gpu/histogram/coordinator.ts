@@ -1,7 +1,8 @@
 import { memoizeLast, sameValue } from '../../model/equality';
 import { checkValueRange, type Histogram, type ValueRange } from '../../model/image/histogram';
 import type { Rect } from '../../model/geometry/rect';
-import { shareAnyImage } from '../core/images/shareAny';
+import { imageOpener } from '../core/images/share';
+import { wholeOf } from '../core/images/sources';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
 import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
@@ -32,19 +33,17 @@ interface Counted {
 }
 
 export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) => {
-  const { device, own, advance, invalidate } = context;
-  const images = own(
-    createLoader(({ source, colorProfile }: ColorProfileOptions & { source: ImageSource }, signal) =>
-      shareAnyImage(device, source, { colorProfile, precision: 'exact', signal, onChange: advance }),
-    ),
-  );
+  const { device, own, invalidate } = context;
+  const images = own(createLoader(imageOpener(context)));
   // One buffer is on show while up to three frames' counts are on their way back.
   const generators = own(
     createLoader((options: HistogramOptions) =>
       HistogramGenerator.create(device, { ...options, capacity: 4 }),
     ),
   );
-  const rendererFor = memoizeLast(() => HistogramRenderer.create(device, context));
+  const rendererFor = memoizeLast<GPUTextureFormat, Promise<HistogramRenderer>>(() =>
+    HistogramRenderer.create(device, context),
+  );
   let ready: Ready;
   let shown: Counted | undefined;
   /** A count was dropped for want of a buffer. */
@@ -60,9 +59,9 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
       resolveAppearance(appearance, context.resolveColor);
       checkValueRange(next.range);
       const [[image], [generator], renderer] = await Promise.all([
-        images.load([{ source, colorProfile }]),
+        images.load([{ name: 'source', source, colorProfile, precision: 'exact', takesPremultiplied: true }]),
         generators.load([{ bins, linear }]),
-        rendererFor(undefined),
+        rendererFor(context.format),
       ]);
       signal.throwIfAborted();
       images.commit();
@@ -73,13 +72,14 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
 
   function count(frame: Frame): void {
     const { image, generator, region, range, onHistogram } = ready;
-    const texture = image.refresh(frame.encoder);
+    const whole = wholeOf(image, frame.encoder);
     const key = [image, image.version, generator, region, range];
     if (sameValue(key, shown?.key)) return;
 
-    const counts = generator.encode(frame.encoder, image.fullSize ?? texture, {
+    const counts = generator.encode(frame.encoder, whole, {
       region,
       range,
+      isPremultiplied: image.isPremultiplied,
       readBack: onHistogram !== undefined,
     });
     behind = !counts;
@@ -117,5 +117,5 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   }
 
   update(props);
-  return { update, draw };
+  return { update, draw, followsFormat: true };
 };

@@ -5,6 +5,7 @@ import { checkRect, splitRect, wholeRect, type Rect } from '../../model/geometry
 import { checkDevice } from '../core/device/checkDevice';
 import { openImage } from '../core/images/open';
 import { TILE_SIDE } from '../core/images/reduce';
+import { wholeOf } from '../core/images/sources';
 import type { ColorProfileOptions, FullSizeImage, ImageSource } from '../core/images/types';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { getComputePipeline } from '../core/pipelines/pipelines';
@@ -38,6 +39,8 @@ export interface CountOptions {
   range?: ValueRange;
   /** Says that `read` will be called, so that it needs no submit of its own. Default: `false`. */
   readBack?: boolean;
+  /** The texture's colours are multiplied by alpha, and are counted as they were before. Default: `false`. */
+  isPremultiplied?: boolean;
 }
 
 // As in count.wgsl.
@@ -108,14 +111,22 @@ export class HistogramGenerator {
   ): Promise<HistogramBuffer> {
     const { colorProfile, signal } = options;
     // The image is opened first, because its owner may close a video frame during the wait.
-    const image = await openImage(this.#device, source, { colorProfile, precision: 'exact', signal });
+    const image = await openImage(this.#device, source, {
+      colorProfile,
+      precision: 'exact',
+      takesPremultiplied: true,
+      signal,
+    });
     let slot: Slot | undefined;
     try {
       const lent = (slot = await this.#pool.acquire({ signal }));
       return await submit(this.#device, (encoder) => {
-        const texture = image.refresh(encoder);
-        const counted = image.fullSize ?? texture;
-        return this.#count(encoder, lent, counted, checkRegion(counted, options.region), options);
+        const whole = wholeOf(image, encoder);
+        const { isPremultiplied = options.isPremultiplied } = image;
+        return this.#count(encoder, lent, whole, checkRegion(whole, options.region), {
+          ...options,
+          isPremultiplied,
+        });
       });
     } catch (thrown) {
       if (slot) this.#pool.release(slot);
@@ -136,7 +147,7 @@ export class HistogramGenerator {
     slot: Slot,
     source: GPUTexture | FullSizeImage,
     region: Rect,
-    { range, readBack = false }: CountOptions,
+    { range, readBack = false, isPremultiplied = false }: CountOptions,
   ): HistogramBuffer {
     const [least, greatest] = checkValueRange(range);
     const tiles = tilesOf(encoder, source, region);
@@ -144,10 +155,19 @@ export class HistogramGenerator {
     const pass = encoder.beginComputePass({ label: 'histogram' });
     for (const [texture, part] of tiles) {
       const { rows, workgroups } = sweepFor(this.#device).bandsFor(part);
-      const words = new Uint32Array([part.x, part.y, part.width, part.height, 0, 0, rows, 0]);
+      const words = new Uint32Array([
+        part.x,
+        part.y,
+        part.width,
+        part.height,
+        0,
+        0,
+        rows,
+        Number(isPremultiplied),
+      ]);
       new Float32Array(words.buffer).set([least, greatest - least], 4);
       const bounds = inlineData(this.#device, encoder, words);
-      const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1;
+      const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1 && !isPremultiplied;
       this.#bind[isBytes ? 'bytes' : 'floats'](pass, [slot.counts, texture, bounds, this.#decodedBytes]);
       pass.dispatchWorkgroups(workgroups, Math.ceil((4 * this.bins) / SLOTS));
     }

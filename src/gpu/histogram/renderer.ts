@@ -19,6 +19,8 @@ export interface HistogramRendererOptions {
   format?: GPUTextureFormat;
   /** Of what it draws to. Default: `srgb`. */
   colorSpace?: PredefinedColorSpace;
+  /** Whether what is drawn is taken as linear light. Default: for an sRGB format. */
+  srgbEncoding?: boolean;
   /** Of the view that it draws to, if that has depth. */
   depthFormat?: GPUTextureFormat;
   /** Of what it draws to. Default: 1. */
@@ -37,13 +39,13 @@ export class HistogramRenderer {
   /** Inside a coordinator, pass its context as the options. */
   static async create(device: GPUDevice, options: HistogramRendererOptions = {}): Promise<HistogramRenderer> {
     checkDevice(device);
-    const { format = 'rgba8unorm', colorSpace } = options;
+    const { format = 'rgba8unorm', colorSpace, srgbEncoding = format.endsWith('-srgb') } = options;
     const blend = format.includes('32') ? undefined : BLEND_OVER;
     const pipeline = await getRenderPipeline(device, withCover(layout + draw), {
       ...viewState(options),
       targets: [{ format, blend }],
     });
-    const encoding = { colorSpace, linear: format.endsWith('-srgb'), isUnbounded: format.includes('float') };
+    const encoding = { colorSpace, linear: srgbEncoding, isUnbounded: format.includes('float') };
     const toColor = (color: Color, name: string): Rgba =>
       options.resolveColor?.(color, name, encoding) ?? resolveColor(name, color, encoding);
     return new HistogramRenderer(device, createBinder(device, pipeline), format, toColor);

@@ -1,15 +1,16 @@
 import { checkChoice, checkList, checkNumber, checkPositive } from '../../model/checks';
 import type { Rgba } from '../../model/color';
-import { sameValue } from '../../model/equality';
-import { clampRect, growRect } from '../../model/geometry/rect';
+import { memoizeLast, sameValue } from '../../model/equality';
+import { clampRect, growRect, type Rect } from '../../model/geometry/rect';
 import type { Size } from '../../model/geometry/size';
+import { clamp } from '../../model/geometry/vector';
 import { placeImage, type Fit, type Placement, type Viewport } from '../../model/image/viewport';
-import { shareAnyImage } from '../core/images/shareAny';
+import { imageOpener } from '../core/images/share';
 import type { ColorProfileOptions, FullSizeImage, GpuImage, ImageSource } from '../core/images/types';
-import { createBinder } from '../core/pipelines/binder';
+import { createBinder, type Binder } from '../core/pipelines/binder';
 import { withCover } from '../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
-import srgb from '../core/pipelines/srgb.wgsl?raw';
+import srgb from '../core/wgsl/srgb.wgsl?raw';
 import { createLoader } from '../core/resources/loader';
 import { inlineData } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
@@ -72,26 +73,16 @@ interface Strip {
   to: number;
 }
 
-type Request = ColorProfileOptions & { source: ImageSource };
-
 const SHARP_FROM = 3;
 
-export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) => {
-  const { device, format, own, advance } = context;
-  const images = own(
-    createLoader(({ source, colorProfile }: Request, signal) => {
-      const { colorSpace } = context;
-      return shareAnyImage(device, source, { colorProfile, colorSpace, signal, onChange: advance });
-    }),
-  );
-  const bind = createBinder(
-    device,
-    await getRenderPipeline(device, withCover(code + srgb), {
-      ...viewState(context),
-      targets: [{ format, blend: BLEND_OVER }],
-    }),
-  );
-  let ready: ImageDisplay & { opened: GpuImage[] };
+export const makeImage: MakeCoordinator<ImageDisplay> = (context, props) => {
+  const { device, colorSpace, srgbEncoding, own } = context;
+  const images = own(createLoader(imageOpener(context)));
+  const binderFor = memoizeLast(async (format: GPUTextureFormat) => {
+    const state = { ...viewState(context), targets: [{ format, blend: BLEND_OVER }] };
+    return createBinder(device, await getRenderPipeline(device, withCover(code + srgb), state));
+  });
+  let ready: ImageDisplay & { opened: GpuImage[]; bind: Binder };
   let strips: Strip[] = [];
   let reported: unknown;
   let lastRead: { key: unknown; reading: Promise<Pixel | undefined> } | undefined;
@@ -108,17 +99,25 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
       checkPositive('viewport.zoom', viewport?.zoom);
       checkList('viewport.center', viewport.center, 2, checkNumber);
       checkNumber('divider', divider, 0, 1);
-      const opened = await images.load(
-        (before ? [source, before] : [source]).map((one) => ({ source: one, colorProfile })),
-      );
+      const [opened, bind] = await Promise.all([
+        images.load(
+          (before ? [source, before] : [source]).map((one, name) => ({
+            name,
+            source: one,
+            colorProfile,
+            colorSpace,
+          })),
+        ),
+        binderFor(context.format),
+      ]);
       signal.throwIfAborted();
       images.commit();
-      ready = { ...next, opened };
-      onGamut(opened.some((image) => image.isWideGamut) && showsDisplayP3(device));
+      ready = { ...next, opened, bind };
+      onGamut(opened.some((image) => image.isWideGamut) && !context.isOffscreen && showsDisplayP3(device));
     });
   }
 
-  function stripOf({ encoder, size }: Frame, image: GpuImage, from: number, to: number): Strip {
+  function stripOf({ encoder, size, tile }: Frame, image: GpuImage, from: number, to: number): Strip {
     const { fit, viewport } = ready;
     // An SVG is drawn to fit, and not again for each step of a zoom.
     const scaleFor = (svg: Size): number =>
@@ -127,23 +126,24 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
     const whole = image.fullSize ?? texture;
     const placement = placeImage(whole, size, fit, viewport);
     const drawn = image.fullSize
-      ? drawnOfOversize({ encoder, size }, image.fullSize, texture, placement)
+      ? drawnOfOversize(encoder, tile, image.fullSize, texture, placement)
       : { texture, ...placement };
     return { image, whole, placement, drawn, from, to };
   }
 
   /** The reduced texture serves until its texels are larger than the view's pixels. Then the part that shows is read. */
   function drawnOfOversize(
-    { encoder, size }: Pick<Frame, 'encoder' | 'size'>,
+    encoder: GPUCommandEncoder,
+    tile: Rect,
     image: FullSizeImage,
     reduced: GPUTexture,
     { scale, origin }: Placement,
   ): Drawn {
     const shown = {
-      x: origin[0],
-      y: origin[1],
-      width: size.width * scale[0],
-      height: size.height * scale[1],
+      x: origin[0] + tile.x * scale[0],
+      y: origin[1] + tile.y * scale[1],
+      width: tile.width * scale[0],
+      height: tile.height * scale[1],
     };
     const region = clampRect(growRect(shown, 2), image);
     const [across, down] = [reduced.width / image.width, reduced.height / image.height];
@@ -162,11 +162,12 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   }
 
   /** `Placement` in fit.wgsl. */
-  function uniformsOf({ texture, scale, origin }: Drawn): Float32Array {
+  function uniformsOf({ texture, scale, origin }: Drawn, tile: Rect): Float32Array {
     const isMagnified = ready.viewport.zoom > 1 && Math.max(...scale) * SHARP_FROM <= 1;
     const isSharp = ready.interpolation ? ready.interpolation === 'nearest' : isMagnified;
-    const transfer = Number(texture.format.endsWith('-srgb')) - Number(format.endsWith('-srgb'));
-    return new Float32Array([...scale, ...origin, transfer, isSharp ? 0 : 1]);
+    const transfer = Number(texture.format.endsWith('-srgb')) - Number(srgbEncoding);
+    const corner = [origin[0] + tile.x * scale[0], origin[1] + tile.y * scale[1]];
+    return new Float32Array([...scale, ...corner, transfer, isSharp ? 0 : 1]);
   }
 
   async function pixelAt([across, down]: readonly number[], view: Size): Promise<Pixel | undefined> {
@@ -192,15 +193,19 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   }
 
   function draw(frame: Frame): void {
-    const { size } = frame;
+    const { size, tile } = frame;
     const [after, before] = ready.opened;
     const split = before ? Math.round(ready.divider * size.width) : 0;
     strips = [stripOf(frame, after, split, size.width)];
     if (before) strips.push(stripOf(frame, before, 0, split));
     const pass = frame.beginPass();
     for (const strip of strips) {
-      pass.setScissorRect(strip.from, 0, strip.to - strip.from, size.height);
-      bind(pass, [inlineData(device, frame.encoder, uniformsOf(strip.drawn)), strip.drawn.texture]);
+      const [from, to] = [strip.from, strip.to].map((column) => clamp(column - tile.x, 0, tile.width));
+      pass.setScissorRect(from, 0, to - from, tile.height);
+      ready.bind(pass, [
+        inlineData(device, frame.encoder, uniformsOf(strip.drawn, tile)),
+        strip.drawn.texture,
+      ]);
       pass.draw(3);
     }
     pass.end();
@@ -214,5 +219,5 @@ export const makeImage: MakeCoordinator<ImageDisplay> = async (context, props) =
   }
 
   update(props);
-  return { update, draw, lazy: true };
+  return { update, draw, lazy: true, tiles: true, followsFormat: true };
 };

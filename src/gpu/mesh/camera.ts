@@ -1,6 +1,7 @@
 import { frameCamera, type Camera, type CameraFrame } from '../../model/geometry/camera';
 import { centreOf } from '../../model/mesh/bounds';
 import type { Extent, Mesh } from '../../model/mesh/mesh';
+import { wholeRect, type Rect } from '../../model/geometry/rect';
 import type { Size } from '../../model/geometry/size';
 import { add, subtract, type Basis } from '../../model/geometry/vector';
 
@@ -34,20 +35,27 @@ export interface Optics {
   /** In pixels. */
   pointSize: number;
   size: Size;
+  /** The part of `size` that is drawn. Default: all. */
+  tile?: Rect;
 }
 
-export const CAMERA_BYTES = 96;
+export const CAMERA_BYTES = 112;
 
 /** `GpuViewsCamera` in prelude.wgsl. */
 export function packCamera(
   frame: CameraFrame,
-  { encodesSrgb, exposure, up, pointSize, size }: Optics,
+  { encodesSrgb, exposure, up, pointSize, size, tile = wholeRect(size) }: Optics,
 ): Float32Array<ArrayBuffer> {
   const floats = new Float32Array(CAMERA_BYTES / 4);
   floats.set([...frame.right, frame.halfWidth], 0);
   floats.set([...frame.up, frame.halfHeight], 4);
   floats.set([...frame.back, frame.distance], 8);
   floats.set([...frame.target, Number(frame.perspective)], 12);
-  floats.set([size.width, size.height, pointSize, exposure, Number(encodesSrgb), Number(up === 'z')], 16);
+  floats.set([tile.width, tile.height, pointSize, exposure, Number(encodesSrgb), Number(up === 'z')], 16);
+  const shift = [size.width - 2 * tile.x - tile.width, 2 * tile.y + tile.height - size.height];
+  floats.set(
+    [size.width / tile.width, size.height / tile.height, shift[0] / tile.width, shift[1] / tile.height],
+    24,
+  );
   return floats;
 }

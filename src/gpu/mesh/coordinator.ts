@@ -7,7 +7,9 @@ import { Pose } from '../../model/mesh/scene/pose';
 import { scaleToCover } from '../../model/geometry/size';
 import { dot, subtract } from '../../model/geometry/vector';
 import { rayThrough, toPicture } from '../../model/geometry/projection';
+import type { imageOpener } from '../core/images/share';
 import type { ImageSource } from '../core/images/types';
+import { withIncluded } from '../core/library/include';
 import { loadCode } from '../core/loadCode';
 import { watchClicks } from '../core/pointer/clicks';
 import { checkGestures, type GestureProps } from '../core/pointer/gate';
@@ -16,6 +18,7 @@ import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
 import { frameMesh } from './camera';
 import { Renderer, type Shot } from './drawing/renderer';
+import type { Shadow } from './drawing/shadow';
 import { openStage, type StageRecipe } from './drawing/stage';
 import { shareEnvironment } from './light/environment';
 import { shareModel } from './model/model';
@@ -37,7 +40,7 @@ export interface MeshProps extends MeshDisplay, GestureProps {
 type Source = NonNullable<MeshDisplay['mesh']>;
 
 export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
-  const { device, own, advance } = context;
+  const { device, own } = context;
   const renderer = own(new Renderer(context));
   const models = own(createLoader((source: Source, signal) => shareModel(device, source, signal)));
   const stages = own(createLoader((recipe: StageRecipe, signal) => openStage(context, recipe, signal)));
@@ -45,20 +48,16 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     createLoader((source: FileSource | undefined, signal) => shareEnvironment(device, source, signal)),
   );
   const shadows = own(
-    createLoader(async () => (await loadCode('shadows', import('./drawing/shadow'))).openShadow(context)),
+    createLoader<GPUTextureFormat, Shadow>(async () =>
+      (await loadCode('shadows', import('./drawing/shadow'))).openShadow(context),
+    ),
   );
+  /** Its code is loaded with the first `texture`. */
+  let openImage: ReturnType<typeof imageOpener>;
   const textures = own(
-    createLoader(async (source: ImageSource, signal) => {
-      const { shareImage } = await loadCode('textures', import('./model/images'));
-      signal.throwIfAborted();
-      return shareImage(device, source, {
-        signal,
-        onChange: advance,
-        mipmaps: true,
-        linear: true,
-        precision: 'bytes',
-      });
-    }),
+    createLoader((source: ImageSource, signal) =>
+      openImage({ name: 'texture', source, mipmaps: true, linear: true, precision: 'bytes' }, signal),
+    ),
   );
   const loaders = [models, stages, environments, shadows, textures];
   const setOrbit = createOrbitSwitch(context, (move) => props.onMove?.(move));
@@ -67,9 +66,11 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
   let picking: typeof Picking | undefined;
   let shoot: (frame: Frame) => Shot;
   let lastShot: Shot | undefined;
+  let drawsInTiles = false;
 
   async function prepareShading({
     shader,
+    include,
     input,
     vertexEntry,
     fragmentEntry,
@@ -80,13 +81,20 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
       userShading ??= createUserShading(context, () => update(props));
       userShading.begin(props.input);
     }
-    return userShading.prepare({ shader, input, vertexEntry, fragmentEntry });
+    return userShading.prepare({
+      shader: await withIncluded(shader, include),
+      input,
+      vertexEntry,
+      fragmentEntry,
+    });
   }
 
   async function prepare(source: Source, display: MeshProps, signal: AbortSignal): Promise<void> {
     const { texture, environment, wireframe = false, shadow = false } = display;
     checkGestures(display.gestures);
     if (display.onPick) picking ??= await loadCode('picking', import('./picking'));
+    if (texture !== undefined)
+      openImage ??= (await loadCode('textures', import('../core/images/opening'))).imageOpener(context);
     signal.throwIfAborted();
     const color =
       display.color === undefined
@@ -100,6 +108,7 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     const settings = settingsOf(display, mesh, model.scene);
     const recipe: StageRecipe = {
       model,
+      format: context.format,
       wireframe,
       shadow,
       user: shading?.shader,
@@ -112,7 +121,7 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     const [[stage], [light], [ground], [picture]] = await Promise.all([
       stages.load([recipe]),
       environments.load(needsLight ? [environment] : []),
-      shadows.load(shadow ? [true] : []),
+      shadows.load(shadow ? [context.format] : []),
       textures.load(texture === undefined ? [] : [texture]),
     ]);
     signal.throwIfAborted();
@@ -123,6 +132,8 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
 
     for (const loader of loaders) loader.commit();
     shading?.commit();
+    // Glass reads other pixels, and a user's shader may go by the place of its own.
+    drawsInTiles = !stage.needsBackdrop && !shading;
     setOrbit(display.onMove !== undefined, display.gestures);
     for (const warning of [...mesh.warnings, ...stage.warnings]) context.warn(warning);
     if (isJoined && (settings.animation || settings.variant)) context.warn(AT_REST);
@@ -130,7 +141,7 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     const { camera, turnRate, up, exposure } = settings;
     const poseAt = memoizeLast((time: number) => new Pose(stage.scene, mesh.origin, animation, time));
     shoot = (frame) => {
-      const { size } = frame;
+      const { size, tile } = frame;
       const azimuth = camera.azimuth - (turnRate && frame.time * turnRate);
       const resources: Shot['resources'] = { ...light?.value.resources, ...shading?.refresh(frame) };
       if (picture)
@@ -145,7 +156,7 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
         extent,
         pose: animation ? poseAt(frame.time) : stage.rest,
         camera: frameMesh(extent, up, { ...camera, azimuth }, size),
-        optics: { encodesSrgb: !context.format.endsWith('-srgb'), exposure, up, pointSize, size },
+        optics: { encodesSrgb: !context.srgbEncoding, exposure, up, pointSize, size, tile },
       };
     };
   }
@@ -169,17 +180,23 @@ export const makeMesh: MakeCoordinator<MeshProps> = (context, props) => {
     props.onPlace(locatorOf(lastShot));
   }
 
-  watchClicks(context.canvas, context.signal, (place) => {
+  function pickAt(place: [x: number, y: number]): void {
     if (!lastShot || !props.onPick || !picking) return;
     const { stage, pose, camera } = lastShot;
     const picked = picking.pick(stage.model.mesh, stage.scene, pose, camera, place);
     if (picked) props.onPick(picked);
-  });
+  }
+
+  if (!context.isOffscreen) watchClicks(context.canvas, context.signal, pickAt);
   update(props);
   return {
     update,
     draw,
     lazy: true,
+    followsFormat: true,
+    get tiles() {
+      return drawsInTiles;
+    },
     release: () => renderer.clear(),
     dismantle: () => props.onPlace(undefined),
   };

@@ -4,12 +4,15 @@ import type { Material } from '../../model/mesh/material';
 import type { Mesh } from '../../model/mesh/mesh';
 import type { Vec3 } from '../../model/geometry/vector';
 import type { ImageSource } from '../core/images/types';
+import type { Include } from '../core/library/library';
 import type { ShaderInputable } from '../core/programs/input/inputable';
 
 /** How a model is lit and coloured. */
 export interface MeshShading {
   /** WGSL with a `@fragment` function, in place of the built-in lighting. */
   shader?: string;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: readonly Include[];
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: object | ShaderInputable<object>;
   /** Chooses among several `@vertex` functions. */

@@ -4,8 +4,8 @@ import { memoizeLast, sameValue } from '../../model/equality';
 import { LEVELS, vectorscopePlot, waveformPlot, type ScopeCounts } from '../../model/image/scopes';
 import { clamp, type Vec3 } from '../../model/geometry/vector';
 import { LUMA_WEIGHTS } from '../../model/image/video';
-import { shareAnyImage } from '../core/images/shareAny';
-import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
+import { imageOpener } from '../core/images/share';
+import type { GpuImage } from '../core/images/types';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { BLEND_OVER, getComputePipeline, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
 import { sweepFor } from '../core/programs/sweep';
@@ -36,18 +36,14 @@ interface Ready extends ScopeProps {
 const MOST_COLUMNS = 1024;
 
 export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
-  const { device, format, own, advance } = context;
+  const { device, srgbEncoding, own } = context;
   const sweep = sweepFor(device);
-  const images = own(
-    createLoader(({ source, colorProfile }: ColorProfileOptions & { source: ImageSource }, signal) =>
-      shareAnyImage(device, source, { colorProfile, precision: 'exact', signal, onChange: advance }),
-    ),
-  );
+  const images = own(createLoader(imageOpener(context)));
   const buffers = own(createLoader(async (size: number) => createBuffer(device, { label: 'scope', size })));
-  const pipelinesFor = memoizeLast((kind: ScopeKind) =>
+  const pipelinesFor = memoizeLast(([kind, format]: [ScopeKind, GPUTextureFormat]) =>
     Promise.all([
       getComputePipeline(device, countingShader(kind, sweep.threads)),
-      getRenderPipeline(device, drawingShader(kind, format), {
+      getRenderPipeline(device, drawingShader(kind, srgbEncoding), {
         ...viewState(context),
         targets: [{ format, blend: BLEND_OVER }],
       }),
@@ -72,9 +68,9 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
       const backgroundRgba = premultiply(context.resolveColor(background, 'background'));
       const rows = kind === 'vectorscope' ? LEVELS : MOST_COLUMNS;
       const [[image], [counts], [bindCounting, bindDrawing]] = await Promise.all([
-        images.load([{ source, colorProfile }]),
+        images.load([{ name: 'source', source, colorProfile, precision: 'exact', takesPremultiplied: true }]),
         buffers.load([4 * rows * channelsOf(kind) * LEVELS]),
-        pipelinesFor(kind),
+        pipelinesFor([kind, context.format]),
       ]);
       signal.throwIfAborted();
       images.commit();
@@ -96,7 +92,16 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
     const key = [kind, image, image.version, counts, weights, rows];
     if (sameValue(key, counted)) return;
     const bands = sweep.bandsFor(texture);
-    const work = new Uint32Array([0, 0, 0, bands.rows, texture.width, texture.height, rows, 0]);
+    const work = new Uint32Array([
+      0,
+      0,
+      0,
+      bands.rows,
+      texture.width,
+      texture.height,
+      rows,
+      Number(image.isPremultiplied ?? false),
+    ]);
     new Float32Array(work.buffer).set(weights);
     frame.encoder.clearBuffer(counts, 0, 4 * rows * channelsOf(kind) * LEVELS);
     const pass = frame.encoder.beginComputePass({ label: kind === 'vectorscope' ? kind : 'waveform' });
@@ -160,5 +165,5 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
   }
 
   update(props);
-  return { update, draw };
+  return { update, draw, followsFormat: true };
 };

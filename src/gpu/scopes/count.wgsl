@@ -10,6 +10,7 @@ struct Work {
   size: vec2u,
   // Of a waveform.
   columns: u32,
+  isPremultiplied: u32,
 }
 
 @group(0) @binding(0) var<storage, read_write> counts: array<atomic<u32>>;
@@ -21,6 +22,7 @@ struct Work {
   let toChroma = 0.5 / (1 - weights.br);
   let size = work.size;
   let columns = work.columns;
+  let isPremultiplied = work.isPremultiplied != 0;
   let top = band.x * work.rowsPerBand;
   let bottom = min(top + work.rowsPerBand, size.y);
   // A thread goes down a column, where a flat colour stays in one cell. It adds such a run at once.
@@ -29,7 +31,8 @@ struct Work {
     var cells = vec3u();
     var run = 0u;
     for (var y = top; y < bottom; y++) {
-      let color = saturate(textureLoad(source, vec2u(x, y), 0).rgb);
+      let texel = textureLoad(source, vec2u(x, y), 0);
+      let color = saturate(texel.rgb / select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)));
       let luma = dot(color, weights);
       var next: vec3u;
       if (KIND == LUMA) { next.x = column * LEVELS + u32(i32(luma * 255 + 0.5)); }

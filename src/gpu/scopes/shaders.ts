@@ -1,6 +1,6 @@
 import { MOST_CHROMA, SKIN_DEGREES } from '../../model/image/scopes';
 import { withCover } from '../core/pipelines/cover';
-import srgb from '../core/pipelines/srgb.wgsl?raw';
+import srgb from '../core/wgsl/srgb.wgsl?raw';
 import { constants } from '../core/wgsl/link';
 import count from './count.wgsl?raw';
 import screen from './screen.wgsl?raw';
@@ -21,10 +21,10 @@ export function countingShader(kind: ScopeKind, threads: number): string {
   return `${constants({ THREADS: threads, KIND: COUNTED[kind] })}\n${count}`;
 }
 
-export function drawingShader(kind: ScopeKind, format: GPUTextureFormat): string {
+export function drawingShader(kind: ScopeKind, isLinear: boolean): string {
   const own =
     kind === 'vectorscope'
       ? [constants({ MOST_CHROMA, SKIN_ANGLE: (SKIN_DEGREES * Math.PI) / 180 }), vectorscope]
       : [constants({ CHANNELS: channelsOf(kind), IS_PARADE: kind === 'parade' }), waveform];
-  return withCover([constants({ DECODE: format.endsWith('-srgb') }), ...own, screen, srgb].join('\n'));
+  return withCover([constants({ DECODE: isLinear }), ...own, screen, srgb].join('\n'));
 }

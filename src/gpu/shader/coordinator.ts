@@ -1,16 +1,21 @@
 import { memoizeLast } from '../../model/equality';
+import { sameSize, scaleToCover, type Size } from '../../model/geometry/size';
+import { loadCode } from '../core/loadCode';
+import type { Resource } from '../core/pipelines/binder';
 import { BLEND_OVER, viewState } from '../core/pipelines/pipelines';
 import { followInput } from '../core/programs/input/followInput';
 import { isInputable, valuesOf } from '../core/programs/input/inputable';
 import { createInputs } from '../core/programs/input/inputs';
+import { momentOf, ViewUniform, type Moment } from '../core/programs/input/viewUniform';
 import { trackPointer } from '../core/pointer/tracker';
 import { checkKeys } from '../core/programs/values';
 import { REPEATABLE, type Repeatable } from '../core/view/replay';
-import type { Coordinator, CoordinatorContext } from '../core/coordinator';
+import type { Coordinator, CoordinatorContext, Frame } from '../core/coordinator';
 import { overrideValues } from '../core/wgsl/overrides';
-import { inPass, planSteps, type Plan } from './plan';
-import { createRenderer, type Scene } from './renderer';
-import { createStepProgram } from './step';
+import type { PassRunner } from './passes';
+import { inPass, planSteps, type ShaderPlan } from './plan';
+import { createDrawProgram, type DrawProgram, type Scene } from './step';
+import type { tileDrawer } from './tiles';
 import type { ShaderOptions } from './types';
 
 export interface ShaderCoordinator extends Coordinator<ShaderOptions> {
@@ -18,26 +23,27 @@ export interface ShaderCoordinator extends Coordinator<ShaderOptions> {
   [REPEATABLE](): Repeatable | undefined;
 }
 
+interface Compiled extends ShaderPlan, Scene {
+  drawTile?: ReturnType<typeof tileDrawer>;
+}
+
+/** The values of each step's overrides. */
+type Overrides = Record<string, number>[];
+
 export function makeShader(context: CoordinatorContext, props: ShaderOptions): ShaderCoordinator {
   const { device } = context;
   const inputs = createInputs(context);
-  const renderer = createRenderer(context, inputs);
   const tracker = trackPointer(context);
   const follower = followInput(context, inputs, () => update(props));
-  let scene: Scene;
-
   const planFor = memoizeLast((options: Omit<ShaderOptions, 'input'>) => planSteps(device, options));
-  const sceneFor = memoizeLast(
-    async ([plan, overrides]: [Plan, Record<string, number>[]]): Promise<Scene> => {
-      const programs = plan.steps.map((step, index) => {
-        const target = step.format
-          ? { targets: [{ format: step.format }] }
-          : { ...viewState(context), targets: [{ format: context.format, blend: BLEND_OVER }] };
-        return inPass(step.options.name, () => createStepProgram(device, step, target, overrides[index]));
-      });
-      return { ...plan, programs: await Promise.all(programs) };
-    },
+  const compileFor = memoizeLast(([plan, overrides]: [ShaderPlan, Overrides, GPUTextureFormat]) =>
+    compile(context, plan, overrides),
   );
+  const uniforms: ViewUniform[] = [];
+  let scene: Compiled | undefined;
+  let runner: PassRunner | undefined;
+  /** What the last picture was drawn with. */
+  let pictureResources: Resource[] = [];
 
   function update(next: ShaderOptions): void {
     const { input, ...options } = (props = next);
@@ -50,13 +56,14 @@ export function makeShader(context: CoordinatorContext, props: ShaderOptions): S
       if (!isInputable(input)) checkKeys(values, plan.keys, 'input');
       const overrides = plan.steps.map(({ shader }) => overrideValues(shader.overrides, values, 'input'));
       const [compiled, commit] = await Promise.all([
-        sceneFor([plan, overrides]),
+        compileFor([plan, overrides, context.format]),
         inputs.load(plan.inputs, input),
       ]);
 
       signal.throwIfAborted();
       commit();
       scene = compiled;
+      if (plan.passCode) runner ??= new plan.passCode.PassRunner(context);
       tracker.use(plan.view);
       follower.settle(
         plan.inputs,
@@ -66,16 +73,88 @@ export function makeShader(context: CoordinatorContext, props: ShaderOptions): S
     });
   }
 
+  function draw(frame: Frame): void {
+    const { steps, programs, view, countsTexels, drawTile } = scene as Compiled;
+    const { pointer } = tracker;
+    const revision = inputs.refresh(
+      frame.encoder,
+      countsTexels ? undefined : (svg) => scaleToCover(svg, frame.size),
+    );
+
+    function resourcesFor(index: number, size: Size, moment: Moment): Resource[] {
+      const { origins, variables } = steps[index];
+      return origins.map((origin, at) => {
+        if (origin === 'input') return inputs.get(variables[at].name);
+        if (origin !== 'view') return (runner as PassRunner).textureOf(origin.pass, origin.lastFrame);
+        const uniform = (uniforms[index] ??= context.own(new ViewUniform(device)));
+        uniform.write(size, (frame.pixelRatio * size.width) / frame.size.width, moment, pointer);
+        return uniform.buffer;
+      });
+    }
+
+    const now = momentOf(frame, view);
+    const moment = runner?.run(frame, scene as Compiled, now, [revision, pointer], resourcesFor) ?? now;
+    pictureResources = resourcesFor(steps.length - 1, frame.size, moment);
+    const pass = frame.beginPass();
+    if (drawTile && !sameSize(frame.tile, frame.size)) drawTile(frame, pass, pictureResources);
+    else (programs[steps.length - 1] as DrawProgram).draw(pass, pictureResources);
+    pass.end();
+    tracker.drawn();
+  }
+
+  /** Passes and textures change from frame to frame, so only a scene with neither can be replayed. */
+  function repeatable(): Repeatable | undefined {
+    const { steps, programs, inputs: variables, view } = scene as Compiled;
+    if (steps.length > 1 || variables.some(({ kind }) => kind === 'texture') || !view.clock || view.date)
+      return undefined;
+    return {
+      uniform: uniforms[0],
+      record: (encoder) => (programs[0] as DrawProgram).draw(encoder, pictureResources),
+    };
+  }
+
   update(props);
   return {
     update,
-    draw(frame) {
-      renderer.render(frame, scene, tracker.pointer);
-      tracker.drawn();
-    },
-    release: renderer.release,
+    draw,
+    release: () => runner?.release(),
     lazy: true,
     routine: true,
-    [REPEATABLE]: () => renderer.repeatable(scene),
+    followsFormat: true,
+    get tiles() {
+      return scene?.drawTile !== undefined;
+    },
+    [REPEATABLE]: repeatable,
+  };
+}
+
+async function compile(
+  context: CoordinatorContext,
+  plan: ShaderPlan,
+  overrides: Overrides,
+): Promise<Compiled> {
+  const { device, format } = context;
+  const { steps, passCode } = plan;
+  const output = { ...viewState(context), targets: [{ format, blend: BLEND_OVER }] };
+  const compiling = steps.map((step, index) =>
+    inPass(step.options.name, async () => {
+      if (passCode && step.kind === 'compute')
+        return passCode.createComputeProgram(device, step.shader, step.entries[0], overrides[index]);
+      return createDrawProgram(
+        device,
+        step,
+        step.format ? { targets: [{ format: step.format }] } : output,
+        overrides[index],
+      );
+    }),
+  );
+  const programs = await Promise.all(compiling);
+  if (!context.isOffscreen || steps.length > 1 || steps[0].entries[0] !== 'coverTarget')
+    return { ...plan, programs };
+  const { tileDrawer } = await loadCode('tiles', import('./tiles'));
+  return {
+    ...plan,
+    programs,
+    drawTile: tileDrawer(device, steps[0], { ...output, constants: overrides[0] }),
   };
 }

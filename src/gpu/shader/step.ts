@@ -3,7 +3,7 @@ import { createBinder, type Resource } from '../core/pipelines/binder';
 import { withCover } from '../core/pipelines/cover';
 import { getRenderPipeline, type RenderState } from '../core/pipelines/pipelines';
 import { fitBindingLimits } from '../core/programs/bindingLimits';
-import { createComputeProgram, type ComputeProgram } from '../core/programs/compute';
+import type { ComputeProgram } from '../core/programs/compute';
 import { loadShader, variablesUsedBy, type Shader } from '../core/programs/shader';
 import { usesUndeclared, viewAppendix, viewUseOf, type ViewUse } from '../core/programs/input/viewUniform';
 import { chooseEntry, entriesOf, getOutline } from '../core/wgsl/outline';
@@ -21,7 +21,8 @@ const LAYERED_VERTEX_OUTPUT = VERTEX_OUTPUT.replace(
 export type StepOptions = Omit<ShaderPass, 'name'> & { name?: string };
 
 /** A step whose source compiles. */
-export interface Step {
+export interface ShaderStep {
+  kind: 'draw' | 'compute';
   options: StepOptions;
   shader: Shader;
   /** One compute entry point, or a vertex and a fragment one. */
@@ -31,14 +32,36 @@ export interface Step {
   view: ViewUse;
 }
 
+/** Where a variable's resource comes from: the view, `input`, or a pass's texture. */
+export type Origin = 'view' | 'input' | { pass: number; lastFrame: boolean };
+
+/** A step among the others. */
+export interface PlannedStep extends ShaderStep {
+  /** One for each of `variables`. */
+  origins: Origin[];
+  /** The format of the pass's texture. The picture, and a compute pass that writes only buffers, have none. */
+  format?: GPUTextureFormat;
+  /** Its last frame is read, so it needs two textures. */
+  feedsBack?: boolean;
+  writesBuffers?: boolean;
+  /** It changes what an earlier frame left, so it runs only when the clock takes a step. */
+  advancesState?: boolean;
+}
+
 export interface DrawProgram {
   draw(pass: GPURenderPassEncoder | GPURenderBundleEncoder, resources: Resource[], layer?: number): void;
 }
 
-export type StepProgram = DrawProgram | ComputeProgram;
+/** The passes and last the picture, each with its program. */
+export interface Scene {
+  steps: PlannedStep[];
+  programs: (DrawProgram | ComputeProgram)[];
+  /** Whether it carries anything over from one frame to the next. */
+  keepsState: boolean;
+}
 
 /** Compiles a step's source, after appending what it uses and does not declare. */
-export async function loadStep(device: GPUDevice, options: StepOptions): Promise<Step> {
+export async function loadStep(device: GPUDevice, options: StepOptions): Promise<ShaderStep> {
   const { shader: source, name, computeEntry, fragmentEntry, vertexEntry } = options;
   const outline = getOutline(source);
   const has = (stage: 'vertex' | 'fragment' | 'compute'): boolean => entriesOf(outline, stage).length > 0;
@@ -59,6 +82,7 @@ export async function loadStep(device: GPUDevice, options: StepOptions): Promise
       ];
   const shader = fitBindingLimits(device, compiled, entries, outline);
   return {
+    kind: computes ? 'compute' : 'draw',
     options,
     shader,
     entries,
@@ -67,19 +91,21 @@ export async function loadStep(device: GPUDevice, options: StepOptions): Promise
   };
 }
 
-export function isCompute({ entries }: Step): boolean {
-  return entries.length === 1;
+/** The step as it is with no passes to read. */
+export function standingAlone(step: ShaderStep): PlannedStep {
+  return {
+    ...step,
+    origins: step.variables.map(({ name }) => (name === 'view' && step.view.any ? 'view' : 'input')),
+  };
 }
 
-export async function createStepProgram(
+export async function createDrawProgram(
   device: GPUDevice,
-  step: Step,
+  step: ShaderStep,
   target: RenderState,
   constants: Record<string, number>,
-): Promise<StepProgram> {
+): Promise<DrawProgram> {
   const { shader, entries, variables } = step;
-  if (isCompute(step)) return createComputeProgram(device, shader, entries[0], constants);
-
   const { vertexCount = 3, instanceCount = 1, topology }: DrawOptions = step.options;
   checkInteger('vertexCount', vertexCount, 0, 2 ** 32 - 1);
   checkInteger('instanceCount', instanceCount, 0, 2 ** 32 - 1);

@@ -1,4 +1,4 @@
-import type { LibraryName } from '../core/library/library';
+import type { Include } from '../core/library/library';
 import type { InvocationCount } from '../core/programs/compute';
 import type { ShaderInputable } from '../core/programs/input/inputable';
 
@@ -48,8 +48,8 @@ export interface ShaderOptions extends DrawOptions {
   shader?: string;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
   input?: object | ShaderInputable<object>;
-  /** Parts of the WGSL library that the shader and its passes may call. Default: none. */
-  include?: readonly LibraryName[];
+  /** Parts of the WGSL library, and modules of your own, that the shader and its passes may call. Default: none. */
+  include?: readonly Include[];
   /** Passes that run in order before the picture. They share `input`. */
   passes?: readonly ShaderPass[];
 }

@@ -22,7 +22,7 @@ import { Holdings } from './passes/holdings';
 import type { UserShader } from './passes/user';
 import type { UserInput } from './passes/userInput';
 import { pick } from './pick';
-import { createPresenter, pictureFormatFor, type Casting } from './picture/picture';
+import { createPresenter, pictureFormatFor, type Casting, type Presenter } from './picture/picture';
 import { Quality } from './picture/quality';
 import { compileCaster } from './rays/caster';
 import { samplesPerRay } from './rays/scene';
@@ -57,9 +57,9 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
     quality.noteChange(true);
     props.onMove?.(move);
   });
-  const presenter = memoizeLast(() => createPresenter(context));
-  const casterFor = memoizeLast(([variant, user]: [Variant, UserShader | undefined]) =>
-    compileCaster(device, holdings, pictureFormatFor(context.format), variant, user),
+  const presenter = memoizeLast<GPUTextureFormat, Promise<Presenter>>(() => createPresenter(context));
+  const casterFor = memoizeLast(([variant, format, user]: [Variant, GPUTextureFormat, UserShader?]) =>
+    compileCaster(device, holdings, pictureFormatFor(format), variant, user),
   );
   /** Its code is loaded with the first `shader`. */
   let userInput: Promise<UserInput> | undefined;
@@ -106,7 +106,10 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
   /** Shaders compile while the volume loads. */
   async function compileAhead(display: VolumeDisplay): Promise<void> {
     if (shaderOf(display) !== undefined || isStreamed(display.volume) || asZarr(display.volume)) return;
-    await Promise.all([casterFor([variantFor(device, display), undefined]), presenter(undefined)]);
+    await Promise.all([
+      casterFor([variantFor(device, display), context.format, undefined]),
+      presenter(context.format),
+    ]);
   }
 
   async function prepare(source: Source, display: VolumeProps, signal: AbortSignal): Promise<void> {
@@ -144,14 +147,15 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       endings: segments?.drawer?.sources,
     });
     const [caster, { present, release }] = await Promise.all([
-      casterFor([variant, user]),
-      presenter(undefined),
+      casterFor([variant, context.format, user]),
+      presenter(context.format),
     ]);
     await caster.measure(whole);
     signal.throwIfAborted();
     const commitInput = await input?.load(caster.inputs);
     signal.throwIfAborted();
 
+    if (releasePicture !== release) releasePicture?.();
     releasePicture = release;
     sources.commit();
     textures.commit();
@@ -237,6 +241,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       update(next);
     },
     draw: (frame) => draw(frame),
+    followsFormat: true,
     release() {
       releasePicture?.();
       holdings.destroy();

@@ -16,7 +16,7 @@ import type { TransferFunction } from '../../model/volume/appearance/transferFun
 import type { VolumeMode } from '../../model/volume/viewerState';
 import type { Volume } from '../../model/volume/volume';
 import type { VolumeWindow } from '../../model/volume/appearance/window';
-import type { LibraryName } from '../core/library/library';
+import type { Include } from '../core/library/library';
 
 /** A further volume, in its own grid. */
 export interface VolumeLayer {
@@ -59,7 +59,7 @@ export interface VolumeLook extends Clipping {
   /** For `composite` and `iso`: WGSL with `fn classify(point: VolumePoint) -> vec4f`, which gives colour and opacity. Default: none. */
   shader?: string;
   /** Parts of the WGSL library that `shader` may call. Default: none. */
-  include?: readonly LibraryName[];
+  include?: readonly Include[];
   /** Values by the names of the shader's variables and overrides, or a store of them. Default: all zero. */
   input?: object;
   /** Between a ray's samples, in voxels along the axis nearest to it, from 0.05 to 4. Opacity does not depend on it. Default: 0.5. */

@@ -1,5 +1,5 @@
 import { defineEffect } from '../defineEffect';
-import { BLUR_PASSES, BLUR_SHADER } from '../blurring';
+import { BLUR_PASSES } from '../blurring';
 
 /** A glow around whatever is bright. */
 export const Bloom = /* @__PURE__ */ defineEffect({
@@ -19,13 +19,10 @@ export const Bloom = /* @__PURE__ */ defineEffect({
   },
   passes: BLUR_PASSES,
   shader: `
-    var<uniform> radius: f32;
     var<uniform> threshold: f32;
     var<uniform> intensity: f32;
 
-    ${BLUR_SHADER}
-
-    fn sharp(uv: vec2f) -> vec4f {
+    fn blurredPass(uv: vec2f) -> vec4f {
       let color = below(uv);
       let brightness = (luma(color.rgb) + max(color.r, max(color.g, color.b))) / 2;
       return vec4f(color.rgb, 1) * color.a * smoothstep(0, 0.3, brightness - threshold);

@@ -1,5 +1,5 @@
 import { defineEffect } from '../defineEffect';
-import { BLUR_PASSES, BLUR_SHADER } from '../blurring';
+import { BLUR_PASSES } from '../blurring';
 
 /** A Gaussian blur, which costs the same at any radius. */
 export const Blur = /* @__PURE__ */ defineEffect({
@@ -15,11 +15,7 @@ export const Blur = /* @__PURE__ */ defineEffect({
   },
   passes: BLUR_PASSES,
   shader: `
-    var<uniform> radius: f32;
-
-    ${BLUR_SHADER}
-
-    fn sharp(uv: vec2f) -> vec4f {
+    fn blurredPass(uv: vec2f) -> vec4f {
       let color = below(uv);
       return vec4f(color.rgb, 1) * color.a;
     }

@@ -1,5 +1,5 @@
 import { defineEffect } from '../defineEffect';
-import { BLUR_PASSES, BLUR_SHADER } from '../blurring';
+import { BLUR_PASSES } from '../blurring';
 
 /** Turns a shape, text or any other picture into flowing chrome. */
 export const LiquidMetal = /* @__PURE__ */ defineEffect({
@@ -22,9 +22,7 @@ export const LiquidMetal = /* @__PURE__ */ defineEffect({
     var<uniform> radius: f32;
     var<uniform> bands: f32;
 
-    ${BLUR_SHADER}
-
-    fn sharp(uv: vec2f) -> vec4f {
+    fn blurredPass(uv: vec2f) -> vec4f {
       let color = below(uv);
       return vec4f((0.4 + 0.6 * luma(color.rgb)) * color.a);
     }

@@ -1,7 +1,10 @@
 import { useImperativeHandle, useRef, useState, type Ref } from 'react';
 import { encodeInBrowser } from '../../../io/images/browserEncoder';
 import type { ViewHandle } from '../../../gpu/core/coordinator';
+import { OPEN_IMAGE } from '../../../gpu/core/images/types';
+import { loadCode } from '../../../gpu/core/loadCode';
 import { useCommitEffect } from '../../../hooks/useCommitEffect';
+import { memoizeLast } from '../../../model/equality';
 import { GpuViewError } from '../../../model/errors';
 
 interface GridState {
@@ -37,6 +40,10 @@ export function usePaneHandles(ref: Ref<ViewHandle>, state: GridState): Map<stri
   return handles;
 }
 
+function columnsFor(panes: number): number {
+  return panes === 4 ? 2 : panes;
+}
+
 /** Its picture has the panes as the grid does, without what lies over them. */
 function joinHandles(panes: () => ViewHandle[], loaded: () => Promise<void>): ViewHandle {
   async function readPixels(): Promise<ImageData> {
@@ -47,7 +54,7 @@ function joinHandles(panes: () => ViewHandle[], loaded: () => Promise<void>): Vi
         'no-picture',
         'The grid has no pixels to read: it is not mounted, or has no volume.',
       );
-    const columns = pictures.length === 4 ? 2 : pictures.length;
+    const columns = columnsFor(pictures.length);
     const [width, height] = (['width', 'height'] as const).map((side) =>
       Math.max(...pictures.map((picture) => picture[side])),
     );
@@ -60,7 +67,16 @@ function joinHandles(panes: () => ViewHandle[], loaded: () => Promise<void>): Vi
     );
     return context.getImageData(0, 0, canvas.width, canvas.height);
   }
+  const mosaicOf = memoizeLast((views: ViewHandle[]) =>
+    views.length > 0 ? { views, columns: columnsFor(views.length) } : undefined,
+  );
   return {
+    async [OPEN_IMAGE](device, options) {
+      const { followMosaic } = await loadCode('views as pictures', import('../../../gpu/core/images/mosaic'));
+      // A live reader follows the panes, and is clear until there are any.
+      await (options.onChange ? loaded().catch(() => undefined) : loaded());
+      return followMosaic(device, () => mosaicOf(panes()), options);
+    },
     readPixels,
     getTime: () => panes()[0]?.getTime() ?? 0,
     invalidate: () => panes().forEach((pane) => pane.invalidate()),

@@ -2,6 +2,7 @@ import { checkInteger } from '../../../model/checks';
 import { sameValue } from '../../../model/equality';
 import { GpuViewError } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
+import { withIncluded } from '../library/include';
 import { createBinder } from '../pipelines/binder';
 import { getRenderPipeline } from '../pipelines/pipelines';
 import { checkBindingLimits } from '../programs/bindingLimits';
@@ -59,7 +60,11 @@ export async function createRenderPipeline(
   const { constants = {} } = options;
   const hasFragment =
     options.fragmentEntry !== undefined || entriesOf(getOutline(options.shader), 'fragment').length > 0;
-  const shader = await loadShader(device, options.shader, hasFragment ? '' : NO_COLOR);
+  const shader = await loadShader(
+    device,
+    await withIncluded(options.shader, options.include),
+    hasFragment ? '' : NO_COLOR,
+  );
   const vertexEntry = chooseEntry(shader.outline, 'vertex', options.vertexEntry, 'vertexEntry');
   const fragmentEntry = chooseEntry(shader.outline, 'fragment', options.fragmentEntry, 'fragmentEntry');
   checkKeys(

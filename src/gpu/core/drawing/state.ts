@@ -2,6 +2,7 @@ import { checkChoice } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { BLEND_OVER, type RenderState } from '../pipelines/pipelines';
 import { DEPTH_FORMATS, hasDepth, hasStencil } from '../device/formats';
+import type { Include } from '../library/library';
 import type { Geometry } from './geometry';
 import { kindOf, type Located } from './vertices';
 
@@ -22,6 +23,8 @@ export interface ColorTarget {
 export interface RenderPipelineOptions {
   /** Standard WGSL. With no `@fragment` function, the pipeline writes only depth and stencil. */
   shader: string;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: readonly Include[];
   /** Default: the only `@vertex` function. */
   vertexEntry?: string;
   /** Default: the only `@fragment` function. */

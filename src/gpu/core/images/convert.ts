@@ -5,7 +5,7 @@ import { P3_PRIMARIES, type ToneCurve } from '../../../model/image/colorProfile'
 import { createBinder } from '../pipelines/binder';
 import { beginTexturePass, withCover } from '../pipelines/cover';
 import { getRenderPipelineNow } from '../pipelines/pipelines';
-import srgb from '../pipelines/srgb.wgsl?raw';
+import srgb from '../wgsl/srgb.wgsl?raw';
 import { inlineData, submitNow, temporary } from '../resources/recording';
 import { createTexture } from '../resources/textures';
 import code from './convert.wgsl?raw';

@@ -5,7 +5,8 @@ import type { Size } from '../../../model/geometry/size';
 import type { Basis } from '../../../model/geometry/vector';
 import { temporary } from '../resources/recording';
 import { createTexture } from '../resources/textures';
-import type { OpenImageOptions, Pixels } from './types';
+import { isImageNode } from './sources';
+import type { ImageSource, OpenImageOptions, Pixels } from './types';
 
 /** The part of a source to copy, which is as large as the texture. */
 export interface PixelsAt<Source = GPUCopyExternalImageSource> {
@@ -136,6 +137,12 @@ function explain(name: string, cause: unknown): GpuViewError {
   return new GpuViewError('image-decode', `${name} could not be copied to the GPU: ${messageOf(cause)}`, {
     cause,
   });
+}
+
+/** Whether a source can be copied as it is, with nothing to wait for. */
+export function isPixels(source: ImageSource): source is GPUCopyExternalImageSource {
+  if (typeof source !== 'object' || isImageNode(source)) return false;
+  return 'width' in source ? !('usage' in source) : 'displayWidth' in source;
 }
 
 export function sizeOfPixels(source: Pixels, name: string): Size {

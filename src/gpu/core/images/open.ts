@@ -6,13 +6,15 @@ import { shorten } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
 import { decodeBlob, loadSpecial, still } from './feeds/decode';
 import { followImage } from './feeds/element';
-import { checkImageSource, isImageNode, isLiveImage, isUrl } from './sources';
+import { followRef } from './refs';
+import { changingAtAnyTime, checkImageSource, isImageNode, isImageRef, isLiveImage, isUrl } from './sources';
 import {
   OPEN_FEED,
   OPEN_IMAGE,
   type Feed,
   type GpuImage,
   type ImageNode,
+  type ImageRef,
   type ImageSource,
   type OpenImageOptions,
 } from './types';
@@ -34,28 +36,15 @@ export async function openImage(
   checkDevice(device);
   checkImageSource('source', source);
   if (isImageNode(source)) return source[OPEN_IMAGE](device, options);
-  if (!(source instanceof GPUTexture))
-    return uploadFeed(device, await openFeed(device, source, options), options);
-
-  return changingAtAnyTime(source);
+  if (isImageRef(source))
+    return followRef(device, source, options, (held) => openImage(device, held, options));
+  if (source instanceof GPUTexture) return changingAtAnyTime(source);
+  return uploadFeed(device, await openFeed(device, source, options), options);
 }
 
-/** The app may draw to its own texture at any time, so each look at it counts as a new version. */
-export function changingAtAnyTime<Texture>(texture: Texture) {
-  const image = {
-    version: 0,
-    refresh(): Texture {
-      image.version++;
-      return texture;
-    },
-    destroy(): void {},
-  };
-  return image;
-}
-
-export async function openFeed(
+async function openFeed(
   device: GPUDevice,
-  source: Exclude<ImageSource, GPUTexture | ImageNode>,
+  source: Exclude<ImageSource, GPUTexture | ImageNode | ImageRef>,
   options: OpenImageOptions,
 ): Promise<Feed> {
   checkColorProfile(options);

@@ -1,65 +1,174 @@
+// Lets all that look at one picture, such as a set of scopes, share one download, one upload and one run of its kernels.
 import { isSvg } from '../../../io/images/signature';
+import { classOf, isA } from '../../../model/classes';
+import { isRef } from '../../../model/equality';
+import { perDevice } from '../device/cache';
 import { sharedBy, type Share } from '../resources/shared';
-import type { Destroyable } from '../resources/tracking';
-import { checkColorProfile, download, openDownload, openImage } from './open';
-import { isUrl } from './sources';
-import type { Feed, GpuImage, ImageSource, OpenImageOptions } from './types';
-import { imageLike, uploadFeed } from './upload';
+import type { CoordinatorContext } from '../coordinator';
+import { checkColorProfile, download, openDownload, openImage, type Download } from './open';
+import { checkImageSource, imageLike, isImageNode, isUrl, slotIn, sourcesIn } from './sources';
+import type { GpuImage, ImageSlot, ImageSource, OpenImageOptions } from './types';
+import { uploadFeed } from './upload';
 
-/** A view's options. Its share lasts until it is destroyed or the signal aborts. */
-export type ShareOptions = OpenImageOptions & Required<Pick<OpenImageOptions, 'signal' | 'onChange'>>;
+/** What a view wants in one place of its props. */
+export interface ImageRequest extends Omit<OpenImageOptions, 'signal' | 'onChange' | 'slot'> {
+  /** Tells the place from the view's others. */
+  name: string | number;
+  source: ImageSource;
+  /** Differs when the same source has been refilled. */
+  edition?: unknown;
+}
+
+/** The share lasts until it is destroyed or the signal aborts. */
+type ShareOptions = OpenImageOptions &
+  Pick<ImageRequest, 'edition'> & { signal: AbortSignal; slot: ImageSlot };
+
+/** One source with one set of options. */
+interface Showing {
+  key: string;
+  source: ImageSource;
+  file?: Download;
+  options: ShareOptions;
+  /** The options of all who share it. */
+  members: Set<ShareOptions>;
+  isOpening: boolean;
+}
+
+/** These stay the same or say when they change, so a view that comes later gets the right pixels too. */
+const DEPENDABLE = ['HTMLVideoElement', 'MediaStream', 'Blob', 'File', 'ImageBitmap', 'VideoFrame'];
+
+const showingsOf = /* @__PURE__ */ perDevice(() => new Map<ImageSource, Set<Showing>>());
 
 const shareDownload = /* @__PURE__ */ sharedBy(async (_, url: string, signal) => ({
   ...(await download(url, { signal })),
   destroy() {},
 }));
 
-let svgCount = 0;
-
-/** Makes a function by which all views of one URL share one download and, if their options agree, one upload. */
-export function sharedByUrl<Opened extends Destroyable>(
-  upload: (device: GPUDevice, feed: Feed, options: OpenImageOptions) => Promise<Opened>,
-): (device: GPUDevice, url: string | URL, options: ShareOptions) => Promise<Share<Opened>> {
-  const shareUpload = sharedBy(async (device, key: string, signal) => {
-    const { url, options } = JSON.parse(key) as { url: string; options: OpenImageOptions };
-    const listeners = new Set<{ onChange(): void }>();
-    const onChange = (): void => listeners.forEach((listener) => listener.onChange());
-    const file = await shareDownload(device, url, signal);
-    const feed = await openDownload(device, file.value, { ...options, signal, onChange });
-    const opened = await upload(device, feed, options);
-    return { opened, listeners, destroy: () => opened.destroy() };
+const shareShowing = /* @__PURE__ */ sharedBy(async (device, showing: Showing, signal) => {
+  const { source, file, members } = showing;
+  const showings = showingsOf(device);
+  const ofSource = showings.get(source) ?? new Set();
+  showings.set(source, ofSource.add(showing));
+  signal.addEventListener('abort', () => {
+    ofSource.delete(showing);
+    if (ofSource.size === 0) showings.delete(source);
   });
 
-  return async (device, given, { signal, onChange, ...options }) => {
-    checkColorProfile(options);
-    const url = URL.canParse(given, document.baseURI) ? new URL(given, document.baseURI).href : String(given);
-    const file = await shareDownload(device, url, signal);
-    // Each view draws an SVG at its own size.
-    const copy = file.value.blob && isSvg(file.value.blob) ? ++svgCount : 0;
-    const share = await shareUpload(device, JSON.stringify({ url, options, copy }), signal).finally(
-      file.destroy,
-    );
-    const listener = { onChange };
-    share.value.listeners.add(listener);
-    return {
-      value: share.value.opened,
-      destroy() {
-        share.value.listeners.delete(listener);
-        share.destroy();
-      },
-    };
-  };
+  const onChange = (): void => members.forEach((member) => member.onChange?.());
+  const options = { ...showing.options, signal, onChange };
+  // Whoever wants the file with other options need not fetch it again.
+  if (file) await shareDownload(device, file.url, signal);
+  const image = file
+    ? await uploadFeed(device, await openDownload(device, file, options), options)
+    : await openImage(device, source, options);
+  showing.isOpening = false;
+  return /Canvas(Element)?$/.test(classOf(source)) ? oncePerFrame(image) : image;
+});
+
+/** Gives the function by which a view's loader opens images. */
+export function imageOpener(
+  context: CoordinatorContext,
+): (request: ImageRequest, signal: AbortSignal) => Promise<GpuImage> {
+  const { device, advance } = context;
+  const slots: ImageSlot = { owner: advance, inner: new Map() };
+  return ({ name, source, ...options }, signal) =>
+    shareImage(device, source, { ...options, signal, onChange: advance, slot: slotIn(slots, name) });
 }
 
-const shareUrl = /* @__PURE__ */ sharedByUrl(uploadFeed);
-
-/** As `openImage`, for a view, which only reads the texture. */
+/** As `openImage`, for one who only reads the texture. */
 export async function shareImage(
   device: GPUDevice,
   source: ImageSource,
   options: ShareOptions,
 ): Promise<GpuImage> {
-  if (!isUrl(source)) return openImage(device, source, options);
-  const { value: image, destroy } = await shareUrl(device, source, options);
-  return imageLike(image, { destroy });
+  checkImageSource('source', source);
+  checkColorProfile(options);
+  if (!options.onChange || readsView(source) || source instanceof GPUTexture)
+    return untilAborted(await openImage(device, source, options), options.signal);
+  if (!isUrl(source)) return join(device, source, options);
+
+  const base = globalThis.document?.baseURI;
+  const url = URL.canParse(source, base) ? new URL(source, base).href : String(source);
+  const file = await shareDownload(device, url, options.signal);
+  return join(device, url, options, file.value).finally(file.destroy);
+}
+
+async function join(
+  device: GPUDevice,
+  source: ImageSource,
+  options: ShareOptions,
+  file?: Download,
+): Promise<GpuImage> {
+  const key = keyOf(source, options);
+  const known = [...(showingsOf(device).get(source) ?? [])];
+  const showing: Showing = known.find((one) => one.key === key && mayJoin(one, options.slot.owner)) ?? {
+    key,
+    source,
+    file,
+    options,
+    members: new Set(),
+    isOpening: true,
+  };
+  const leave = (): boolean => showing.members.delete(options);
+  showing.members.add(options);
+  options.signal.addEventListener('abort', leave);
+  const share: Share<GpuImage> = await shareShowing(device, showing, options.signal);
+  return imageLike(() => share.value, {
+    destroy() {
+      leave();
+      share.destroy();
+    },
+  });
+}
+
+function keyOf(source: ImageSource, options: ShareOptions): string {
+  const {
+    colorProfile = 'apply',
+    colorSpace = 'srgb',
+    precision,
+    mipmaps,
+    premultiply,
+    linear,
+    edition,
+  } = options;
+  const switches = [mipmaps, premultiply, linear].map(Boolean);
+  return [colorProfile, colorSpace, isImageNode(source) ? '' : precision, switches, edition].join();
+}
+
+/** A source that may be changed unnoticed is shared by the views that open it together, and an SVG by one view alone. */
+function mayJoin({ source, file, members, isOpening }: Showing, owner: object): boolean {
+  if ([...members].some(({ slot }) => slot.owner === owner)) return true;
+  if (file) return !(file.blob && isSvg(file.blob));
+  return !mayBeSvg(source) && (isOpening || DEPENDABLE.includes(classOf(source)));
+}
+
+function mayBeSvg(source: ImageSource): boolean {
+  if (classOf(source) === 'HTMLImageElement') return true;
+  return isA(source, 'Blob') && (isSvg(source) || !/^(image|video)\//.test(source.type));
+}
+
+/** A view keeps track of each of its readers. */
+function readsView(source: ImageSource): boolean {
+  return [...sourcesIn(source)].some((one) => isRef(one) || (isImageNode(one) && !one.inputs));
+}
+
+function untilAborted(image: GpuImage, signal: AbortSignal): GpuImage {
+  let isHeld = true;
+  function destroy(): void {
+    if (isHeld) image.destroy();
+    isHeld = false;
+  }
+  signal.addEventListener('abort', destroy);
+  if (signal.aborted) destroy();
+  return imageLike(() => image, { destroy });
+}
+
+/** A canvas is copied each time that it is asked for. All views of a frame draw in one task, and need one copy. */
+function oncePerFrame(image: GpuImage): GpuImage {
+  let fresh: GPUTexture | undefined;
+  function refresh(encoder: GPUCommandEncoder): GPUTexture {
+    if (!fresh) queueMicrotask(() => (fresh = undefined));
+    return (fresh ??= image.refresh(encoder));
+  }
+  return imageLike(() => image, { refresh, refreshWhole: undefined });
 }

@@ -4,7 +4,7 @@ import type { Size } from '../../../model/geometry/size';
 import type { Basis } from '../../../model/geometry/vector';
 import type { Destroyable } from '../resources/tracking';
 
-/** A picture, still or moving. A string is the URL of an image or a video. */
+/** A picture, still or moving. A string is the URL of an image or a video. A view's ref, handle and canvas stand for the view. */
 export type ImageSource =
   | string
   | URL
@@ -19,14 +19,21 @@ export type ImageSource =
   | MediaStream
   | GPUTexture
   | ImageNode
+  | ImageRef
   | LiveImage;
+
+/** A React ref to a view, or to any other source. */
+export interface ImageRef {
+  /** While it is empty, the picture is clear. */
+  readonly current: ImageSource | null | undefined;
+}
 
 /** The key of the method that opens a node. */
 export const OPEN_IMAGE = /* @__PURE__ */ Symbol.for('gpu-views.openImage');
 
-/** An immutable description of an image that kernels compute. Equal descriptions are the same object. */
+/** An image that the GPU makes: what kernels compute, or what a view draws. Equal descriptions are the same object. */
 export interface ImageNode {
-  /** The images that it is made from. Default: none. */
+  /** The images that kernels make it from. A view has no such list. */
   readonly inputs?: readonly ImageSource[];
   /** The node brings the code that runs it, so that a view which is never given one loads none. */
   [OPEN_IMAGE](device: GPUDevice, options: OpenImageOptions): Promise<GpuImage>;
@@ -77,6 +84,25 @@ export interface OpenImageOptions extends ImageOptions {
   signal?: AbortSignal;
   /** A moving picture has a new frame, or has failed. The next `refresh` gives the one or throws the other. */
   onChange?(): void;
+  /** @internal The reader heeds `isPremultiplied`, which spares a view's picture a copy. */
+  takesPremultiplied?: boolean;
+  /** @internal */
+  slot?: ImageSlot;
+  /** @internal Default: `reader`. */
+  role?: ViewRole;
+}
+
+/**
+ * A `reader` takes a view as it is. A `leader` is the stack of which it is a layer, and gives it its clock. An `owner`
+ * leads a view that is in no page, and takes its errors as well.
+ */
+export type ViewRole = 'reader' | 'leader' | 'owner';
+
+/** A place in a view's props, where one image follows another. What is costly to make stays with the place. */
+export interface ImageSlot {
+  /** Stands for the view. */
+  owner: object;
+  inner: Map<string | number, ImageSlot>;
 }
 
 /** An `ImageSource` on the GPU. */
@@ -86,8 +112,14 @@ export interface GpuImage extends Destroyable {
    * the scale that `scaleFor` gives for its own size. Default: 1.
    */
   refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture;
+  /** @internal As `refresh`, but a picture that is too large for a texture is not reduced. */
+  refreshWhole?(encoder: GPUCommandEncoder): GPUTexture | FullSizeImage;
   /** Whether the picture has colours beyond sRGB. */
   readonly isWideGamut?: boolean;
+  /** @internal As in `CustomPixels`. */
+  readonly wideGamut?: Basis;
+  /** @internal Of what was last refreshed, for a reader that `takesPremultiplied`. */
+  readonly isPremultiplied?: boolean;
   /** Set while the picture is too large for a texture, so that `refresh` gives it reduced. */
   readonly fullSize?: FullSizeImage;
   /** Goes up whenever `refresh` finds pixels that may have changed. */

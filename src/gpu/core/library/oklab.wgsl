@@ -1,11 +1,11 @@
 // Colours are sRGB, as CSS gives them. The matrices are Björn Ottosson's.
 
 fn toLinear(color: vec3f) -> vec3f {
-  return select(pow((abs(color) + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
+  return decodeSrgb(color);
 }
 
 fn fromLinear(light: vec3f) -> vec3f {
-  return select(1.055 * pow(abs(light), vec3f(1 / 2.4)) - 0.055, light * 12.92, light <= vec3f(0.0031308));
+  return encodeSrgb(light);
 }
 
 fn toOklab(color: vec3f) -> vec3f {

@@ -19,12 +19,14 @@ const ZOOM_KEYS: Record<string, number | undefined> = { '+': KEY_ZOOM, '=': KEY_
 
 /** Returns a switch. While it is on, mouse, touch and keyboard on the canvas become camera moves. */
 export function createOrbitSwitch(
-  { canvas, signal }: CoordinatorContext,
+  context: CoordinatorContext,
   onMove: (move: CameraMove) => void,
 ): (on: boolean, gestures?: Gestures) => void {
   let watching: { life: AbortController; gestures?: Gestures } | undefined;
-  signal.addEventListener('abort', () => watching?.life.abort());
+  context.signal.addEventListener('abort', () => watching?.life.abort());
   return (on, gestures) => {
+    if (context.isOffscreen) return;
+    const { canvas } = context;
     if (on && watching && watching.gestures === gestures) return;
     watching?.life.abort();
     watching = on ? { life: new AbortController(), gestures } : undefined;

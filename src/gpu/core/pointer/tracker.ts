@@ -45,6 +45,7 @@ export interface PointerTracker {
 }
 
 export function trackPointer(context: CoordinatorContext): PointerTracker {
+  if (context.isOffscreen) return { pointer: NO_POINTER, use() {}, drawn() {} };
   const { canvas, signal, invalidate } = context;
   // The parent also hears what happens over the children that lie on the canvas.
   const area = canvas.parentElement ?? canvas;

@@ -1,4 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
+import { errorAt } from '../wgsl/modules';
 import { columnBefore, missingBindings } from '../wgsl/rewrites/bindings';
 import { textOf, tokenize } from '../wgsl/tokens';
 
@@ -19,5 +20,5 @@ export function explainToAuthor(source: string, thrown: unknown): unknown {
   }
   if (!line || !thrown.column) return thrown;
   const column = columnBefore(source, missingBindings(source), line, thrown.column);
-  return new GpuViewError(code, message.replace(PLACE, `Line ${line}, column ${column}: `), { line, column });
+  return errorAt(source, line, column, message.replace(PLACE, ''));
 }

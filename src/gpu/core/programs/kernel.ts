@@ -1,5 +1,7 @@
 import { resolveColor } from '../color';
 import { checkDevice } from '../device/checkDevice';
+import { withIncluded } from '../library/include';
+import type { Include } from '../library/library';
 import type { Resource } from '../pipelines/binder';
 import { createBuffer } from '../resources/buffers';
 import { inlineData, submit, temporary } from '../resources/recording';
@@ -17,6 +19,8 @@ import { asResource, checkKeys, missingValue, packVariable, samplerFor } from '.
 export interface ComputeKernelOptions {
   /** Standard WGSL with a `@compute` function. */
   shader: string;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: readonly Include[];
   /** Chooses among several `@compute` functions. */
   entry?: string;
   /** Values for `override` declarations, by name. */
@@ -44,7 +48,7 @@ export async function createComputeKernel(
 ): Promise<ComputeKernel> {
   checkDevice(device);
   const { constants = {}, label } = options;
-  const shader = await loadShader(device, options.shader);
+  const shader = await loadShader(device, await withIncluded(options.shader, options.include));
   const entry = chooseEntry(shader.outline, 'compute', options.entry, 'entry');
   checkBindingLimits(device, shader, [entry]);
   checkKeys(

@@ -47,7 +47,8 @@ export function reflectCode(code: string): Shader {
   return { code, outline, ...reflections(code, () => reflect(outline)) };
 }
 
-function adaptSource(device: GPUDevice, text: string): string {
+/** The same source, in a form that Firefox gets right. */
+export function adaptSource(device: GPUDevice, text: string): string {
   const source = withInnerStructsLoaded(withNestedAlignments(text));
   return 'importExternalTexture' in device ? source : withoutExternalTextures(source);
 }

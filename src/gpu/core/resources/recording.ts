@@ -49,6 +49,12 @@ export interface Recording {
   scratch: Scratch;
   /** Called with whether the GPU took the commands. */
   callbacks: ((accepted: boolean) => void)[];
+  /** The view's frame that it is of, if any. */
+  frame?: object;
+  /** It reads what is yet to be submitted, so no part of it can go ahead. */
+  isInOrder?: boolean;
+  /** A picture that it reads is about to be replaced. This resolves when it has been. */
+  missing?: Promise<unknown>;
 }
 
 // A WeakMap with a new key for each view in each frame costs more than making the encoder does.
@@ -66,13 +72,13 @@ export function createEncoder(device: GPUDevice): GPUCommandEncoder {
   return encoder;
 }
 
-export function beginRecording(encoder: Encoder, scratch = new Scratch()): Recording {
+export function beginRecording(encoder: Encoder, scratch = new Scratch(), frame?: object): Recording {
   scratch.rewind();
-  return (encoder[RECORDING] = { scratch, callbacks: [] });
+  return (encoder[RECORDING] = { scratch, callbacks: [], frame });
 }
 
 /** Nothing tells when an app submits an encoder of its own, so what goes with it is left to the collector. */
-function recordingOf(encoder: Encoder): Recording {
+export function recordingOf(encoder: Encoder): Recording {
   return encoder[RECORDING] ?? beginRecording(encoder);
 }
 

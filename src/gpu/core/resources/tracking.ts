@@ -35,15 +35,18 @@ export function track<T extends Destroyable>(device: GPUDevice, resource: T): T 
   if (!footprint || tracked.has(resource)) return resource;
   tracked.add(resource);
 
-  const forget = remember(liveResources(device), footprint);
-  const destroy = resource.destroy;
-  collected.register(resource, forget, footprint);
+  whenGone(resource, remember(liveResources(device), footprint));
+  return resource;
+}
+
+/** Calls back once, when the resource is destroyed or collected. The callback must not hold it. */
+export function whenGone(resource: Destroyable, callback: () => void): void {
+  const { destroy } = resource;
+  collected.register(resource, callback, callback);
   resource.destroy = () => {
-    collected.unregister(footprint);
-    forget();
+    if (collected.unregister(callback)) callback();
     destroy.call(resource);
   };
-  return resource;
 }
 
 // A closure made inside `track` would hold the resource, which could then never be collected.

@@ -1,5 +1,5 @@
 import type { Rect } from '../../../model/geometry/rect';
-import { afterSubmit, submitAhead } from './recording';
+import { afterSubmit, recordingOf, submitAhead } from './recording';
 
 /** Windows resets a GPU that spends two seconds on one submit. This leaves room for a tenfold surprise. */
 const PART_MS = 200;
@@ -50,13 +50,13 @@ export class Workload {
   }
 
   /**
-   * Short work goes into the encoder. Long work is submitted ahead of it, so it must not depend on what is in it.
+   * Short work goes into the encoder. Long work is submitted ahead of it, unless its recording is in order.
    * Work that is recorded several times over gives the `amount` of one.
    */
   divide(encoder: GPUCommandEncoder, amount: number, times = 1): Parts {
     const total = amount * times;
     if (total > this.#firstGuess / MOST_SHRINKING) this.#measure(encoder, total);
-    if (total <= this.#perPart) return undivided(encoder);
+    if (total <= this.#perPart || recordingOf(encoder).isInOrder) return undivided(encoder);
     const count = Math.min(MOST_PARTS, Math.ceil(amount / this.#perPart));
     return { encoder, count, record: (commands) => submitAhead(this.#device, encoder, commands) };
   }

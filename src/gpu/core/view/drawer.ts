@@ -1,48 +1,66 @@
-import { GpuViewError, toGpuViewError } from '../../../model/errors';
-import type { Size } from '../../../model/geometry/size';
+import { toGpuViewError, type GpuViewError } from '../../../model/errors';
+import type { Rect } from '../../../model/geometry/rect';
 import { waitFor } from '../device/waiting';
 import { beginRecording, Scratch } from '../resources/recording';
 import { attempt } from './attempt';
-import { beginCapture, type Capture } from './canvas/capture';
-import { ViewFrame } from './frame';
-import { record, setScheduled, submitFrame, type Drawable, type Drawn, type Verdict } from './timing/loop';
-import { watchSize, type Measure, type Resolution } from './canvas/measure';
+import type { Resolution } from './canvas/measure';
+import type { Presence } from './canvas/presence';
+import { ViewFrame, type Stage } from './frame';
 import type { Mount } from './mount';
-import type { TargetOptions } from './options';
-import type { Pacing } from './timing/pacing';
-import { watchPresence, type Presence } from './canvas/presence';
+import type { Placement, PlacementListener } from './placement';
 import { Replay } from './replay';
-import { createSurface, type Surface } from './canvas/surface';
+import { addToFrame, assemble, setScheduled, type Drawable, type Drawn, type Verdict } from './timing/loop';
 
-type Subject = Pick<
+export type Subject = Pick<
   Mount<unknown>,
-  'canDraw' | 'draw' | 'routine' | 'lazy' | 'repeatable' | 'restyle' | 'release'
+  'canDraw' | 'draw' | 'routine' | 'lazy' | 'tiles' | 'repeatable' | 'restyle' | 'release'
 >;
 
-export interface DrawerOptions {
-  canvas: HTMLCanvasElement;
-  device: GPUDevice;
-  target: TargetOptions;
-  pacing: Pacing;
-  /** What to draw. */
-  subject(): Subject | undefined;
-  /** `hasPicture` or `error` changed. */
-  onChange(): void;
+/** Those who read a view, as its drawer sees them. */
+export interface Readers {
+  readonly isEmpty: boolean;
+  /** Whether any of them is seen. */
+  areWatching(): boolean;
+  /** The view has something new to draw. */
+  onDirty(): void;
+  onDrawn(): void;
 }
 
-/** Draws to one canvas with one device: asks the loop for frames, records them, and learns how they went. */
+/** What is asked of one frame, beyond the usual. */
+export interface FrameRequest {
+  isCapture?: boolean;
+  /** Default: all of the picture. */
+  tile?: Rect;
+  /** Records more, after the picture. */
+  finish?(frame: ViewFrame): void;
+  settle?(verdict: Verdict): void;
+}
+
+export interface DrawerOptions extends Omit<Stage, 'placement'> {
+  place(signal: AbortSignal, listener: PlacementListener): Placement;
+  /** What to draw. */
+  subject(): Subject | undefined;
+  readers(): Readers | undefined;
+  /** `hasPicture` or `error` changed. */
+  onChange(): void;
+  /** It may have come into sight, or gone out of it. */
+  onPresence(): void;
+}
+
+/** Draws one view with one device: asks the loop for frames, records them, and learns how they went. */
 export class Drawer implements Drawable {
   readonly device: GPUDevice;
-  readonly surface: Surface;
+  readonly stage: Stage;
   suspect = false;
   hasPicture = false;
   error: GpuViewError | undefined;
+  /** What the last frame threw. It becomes the `error` a moment later. */
+  thrown: GpuViewError | undefined;
+  resolution: Resolution | undefined;
   readonly #options: DrawerOptions;
   readonly #life = new AbortController();
   readonly #scratch = new Scratch();
-  readonly #presence: Presence;
-  readonly #measure: Measure;
-  #resolution: Resolution | undefined;
+  #request: FrameRequest = {};
   /** Nothing has been drawn since the view gave back its pictures. */
   #isReleased = false;
   /** Lasts until anything but the clock changes. */
@@ -50,22 +68,35 @@ export class Drawer implements Drawable {
   readonly #replayed: Drawn = { settle: (verdict) => this.#settle(verdict) };
 
   constructor(options: DrawerOptions) {
-    const { canvas, device, target } = options;
+    const { surface, pacing, view } = options;
     this.#options = options;
-    this.device = device;
-    this.surface = createSurface(canvas, device, target, () => options.subject()?.restyle());
-    this.#presence = watchPresence(canvas, this.#life.signal, () => this.#followPresence());
-    this.#measure = watchSize(canvas, this.#life.signal, () => {
-      this.surface.theme.refresh();
-      this.invalidate();
+    this.device = surface.device;
+    const placement = options.place(this.#life.signal, {
+      onPresence: () => this.#followPresence(),
+      onResize: () => this.invalidate(),
+      onTheme: () => options.subject()?.restyle(),
     });
+    this.stage = { surface, placement, pacing, view };
+  }
+
+  get canDraw(): boolean {
+    return this.resolution !== undefined && this.#options.subject()?.canDraw === true;
+  }
+
+  /** Takes the size that its placement last reported or, with `isUrgent`, the size that it has now. */
+  measure(isUrgent = false): Resolution | undefined {
+    const { placement, pacing } = this.stage;
+    if (isUrgent) placement.refresh();
+    const isRead = this.#options.readers()?.isEmpty === false;
+    const limit = this.device.limits.maxTextureDimension2D;
+    return (this.resolution = placement.resolution(pacing.options, limit, isRead));
   }
 
   invalidate(): void {
-    const { pacing } = this.#options;
-    this.#resolution = this.#measure.resolution(pacing.options, this.device.limits.maxTextureDimension2D);
-    pacing.dirty = true;
+    this.measure();
+    this.stage.pacing.dirty = true;
     this.endReplay();
+    this.#options.readers()?.onDirty();
   }
 
   /** Only `paused` changed. Anything but a replay may have missed something while it stood still. */
@@ -83,25 +114,29 @@ export class Drawer implements Drawable {
   schedule(): void {
     const { pacing, subject } = this.#options;
     if (this.#life.signal.aborted) return;
-    const able = this.#resolution !== undefined && subject()?.canDraw === true;
-    if (!able) pacing.clock.hold();
-    if (able && !this.hasPicture && this.#presence.isFar && subject()?.lazy) this.#skipFirstPicture();
+    const { canDraw } = this;
+    const presence = this.#presence();
+    if (!canDraw) pacing.clock.hold();
+    if (canDraw && !this.hasPicture && presence.isFar && subject()?.lazy) this.#skipFirstPicture();
     // A picture is drawn before it reaches the screen, to be there on arrival.
-    const isAwaited = !this.hasPicture || (this.#isReleased && !this.#presence.isFar);
-    setScheduled(this, able && pacing.wantsFrame(this.#presence, isAwaited));
+    const isAwaited = !this.hasPicture || (this.#isReleased && !presence.isFar);
+    setScheduled(this, canDraw && pacing.wantsFrame(presence, isAwaited));
   }
 
-  /** Takes the picture off the canvas. */
+  /** Takes the picture away. */
   clear(): void {
-    this.surface.clear();
+    this.stage.surface.clear();
     this.hasPicture = false;
-    this.error = undefined;
+    this.error = this.thrown = undefined;
     this.endReplay();
+    this.#options.readers()?.onDrawn();
   }
 
   get routine(): boolean {
     if (this.#replay) return true;
-    const { pacing, subject } = this.#options;
+    const { pacing, subject, readers } = this.#options;
+    // Its commands must be free to go before those of its readers.
+    if (readers()?.isEmpty === false) return false;
     return this.hasPicture && !this.suspect && !pacing.dirty && subject()?.routine === true;
   }
 
@@ -109,75 +144,63 @@ export class Drawer implements Drawable {
     return this.#options.pacing.isDue(now);
   }
 
-  draw(encoder: GPUCommandEncoder, now: number, finish?: (frame: ViewFrame) => void): Drawn {
-    const { pacing, subject } = this.#options;
-    pacing.beginFrame(now, this.#presence);
+  /** Draws in the frame that is being assembled, seen or not. */
+  join(request: FrameRequest = {}): void {
+    this.#replay = undefined;
+    this.#request = request;
+    addToFrame([this]);
+  }
+
+  /** Draws and submits at once, seen or not. */
+  drawNow(request?: FrameRequest): void {
+    assemble(this.device, performance.now(), () => this.join(request));
+  }
+
+  draw(encoder: GPUCommandEncoder, now: number): Drawn {
+    const { pacing, subject, readers } = this.#options;
+    pacing.beginFrame(now, this.#presence());
     this.#isReleased = false;
     if (this.#replay) return this.#drawReplay(this.#replay, encoder);
 
     const wasRoutine = this.routine;
-    const { callbacks } = beginRecording(encoder, this.#scratch);
-    const frame = new ViewFrame(encoder, this.surface, this.#resolution as Resolution, pacing);
-    frame.isCapture = finish !== undefined;
-    let thrown: GpuViewError | undefined;
+    const request = this.#request;
+    this.#request = {};
+    const resolution = this.resolution as Resolution;
+    const frame = new ViewFrame(encoder, this.stage, resolution);
+    frame.isCapture = request.isCapture ?? false;
+    frame.tile = request.tile ?? frame.tile;
+    const { callbacks } = beginRecording(encoder, this.#scratch, frame);
+    this.thrown = undefined;
     try {
       this.#announce(frame);
       subject()?.draw(frame);
-      frame.end();
-      finish?.(frame);
+      if (resolution.hasArea) frame.present();
+      request.finish?.(frame);
     } catch (cause) {
-      thrown = toGpuViewError(cause, 'coordinator-failed');
+      this.thrown = toGpuViewError(cause, 'coordinator-failed');
       pacing.stalled = true;
     }
+    const { thrown } = this;
     pacing.readsClock = frame.readsClock;
     this.schedule();
-    if (wasRoutine && !thrown && !pacing.dirty && !pacing.options.onFrame)
-      this.#replay = this.#createReplay(frame.size);
+    if (!thrown && !request.tile) readers()?.onDrawn();
+    if (wasRoutine && !thrown && !pacing.dirty && !pacing.options.onFrame) {
+      const repeatable = subject()?.repeatable;
+      this.#replay = repeatable && new Replay(this.stage, frame.size, repeatable);
+    }
 
     const settle = (verdict: Verdict): void => {
       for (const callback of callbacks) attempt(() => callback(verdict.accepted));
       this.#settle(verdict);
+      request.settle?.(verdict);
     };
     return { thrown, settle };
   }
 
-  /** The size that a picture would have now, or `undefined` for a view with no area. */
-  measureNow(): Size | undefined {
-    this.#measure.refresh();
-    return this.#measure.resolution(this.#options.pacing.options, this.device.limits.maxTextureDimension2D)
-      ?.size;
-  }
-
-  /** Draws now, seen or not, and reads the picture back. */
-  readPixels(): Promise<ImageData> {
-    const { pacing } = this.#options;
-    const wasDirty = pacing.dirty;
-    this.#measure.refresh();
-    this.invalidate();
-    pacing.dirty = wasDirty;
-    if (!this.#resolution) {
-      throw new GpuViewError(
-        'zero-size',
-        'The view has no area, so it has no pixels. Show it and give it a size.',
-      );
-    }
-
-    return new Promise((resolve, reject) => {
-      const now = performance.now();
-      let capture: Capture | undefined;
-      const draw = (encoder: GPUCommandEncoder): Drawn =>
-        this.draw(encoder, now, (frame) => (capture = beginCapture(this.device, this.surface, frame)));
-      const recorded = record(this.device, [{ draw }], now);
-      const settle = (verdict: Verdict): void => {
-        recorded.settle(verdict);
-        // Mapping waits for the GPU by itself. Asked for only after the frame, it would wait for a second poll.
-        const accepted = verdict.error ? Promise.reject(verdict.error) : Promise.resolve();
-        const reading = capture ? capture(accepted) : accepted;
-        const finishing = waitFor(this.device, verdict.done);
-        Promise.all([reading, finishing]).then(([pixels]) => resolve(pixels as ImageData), reject);
-      };
-      submitFrame(this.device, [[{ ...recorded, settle }]], now);
-    });
+  /** Gives back its pictures if it is far from the screen, and asks for the frames that it needs where it is. */
+  followSight(): void {
+    this.#releaseIfFar();
+    this.schedule();
   }
 
   destroy(): void {
@@ -185,29 +208,31 @@ export class Drawer implements Drawable {
     setScheduled(this, false);
     this.#options.pacing.clock.hold();
     this.#scratch.destroy();
-    this.surface.destroy();
+    this.stage.surface.destroy();
+  }
+
+  /** A view counts as seen while one of its readers is. */
+  #presence(): Presence {
+    const { presence } = this.stage.placement;
+    if (presence.onScreen || !this.#options.readers()?.areWatching()) return presence;
+    return { ...presence, onScreen: true, isFar: false };
   }
 
   #followPresence(): void {
-    if (this.#presence.isPrinting) this.#drawForPrint();
-    this.#releaseIfFar();
-    this.schedule();
-  }
-
-  /** A page is printed as it stands when `beforeprint` returns. */
-  #drawForPrint(): void {
-    const { pacing, subject } = this.#options;
-    if (!pacing.dirty || !this.#resolution || !subject()?.canDraw) return;
-    const now = performance.now();
-    submitFrame(this.device, [[record(this.device, [this], now)]], now);
+    // A page is printed as it stands when `beforeprint` returns.
+    if (this.stage.placement.presence.isPrinting && this.stage.pacing.dirty && this.canDraw) this.drawNow();
+    this.followSight();
+    this.#options.onPresence();
   }
 
   #releaseIfFar(): void {
-    const { isFar, isPrinting } = this.#presence;
-    if (!isFar || isPrinting || this.#isReleased) return;
+    const { isFar, isPrinting } = this.#presence();
+    // A view that has failed could not give its readers their picture again.
+    const isIrreplaceable = this.error && this.#options.readers()?.isEmpty === false;
+    if (!isFar || isPrinting || this.#isReleased || isIrreplaceable) return;
     this.#isReleased = this.#options.pacing.dirty = true;
     this.#replay = undefined;
-    this.surface.release();
+    this.stage.surface.release();
     this.#options.subject()?.release();
   }
 
@@ -216,12 +241,6 @@ export class Drawer implements Drawable {
     this.#releaseIfFar();
     // The caller may be in the middle of a React commit.
     queueMicrotask(this.#options.onChange);
-  }
-
-  #createReplay(size: Size): Replay | undefined {
-    const { pacing, subject } = this.#options;
-    const repeatable = subject()?.repeatable;
-    return repeatable && new Replay(this.device, this.surface, size, pacing, repeatable);
   }
 
   #drawReplay(replay: Replay, encoder: GPUCommandEncoder): Drawn {
@@ -263,8 +282,7 @@ export class Drawer implements Drawable {
     waitFor(this.device, done).then(() => {
       if (this.#life.signal.aborted) return;
       this.hasPicture ||= subject()?.canDraw === true;
-      this.#releaseIfFar();
-      this.schedule();
+      this.followSight();
       onChange();
     });
   }

@@ -4,10 +4,10 @@ import { sameSize, type Size } from '../../../model/geometry/size';
 import { checked } from '../device/scopes';
 import { track, type Destroyable } from '../resources/tracking';
 import { attempt } from './attempt';
+import { colorOn, type Stage } from './frame';
 import { INCOMPLETE, type Incomplete } from './incomplete';
 import { REPEATABLE, type Repeatable } from './replay';
-import type { Surface } from './canvas/surface';
-import type { Coordinator, CoordinatorContext, Frame, MakeCoordinator, ViewOptions } from '../coordinator';
+import type { Coordinator, CoordinatorContext, Frame, MakeCoordinator } from '../coordinator';
 
 export interface MountOptions<P> extends Pick<
   CoordinatorContext,
@@ -15,13 +15,16 @@ export interface MountOptions<P> extends Pick<
 > {
   make: MakeCoordinator<P>;
   props: P;
-  surface: Surface;
-  viewOptions(): ViewOptions;
+  stage: Stage;
   /** `busy`, `canDraw` or `error` may have changed. */
   onChange(): void;
   /** The coordinator has begun to prepare something. */
   onPrepare(): void;
+  sizeNow(): Size | undefined;
 }
+
+/** The view behind each callback and signal that a coordinator was given, and so behind each image that is opened with one. */
+export const viewsByToken = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** One coordinator's life, from make to dismantle, with its mistakes kept from reaching anything else. */
 export class Mount<P> {
@@ -31,6 +34,8 @@ export class Mount<P> {
   #coordinator: Coordinator<P> | undefined;
   #props: P;
   #size: Size | undefined;
+  /** What the coordinator's pipelines are made for. */
+  #format: GPUTextureFormat;
   #making = true;
   #isRestyled = false;
   #preparing: AbortController | undefined;
@@ -42,6 +47,7 @@ export class Mount<P> {
   constructor(options: MountOptions<P>) {
     this.#options = options;
     this.#props = options.props;
+    this.#format = options.stage.surface.format;
     // The owner finishes its own set-up before `make` can call back into it.
     queueMicrotask(() => this.#make());
   }
@@ -52,7 +58,7 @@ export class Mount<P> {
   }
 
   get canDraw(): boolean {
-    return !this.#making && this.#coordinator !== undefined && this.#prepared !== false;
+    return !this.#making && this.#coordinator !== undefined && this.#prepared !== false && !this.#isOutdated;
   }
 
   get routine(): boolean {
@@ -61,6 +67,10 @@ export class Mount<P> {
 
   get lazy(): boolean {
     return this.#coordinator?.lazy === true;
+  }
+
+  get tiles(): boolean {
+    return this.#coordinator?.tiles === true;
   }
 
   /** The last frame, if it can be replayed. Work that is being prepared may replace what it uses. */
@@ -73,9 +83,22 @@ export class Mount<P> {
     return this.#callError ?? this.#prepareError;
   }
 
-  /** Whether `make` failed, and these props are a reason to try a new one. */
-  needsRetry(props: P): boolean {
-    return !this.#making && !this.#coordinator && !sameValue(props, this.#options.props);
+  get #isOutdated(): boolean {
+    return this.#format !== this.#options.stage.surface.format;
+  }
+
+  /** Whether the coordinator cannot draw to the view's format, or `make` failed and these props are a reason to try again. */
+  needsRemake(props: P): boolean {
+    if (this.#making) return false;
+    return this.#coordinator ? this.#isOutdated : !sameValue(props, this.#options.props);
+  }
+
+  /** The view's format may have changed. */
+  followFormat(): void {
+    if (this.#making || !this.#isOutdated || !this.#coordinator?.followsFormat) return;
+    this.#format = this.#options.stage.surface.format;
+    this.#prepared = false;
+    this.#deliver();
   }
 
   update(props: P): void {
@@ -100,6 +123,7 @@ export class Mount<P> {
       this.#coordinator?.resize?.(frame.size);
       this.#size = frame.size;
     }
+    this.#options.stage.surface.dithers = this.#coordinator?.dithers === true;
     this.#coordinator?.draw(frame);
   }
 
@@ -130,6 +154,7 @@ export class Mount<P> {
     if (this.#life.signal.aborted) this.#dispose();
     else if (this.#props !== props || this.#isRestyled) this.#deliver();
     else invalidate();
+    this.followFormat();
     onChange();
   }
 
@@ -150,6 +175,7 @@ export class Mount<P> {
     if (this.#life.signal.aborted) return;
     this.#preparing?.abort();
     const { signal } = (this.#preparing = new AbortController());
+    viewsByToken.set(signal, this.#options.stage.view);
     this.#prepared ??= false;
     this.#options.onPrepare();
     let error: GpuViewError | undefined;
@@ -175,22 +201,33 @@ export class Mount<P> {
   }
 
   #createContext(): CoordinatorContext {
-    const { device, surface, invalidate, advance, warn, viewOptions } = this.#options;
+    const { device, stage, invalidate, advance, warn, sizeNow } = this.#options;
+    const { surface, placement, pacing } = stage;
     const { signal } = this.#life;
-    return {
+    let { canvas } = placement;
+    const context: CoordinatorContext = {
       device,
       signal,
-      canvas: surface.canvas,
-      get pointerSource() {
-        return viewOptions().pointerSource ?? 'view';
+      isOffscreen: !canvas,
+      get canvas() {
+        return (canvas ??= globalThis.document?.createElement('canvas') ?? new EventTarget());
       },
-      format: surface.format,
+      get pointerSource() {
+        return pacing.options.pointerSource ?? 'view';
+      },
+      get format() {
+        return surface.format;
+      },
+      get size() {
+        return sizeNow();
+      },
       depthFormat: surface.targets.depthFormat,
       sampleCount: surface.targets.sampleCount,
       colorSpace: surface.colorSpace,
-      resolveColor: surface.resolveColor,
+      srgbEncoding: surface.options.srgbEncoding,
+      resolveColor: (color, name, encoding) => colorOn(stage, color, name, encoding),
       get themeVersion() {
-        return surface.theme.version;
+        return placement.theme?.version ?? 0;
       },
       warn,
       invalidate() {
@@ -211,6 +248,8 @@ export class Mount<P> {
         return resource;
       },
     };
+    for (const token of [signal, context.advance, context.invalidate]) viewsByToken.set(token, stage.view);
+    return context;
   }
 
   /** Runs again when a `make` that was under way at the dismantle returns. */

@@ -1,9 +1,7 @@
 // With many views, most of a frame's JavaScript waits for memory: each view's objects have left the CPU's caches since
 // the last frame. A replay touches few of them.
 import type { Size } from '../../../model/geometry/size';
-import { canvasPassDescriptor } from './frame';
-import type { Pacing } from './timing/pacing';
-import type { Surface } from './canvas/surface';
+import { describeViewPass, type Stage } from './frame';
 
 /** The key of the method by which a routine coordinator gives its `Repeatable`, if it has one. */
 export const REPEATABLE = Symbol('repeatable');
@@ -17,36 +15,32 @@ export interface Repeatable {
 
 /** Draws a view's last frame again at later times, without its coordinator. */
 export class Replay {
-  readonly #surface: Surface;
+  readonly #stage: Stage;
   readonly #size: Size;
-  readonly #pacing: Pacing;
   readonly #uniform: Repeatable['uniform'];
   readonly #bundles: GPURenderBundle[];
 
-  constructor(device: GPUDevice, surface: Surface, size: Size, pacing: Pacing, frame: Repeatable) {
-    const { formats, depthFormat, sampleCount } = surface.targets;
-    const encoder = device.createRenderBundleEncoder({
+  constructor(stage: Stage, size: Size, frame: Repeatable) {
+    const { formats, depthFormat, sampleCount } = stage.surface.targets;
+    const encoder = stage.surface.device.createRenderBundleEncoder({
       colorFormats: formats,
       depthStencilFormat: depthFormat,
       sampleCount,
     });
     frame.record(encoder);
     this.#bundles = [encoder.finish()];
-    this.#surface = surface;
+    this.#stage = stage;
     this.#size = size;
-    this.#pacing = pacing;
     this.#uniform = frame.uniform;
   }
 
   draw(encoder: GPUCommandEncoder): void {
-    const { time, clock } = this.#pacing;
-    this.#uniform.writeClock(time, clock.deltaTime, clock.index);
-    const [surface, size] = [this.#surface, this.#size];
-    const pass = encoder.beginRenderPass(
-      canvasPassDescriptor(surface, size, surface.target(size), this.#pacing.options.clearColor),
-    );
+    const { surface, pacing } = this.#stage;
+    const size = this.#size;
+    this.#uniform.writeClock(pacing.time, pacing.clock.deltaTime, pacing.clock.index);
+    const pass = encoder.beginRenderPass(describeViewPass(this.#stage, size, surface.target(encoder, size)));
     pass.executeBundles(this.#bundles);
     pass.end();
-    surface.finish(encoder, size);
+    surface.present(encoder, size);
   }
 }

@@ -13,3 +13,10 @@ export function refuseSrc(props: unknown): GpuViewError {
   const fix = subject === 'shader' ? 'Give its WGSL text as shader.' : `Write ${subject} in its place.`;
   return new GpuViewError('invalid-argument', `This view has no prop src. ${fix}`);
 }
+
+export function noPicture(): GpuViewError {
+  return new GpuViewError(
+    'no-picture',
+    'The view has no pixels to read: it is not mounted, or has been given nothing to show.',
+  );
+}

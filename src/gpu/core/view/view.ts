@@ -1,19 +1,28 @@
 import { createStore } from 'zustand/vanilla';
 import { sameValue } from '../../../model/equality';
-import { GpuViewError, toGpuViewError, type Warning } from '../../../model/errors';
+import { toGpuViewError, type GpuViewError, type Warning } from '../../../model/errors';
+import type { Size } from '../../../model/geometry/size';
 import type { DeviceHost } from '../device/host';
 import { log } from '../device/log';
+import { isCompatibilityMode } from '../device/request';
+import { announceRefs } from '../images/refChanges';
+import { OPEN_IMAGE } from '../images/types';
 import { loadCode } from '../loadCode';
 import { attempt } from './attempt';
 import type { Drawer } from './drawer';
 import type { Mount } from './mount';
 import { checkOptions, targetOptions } from './options';
+import type { Outlet, ReadableView } from './reading/outlet';
+import { noPicture } from './subject';
 import { Pacing } from './timing/pacing';
 import type * as Runtime from './runtime';
 import type { MakeCoordinator, ViewHandle, ViewOptions, ViewState } from '../coordinator';
 
 export interface ViewSetup<P> {
-  canvas: HTMLCanvasElement | null;
+  /** A canvas in a page, or the size of a view that is in none. */
+  place: HTMLCanvasElement | Size | null;
+  /** It shows only through the view that leads it, whose clock it follows. */
+  isLed: boolean;
   host: DeviceHost;
   make: MakeCoordinator<P>;
   props: P;
@@ -25,60 +34,114 @@ const INITIAL_STATE: ViewState = { status: 'loading', hasPicture: false };
 
 let runtime: typeof Runtime | undefined;
 
-async function loadRuntime(): Promise<typeof Runtime> {
-  runtime ??= await loadCode('the views', import('./runtime'));
-  return runtime;
-}
+const loadCapture = () => loadCode('readPixels', import('./capture'));
 
 /**
- * Keeps a canvas, a device and a coordinator in step with a setup. The view outlives all three, which is
+ * Keeps a place, a device and a coordinator in step with a setup. The view outlives all three, which is
  * how its clock survives a lost device. It has no effect on the page until the first `configure`.
  */
-export class View<P> {
+export class View<P> implements ReadableView {
   readonly store = createStore<ViewState>(() => INITIAL_STATE);
   readonly handle: ViewHandle = {
-    invalidate: () => this.#drawer?.invalidate(),
+    invalidate: () => this.drawer?.invalidate(),
     getTime: () => this.#pacing.clock.time,
     readPixels: () => this.#readPixels(),
     snapshot: async (type) => {
       const pixels = await this.#readPixels();
-      return (await loadRuntime()).encodeInBrowser(pixels, type);
+      return (await loadCapture()).encodeInBrowser(pixels, type);
     },
+    [OPEN_IMAGE]: async (device, options) => (await this.#loadOutlet()).open(device, options),
   };
+  readonly sources: ReadableView['sources'] = new Set();
+  drawer: Drawer | undefined;
+  mount: Mount<P> | undefined;
+  outlet: Outlet | undefined;
   readonly #pacing = new Pacing();
   readonly #waiters: (() => void)[] = [];
   #setup: ViewSetup<P> | undefined;
   #unsubscribe: (() => void) | undefined;
-  #drawer: Drawer | undefined;
   #drawerKey: unknown;
-  #mount: Mount<P> | undefined;
   #make: MakeCoordinator<P> | undefined;
-  #loadingRuntime: Promise<void> | undefined;
-  #runtimeError: GpuViewError | undefined;
+  #isLoadingCode = false;
+  #codeError: GpuViewError | undefined;
   #setupError: GpuViewError | undefined;
   #mountError: GpuViewError | undefined;
 
+  get isMounted(): boolean {
+    return this.#setup !== undefined;
+  }
+
   get isInPage(): boolean {
-    return this.#setup?.canvas?.isConnected === true;
+    return this.#canvas?.isConnected === true;
+  }
+
+  get #canvas(): HTMLCanvasElement | undefined {
+    const place = this.#setup?.place;
+    return place && 'getContext' in place ? place : undefined;
   }
 
   /** Says what the view should be now. With no setup, it gives up everything that it holds. */
   configure(setup?: ViewSetup<P>): void {
-    if (setup?.host !== this.#setup?.host) {
+    const before = this.#setup;
+    if (setup?.host !== before?.host) {
       this.#unsubscribe?.();
       this.#unsubscribe = setup?.host.subscribe(() => this.#reconcile());
     }
     this.#setup = setup;
-    if (setup && !runtime) this.#loadingRuntime ??= this.#awaitRuntime();
+    announceRefs();
+    // As a source, its canvas stands for the view.
+    if (this.#canvas) Object.assign(this.#canvas, { [OPEN_IMAGE]: this.handle[OPEN_IMAGE] });
+    else if (!sameValue(setup?.place, before?.place)) this.drawer?.invalidate();
+    if (setup && !runtime)
+      this.#load(async () => (runtime ??= await loadCode('the views', import('./runtime'))));
     this.#reconcile();
   }
 
-  async #awaitRuntime(): Promise<void> {
-    try {
-      await loadRuntime();
-    } catch (thrown) {
-      this.#runtimeError = thrown as GpuViewError;
-    }
+  warn(warning: Warning): void {
+    attempt(() => this.#setup?.onWarning(warning));
+  }
+
+  /** Resolves at its next change, or is `undefined` if it is not preparing anything. */
+  whileBusy(): Promise<void> | undefined {
+    const isBusy =
+      this.#setup?.host.getState().status === 'loading' || this.#isLoadingCode || this.mount?.busy;
+    return isBusy ? this.#nextChange() : undefined;
+  }
+
+  /** The same, and also while its picture or that of a view that it reads lacks something. */
+  whileIncomplete(asked = new Set<ReadableView>()): Promise<unknown> | undefined {
+    if (asked.has(this)) return undefined;
+    asked.add(this);
+    const { mount } = this;
+    let waiting: Promise<unknown> | undefined = this.whileBusy();
+    if (waiting || !mount?.canDraw || mount.error) return waiting;
+    const size = this.drawer?.measure(true)?.size;
+    waiting = size && mount.missingFor(size);
+    for (const { source } of this.sources) waiting ??= source.whileIncomplete(asked);
+    return waiting && Promise.race([waiting, this.#nextChange()]);
+  }
+
+  /** Its outlet has gained a picture, or a reader for it. */
+  usePicture(): void {
+    this.drawer?.stage.surface.drawInto(this.outlet?.pictureOn(this.drawer.device));
+    this.mount?.followFormat();
+    this.#reconcile();
+  }
+
+  #nextChange(): Promise<void> {
+    return new Promise((wake) => this.#waiters.push(wake));
+  }
+
+  async #loadOutlet(): Promise<Outlet> {
+    const { Outlet } = await loadCode('views as pictures', import('./reading/outlet'));
+    return (this.outlet ??= new Outlet(this));
+  }
+
+  async #load(work: () => Promise<unknown>): Promise<void> {
+    if (this.#isLoadingCode || this.#codeError) return;
+    this.#isLoadingCode = true;
+    await work().catch((thrown: GpuViewError) => (this.#codeError = thrown));
+    this.#isLoadingCode = false;
     this.#reconcile();
   }
 
@@ -87,7 +150,7 @@ export class View<P> {
     const device = setup?.host.getState().device;
     try {
       this.#setupError = undefined;
-      if (runtime && setup?.canvas && device) this.#build(runtime, setup, setup.canvas, device);
+      if (runtime && setup?.place && device) this.#build(runtime, setup, device);
       else this.#tearDown();
     } catch (thrown) {
       this.#setupError = toGpuViewError(thrown, 'gpu-validation');
@@ -95,115 +158,127 @@ export class View<P> {
     this.#publish();
   }
 
-  #build(
-    { Drawer, Mount }: typeof Runtime,
-    { make, props, options, onWarning }: ViewSetup<P>,
-    canvas: HTMLCanvasElement,
-    device: GPUDevice,
-  ): void {
+  #build(code: typeof Runtime, setup: ViewSetup<P>, device: GPUDevice): void {
+    const { make, props, options, isLed } = setup;
     checkOptions(options);
-    const pacing = this.#pacing;
-    const target = targetOptions(options);
-    const key = [canvas, device, target];
-    const isNewTarget = !sameValue(key, this.#drawerKey);
-    if (isNewTarget) this.#tearDown();
-    const drawer = (this.#drawer ??= new Drawer({
-      canvas,
-      device,
-      target,
-      pacing,
-      subject: () => this.#mount,
-      onChange: () => this.#publish(),
-    }));
+    const key = [this.#canvas, isLed, device, targetOptions(options)];
+    if (!sameValue(key, this.#drawerKey)) this.#tearDown();
     this.#drawerKey = key;
-    if (isNewTarget) for (const warning of drawer.surface.warnings) attempt(() => onWarning(warning));
+    const drawer = (this.drawer ??= this.#createDrawer(code, setup, device));
+    if (!drawer) return;
 
+    const pacing = this.#pacing;
     if (!sameValue(options, pacing.options)) {
       const isOnlyPause = sameValue({ ...options, paused: false }, { ...pacing.options, paused: false });
       pacing.options = options;
       if (isOnlyPause) drawer.togglePause();
       else drawer.invalidate();
+      this.#tellSources();
     }
-    if (this.#mount && make === this.#make && !this.#mount.needsRetry(props))
-      return this.#mount.update(props);
+    if (this.mount && make === this.#make && !this.mount.needsRemake(props)) return this.mount.update(props);
 
-    this.#mount?.dismantle();
+    this.mount?.dismantle();
     this.#make = make;
-    const mount: Mount<P> = (this.#mount = new Mount({
+    const mount: Mount<P> = (this.mount = new code.Mount({
       make,
       props,
       device,
-      surface: drawer.surface,
-      viewOptions: () => pacing.options,
+      stage: drawer.stage,
       invalidate: () => drawer.invalidate(),
       advance() {
         if (!pacing.options.paused) drawer.invalidate();
       },
       clear: () => drawer.clear(),
       onPrepare: () => drawer.endReplay(),
-      warn: (warning) => attempt(() => this.#setup?.onWarning(warning)),
+      sizeNow: () => drawer.measure(true)?.size,
+      warn: (warning) => this.warn(warning),
       onChange: () => {
-        if (mount !== this.#mount) return;
-        if (this.#setup && mount.needsRetry(this.#setup.props)) this.#reconcile();
+        if (mount !== this.mount) return;
+        if (this.#setup && mount.needsRemake(this.#setup.props)) this.#reconcile();
         else this.#publish();
       },
     }));
     drawer.endReplay();
   }
 
+  /** Gives none until the code that it needs has loaded. */
+  #createDrawer(
+    code: typeof Runtime,
+    { options, isLed }: ViewSetup<P>,
+    device: GPUDevice,
+  ): Drawer | undefined {
+    const target = targetOptions(options);
+    // In compatibility mode a canvas cannot be viewed as sRGB.
+    const needsPicture = isLed || (target.srgbEncoding && isCompatibilityMode(device));
+    if (needsPicture && !this.outlet) {
+      this.#load(() => this.#loadOutlet());
+      return undefined;
+    }
+    if (isLed) this.outlet?.expectReaders();
+    this.#pacing.followedTime = isLed ? this.#pacing.clock.time : undefined;
+    const canvas = this.#canvas;
+    const screen = canvas && !isLed ? code.createScreen(canvas, device, target) : undefined;
+    for (const warning of screen?.warnings ?? []) this.warn(warning);
+    return new code.Drawer({
+      view: this,
+      pacing: this.#pacing,
+      surface: new code.Surface(device, target, screen, this.outlet?.pictureOn(device)),
+      place: (signal, listener) =>
+        canvas
+          ? code.placeInPage(canvas, signal, listener)
+          : code.placeNowhere(() => this.#setup?.place as Size),
+      subject: () => this.mount,
+      readers: () => this.outlet,
+      onChange: () => this.#publish(),
+      onPresence: () => this.#tellSources(),
+    });
+  }
+
+  #tellSources(): void {
+    for (const { source } of this.sources) source.outlet?.followReaders();
+  }
+
   #tearDown(): void {
-    this.#mount?.dismantle();
-    this.#drawer?.destroy();
-    this.#mount = this.#drawer = this.#drawerKey = this.#mountError = undefined;
+    this.mount?.dismantle();
+    this.drawer?.destroy();
+    this.mount = this.drawer = this.#drawerKey = this.#mountError = undefined;
     this.#pacing.stalled = false;
   }
 
   #publish(): void {
     // An error stays up until the attempt to mend it has ended, so that the message does not flicker.
-    if (this.#mount && !this.#mount.busy) this.#mountError = this.#mount.error;
+    if (this.mount && !this.mount.busy) this.#mountError = this.mount.error;
     const gpu = this.#setup?.host.getState();
     const before = this.store.getState();
-    const found =
-      gpu?.error ?? this.#runtimeError ?? this.#setupError ?? this.#mountError ?? this.#drawer?.error;
+    const found = gpu?.error ?? this.#codeError ?? this.#setupError ?? this.#mountError ?? this.drawer?.error;
     const error =
       found?.code === before.error?.code && found?.message === before.error?.message ? before.error : found;
-    const hasPicture = this.#drawer?.hasPicture ?? false;
+    const hasPicture = this.drawer?.hasPicture ?? false;
     const status =
       gpu?.status === 'unsupported' ? 'unsupported' : error ? 'error' : hasPicture ? 'ready' : 'loading';
 
-    if (status === 'error' && error && error !== before.error) log('error', error.message);
+    // The error of a view that is in no page is its reader's to report.
+    const canvas = this.#canvas;
+    if (status === 'error' && error && error !== before.error && canvas) log('error', error.message);
     if (status !== before.status || error !== before.error || hasPicture !== before.hasPicture) {
       this.store.setState({ status, error, hasPicture }, true);
     }
     // This changes twice for each new prop, which is too often to render for.
-    const canvas = this.#setup?.canvas;
-    const busy = this.#mount?.busy ? 'true' : null;
+    const busy = this.mount?.busy ? 'true' : null;
     if (canvas && canvas.ariaBusy !== busy) canvas.ariaBusy = busy;
+    this.outlet?.followState();
     for (const wake of this.#waiters.splice(0)) wake();
   }
 
-  /** `undefined` once there is nothing more to wait for. */
-  #waitForPicture(): Promise<unknown> | undefined {
-    const nextChange = (): Promise<void> => new Promise((wake) => this.#waiters.push(wake));
-    if (this.#setup?.host.getState().status === 'loading' || this.#mount?.busy) return nextChange();
-    const size = this.#mount?.canDraw && !this.#mount.error ? this.#drawer?.measureNow() : undefined;
-    const missing = size && this.#mount?.missingFor(size);
-    return missing && Promise.race([missing, nextChange()]);
-  }
-
   async #readPixels(): Promise<ImageData> {
-    // React may be about to commit props that were set just before this call.
-    await Promise.resolve();
-    if (!this.#drawer) await this.#loadingRuntime;
-    this.#drawer?.surface.theme.refresh();
-    for (let waiting = this.#waitForPicture(); waiting; waiting = this.#waitForPicture()) await waiting;
-    if (this.#drawer && this.#mount?.canDraw) return this.#drawer.readPixels();
-    throw (
-      this.store.getState().error ??
-      new GpuViewError(
-        'no-picture',
-        'The view has no pixels to read: it is not mounted, or has been given nothing to show.',
-      )
-    );
+    // Meanwhile React commits any props that were set just before this call.
+    const { readPixels } = await loadCapture();
+    this.drawer?.stage.placement.theme?.refresh();
+    for (;;) {
+      for (let waiting = this.whileIncomplete(); waiting; waiting = this.whileIncomplete()) await waiting;
+      if (!this.drawer || !this.mount?.canDraw) throw this.store.getState().error ?? noPicture();
+      const pixels = await readPixels(this.drawer);
+      if (pixels) return pixels;
+    }
   }
 }

@@ -14,7 +14,7 @@ export function link(sources: readonly string[], roots: readonly string[]): stri
     .join('\n');
 }
 
-function declarationsOf(source: string): [name: string, text: string][] {
+export function declarationsOf(source: string): [name: string, text: string][] {
   return [...getOutline(source).values()].map(({ name, start, tokens }) => {
     const last = tokens[tokens.length - 1];
     return [name, source.slice(start, last.start + last.text.length)];

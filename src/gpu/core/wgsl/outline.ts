@@ -1,6 +1,7 @@
 import { isA } from '../../../model/classes';
 import { GpuViewError, invalidArgument, shorten } from '../../../model/errors';
 import { createCache } from '../device/cache';
+import { errorAt } from './modules';
 import { findReferences, type References } from './references';
 import { closerOf, tokenize, type Token } from './tokens';
 
@@ -79,11 +80,8 @@ function checkNoInclude(source: string, tokens: Token[]): void {
   if (!mark) return;
   const lines = source.slice(0, mark.start).split('\n');
   const [line, column] = [lines.length, lines[lines.length - 1].length + 1];
-  throw new GpuViewError(
-    'shader-compile',
-    `Line ${line}, column ${column}: WGSL has no #include. For the built-in library use the prop include, as in include={['noise']}. Join text of your own into one string.`,
-    { line, column },
-  );
+  const fix = "Use include, as in include={['noise', { name: 'light.wgsl', code }]}.";
+  throw errorAt(source, line, column, `WGSL has no #include. ${fix}`);
 }
 
 /** All that the roots refer to, directly or through other declarations. */

@@ -14,6 +14,7 @@ struct Region {
   least: f32,
   span: f32,
   rowsPerBand: u32,
+  isPremultiplied: u32,
 }
 
 struct Counts {
@@ -64,13 +65,17 @@ fn binsOf(color: vec3f) -> vec4u {
   let channelSlots = vec4u(0, 1, 2, 3) * BINS - firstSlot;
   let origin = region.origin;
   let width = region.size.x;
+  let isPremultiplied = region.isPremultiplied != 0;
   let top = band.x * region.rowsPerBand;
   let bottom = min(top + region.rowsPerBand, region.size.y);
   for (var y = top; y < bottom; y++) {
     // All threads take every turn, which subgroup operations need.
     for (var left = 0u; left < width; left += THREADS) {
       let x = left + thread;
-      let slots = channelSlots + binsOf(textureLoad(source, origin + vec2u(min(x, width - 1), y), 0).rgb);
+      let texel = textureLoad(source, origin + vec2u(min(x, width - 1), y), 0);
+      var color = texel.rgb;
+      if (!BYTES) { color /= select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)); }
+      let slots = channelSlots + binsOf(color);
       tally(slots, u32(x < width), thread);
     }
   }

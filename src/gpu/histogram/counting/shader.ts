@@ -1,5 +1,5 @@
 import { isSwiftShader } from '../../core/device/request';
-import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import srgb from '../../core/wgsl/srgb.wgsl?raw';
 import { sweepFor } from '../../core/programs/sweep';
 import layout from '../layout.wgsl?raw';
 import count from './count.wgsl?raw';

@@ -3,9 +3,10 @@ import { isPlainObject } from '../../../model/equality';
 import { invalidArgument, locate } from '../../../model/errors';
 import { Lut } from '../../../model/image/lut';
 import { checkImageSource } from '../../core/images/sources';
+import { getOutline } from '../../core/wgsl/outline';
 import { isName } from '../../core/wgsl/tokens';
 import { GraphNode } from './node';
-import { argumentNames, inputsOf } from '../graph/source';
+import { inputsOf, sourceOf } from '../graph/lower';
 import type {
   AnyOptions,
   Definition,
@@ -93,6 +94,14 @@ export function applyKernel(
   } catch (thrown) {
     throw locate(definition.name, thrown, 'invalid-argument');
   }
+}
+
+/** The variables that options fill directly. */
+function argumentNames(definition: Definition): string[] {
+  if (!('shader' in definition) || typeof definition.shader !== 'string' || definition.values) return [];
+  return [...getOutline(sourceOf(definition, {})).values()]
+    .filter(({ keyword, tokens }) => keyword === 'var' && /^(uniform|storage)$/.test(tokens[2]?.text))
+    .map(({ name }) => name);
 }
 
 function toKernel(definition: Definition): (...parameters: unknown[]) => GraphNode {

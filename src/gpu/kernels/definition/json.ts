@@ -7,7 +7,7 @@ import type { ImageSource } from '../../core/images/types';
 import { BUILT_IN } from '../filters/builtIn';
 import { applyKernel, definitionOf } from './define';
 import { GraphNode } from './node';
-import { inputsOf } from '../graph/source';
+import { inputsOf } from '../graph/lower';
 
 /** How a saved graph refers to its images. */
 export interface GraphOptions {

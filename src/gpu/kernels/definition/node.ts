@@ -2,6 +2,8 @@ import { GpuViewError } from '../../../model/errors';
 import { Lut } from '../../../model/image/lut';
 import { isUrl } from '../../core/images/sources';
 import { OPEN_IMAGE, type GpuImage, type ImageSource, type OpenImageOptions } from '../../core/images/types';
+import { LOWER, type Ground, type Step } from '../../core/passes/steps';
+import { lowerGraph } from '../graph/lower';
 import { openGraph } from '../running/open';
 import type { AnyOptions, Definition, KernelCall } from '../graph/types';
 
@@ -46,6 +48,10 @@ export class GraphNode implements KernelCall {
 
   [OPEN_IMAGE](device: GPUDevice, options: OpenImageOptions): Promise<GpuImage> {
     return openGraph(device, this, options);
+  }
+
+  [LOWER](ground: Ground): Step {
+    return lowerGraph(this, ground);
   }
 }
 

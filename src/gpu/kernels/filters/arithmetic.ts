@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkList, checkNumber, checkOptionNames } f
 import { GpuViewError } from '../../../model/errors';
 import { sameSize, sizeText, type Size } from '../../../model/geometry/size';
 import { defineKernel } from '../definition/define';
-import { MAX_SIDE } from '../graph/steps';
+import { MAX_SIDE } from '../graph/lower';
 import type { Edge, Kernel, KernelOptions } from '../graph/types';
 import { OPERATIONS, type Operation } from '../operations';
 import type { AlphaMode } from './neighbourhood';

@@ -3,7 +3,7 @@ import { GpuViewError } from '../../../model/errors';
 import type { Rect } from '../../../model/geometry/rect';
 import type { ImageSource } from '../../core/images/types';
 import { defineKernel, defineRecipe } from '../definition/define';
-import { MAX_SIDE } from '../graph/steps';
+import { MAX_SIDE } from '../graph/lower';
 import { checkAlpha, withAlpha, type AlphaOptions } from './alpha';
 import { resampleLine, type Axis } from './lines';
 

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger, checkList, checkNumber } from '../../../mode
 import { invalidArgument } from '../../../model/errors';
 import { clamp } from '../../../model/geometry/vector';
 import { defineKernel } from '../definition/define';
-import { MAX_SIDE } from '../graph/steps';
+import { MAX_SIDE } from '../graph/lower';
 import type { KernelOptions } from '../graph/types';
 
 /** Where `transform` moves an image. */

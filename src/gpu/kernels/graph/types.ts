@@ -1,7 +1,8 @@
 import type { Rect } from '../../../model/geometry/rect';
 import type { Size } from '../../../model/geometry/size';
 import type { ImageNode, ImageSource } from '../../core/images/types';
-import type { Parts } from '../../core/resources/workload';
+import type { Include } from '../../core/library/library';
+import type { Lowerable, ReductionStep } from '../../core/passes/steps';
 
 /** What a kernel reads outside its input: the nearest pixel, or transparent black. */
 export type Edge = 'clamp' | 'zero';
@@ -25,6 +26,8 @@ export interface KernelDefinition<
   inputs?: Inputs;
   /** WGSL with `fn pixel(at: vec2i) -> vec4f`. Options fill its `var<uniform>` and `var<storage>` variables by name. */
   shader: string | ((options: Options) => string);
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: readonly Include[];
   /** Values for options that are left out. An option that is no shader variable must be listed here. */
   defaults?: Partial<NoInfer<Options>>;
   /** Throws for options that the kernel cannot take. It runs when the kernel is called. */
@@ -35,9 +38,9 @@ export interface KernelDefinition<
   size?(options: Options, inputSizes: Size[]): Size;
   /** The shader reads each input once for each pixel, so what makes its input can run in the same pass. */
   perPixel?: boolean;
-  /** @internal Working it out for each read costs less than a pass of its own. */
+  /** @internal As in `FunctionStep`. */
   isCheap?: boolean;
-  /** @internal Its result is worked out once, in tiles of its own, for readers that each need much of it. It needs a `format`. */
+  /** @internal As in `FunctionStep`. */
   isKeptWhole?: boolean;
   /** The pixels of an input that a part of the result needs. Default: the same part if `perPixel`, else all. */
   region?(rect: Rect, options: Options, input: number): Rect;
@@ -65,32 +68,18 @@ export interface Recipe<Options = AnyOptions> extends Pick<
   expand(inputs: readonly ImageSource[], options: Options, inputSizes: Size[]): ImageSource;
 }
 
-/** Pixels on the GPU. The texture's first texel is this pixel of the image. */
-export interface Patch {
-  texture: GPUTexture;
-  x: number;
-  y: number;
-}
-
 /** A step that sums up the whole of one input, a tile at a time, into an image that fits in one texture. */
-export interface Reduction extends Pick<
-  KernelDefinition,
-  'name' | 'inputs' | 'defaults' | 'check' | 'format'
-> {
+export interface Reduction
+  extends
+    Pick<KernelDefinition, 'name' | 'inputs' | 'defaults' | 'check' | 'format'>,
+    Pick<ReductionStep, 'begin'> {
   size(input: Size): Size;
-  /** Returns what takes each tile, and then what fills the result. */
-  begin(
-    device: GPUDevice,
-    parts: Parts,
-    pool: { buffer(name: string, size: number): GPUBuffer },
-    input: Size,
-  ): { add(patch: Patch, rect: Rect): void; finish(target: GPUTexture): void };
 }
 
 export type Definition = KernelDefinition<AnyOptions> | Recipe | Reduction;
 
 /** One call of a kernel: all that a node says of itself. */
-export interface KernelCall extends ImageNode {
+export interface KernelCall extends Lowerable {
   readonly definition: Definition;
   readonly inputs: readonly ImageSource[];
   readonly options: AnyOptions;

@@ -4,12 +4,11 @@ import type { Color } from '../../../model/color';
 import { GpuViewError } from '../../../model/errors';
 import type { Rect } from '../../../model/geometry/rect';
 import { sizeText } from '../../../model/geometry/size';
-import { clamp } from '../../../model/geometry/vector';
+import { clamp, type Basis } from '../../../model/geometry/vector';
 import { resolveColor } from '../../core/color';
 import { readTexture } from '../../core/copies/transfer';
 import type { ImageSource } from '../../core/images/types';
 import { loadCode } from '../../core/loadCode';
-import type { Plan } from './plan';
 import { readTiles, type ReadImageOptions, type TileReader } from './read';
 
 const TYPES = ['image/png', 'image/jpeg', 'image/webp'] as const;
@@ -46,7 +45,7 @@ export async function encodeImageFile(source: ImageSource, options: ImageFileOpt
     options.background === undefined ? undefined : resolveColor('background', options.background);
   let raster!: Raster;
 
-  function begin(rect: Rect, { wideGamut }: Plan): TileReader {
+  function begin(rect: Rect, wideGamut?: Basis): TileReader {
     const { width, height } = rect;
     if (width * height > MOST_PIXELS || Math.max(width, height) > MOST_SIDES[type]) {
       throw new GpuViewError(

@@ -1,42 +1,53 @@
 import { sameValue } from '../../../model/equality';
-import { checkColorProfile } from '../../core/images/open';
+import type { Size } from '../../../model/geometry/size';
+import type { Basis } from '../../../model/geometry/vector';
+import { createCache, perDevice } from '../../core/device/cache';
+import { recoloring, type ColorForm } from '../../core/images/recolor';
+import { shareImage } from '../../core/images/share';
+import { slotIn } from '../../core/images/sources';
 import type { ImageSource, OpenImageOptions } from '../../core/images/types';
-import { submit, temporary } from '../../core/resources/recording';
+import { createPlan, preparePlan, type Plan } from '../../core/passes/plan';
+import type { Workspace } from '../../core/passes/run';
+import {
+  FOR_STEPS,
+  groundOn,
+  leavesOf,
+  refreshSources,
+  shapesOf,
+  wideGamutIn,
+  type Sources,
+} from '../../core/passes/sources';
+import { lower, mapPixels, type Step } from '../../core/passes/steps';
+import { submit } from '../../core/resources/recording';
 import { sharedBy } from '../../core/resources/shared';
-import { leavesOf, stepsOf, type Leaf } from '../graph/steps';
-import { openLeaf, type LeafPixels } from './leaves';
-import { createPlan, preparePlan, type Graph, type Output, type Plan } from './plan';
-import { TexturePool } from './pool';
+import { TexturePool } from '../../core/resources/texturePool';
+import { Workload, type Parts } from '../../core/resources/workload';
 
-export type Leaves = ReadonlyMap<Leaf, LeafPixels>;
-
-/** The sources as they are now, and the plan for their sizes. */
-export interface Planned {
-  leaves: Leaves;
-  plan: Plan;
+/** How the result is stored. */
+export interface Output extends Omit<ColorForm, 'primaries'> {
+  format: GPUTextureFormat;
+  /** What colours are converted to. `source` is the sources' wide gamut, if they have one. Default: they stay sRGB. */
+  primaries?: Basis | 'source';
 }
 
 /** A graph whose sources are open and whose passes are compiled. */
 export interface LiveGraph {
-  pool: TexturePool;
-  /** As its sources were when they opened. */
-  isWideGamut: boolean;
-  refresh(encoder: GPUCommandEncoder): Planned;
-  endRun(encoder: GPUCommandEncoder): void;
+  /** Of its sources as they were when they opened. */
+  wideGamut?: Basis;
+  /** The sources as they are now, and the plan for their sizes. */
+  refresh(encoder: GPUCommandEncoder): Workspace;
   destroy(): void;
 }
 
-/** The graphs of one listener, which is to say one view, share these. So a changed option uploads nothing. */
-const workspaces = new WeakMap<object, ReturnType<typeof createWorkspace>>();
+/** What a weak GPU draws in a fifth of a second, of a kernel that reads a few hundred pixels for each. */
+const PIXELS_PER_SUBMIT = 2 ** 20;
 
-function createWorkspace(onChange: OpenImageOptions['onChange']) {
-  const sharedWith = (options: OpenImageOptions) =>
-    sharedBy((device, leaf: Leaf, signal) => openLeaf(device, leaf, { ...options, signal, onChange }));
-  return {
-    shareLeaf: { apply: sharedWith({}), ignore: sharedWith({ colorProfile: 'ignore' }) },
-    sharePool: sharedBy(async (device) => new TexturePool(device)),
-  };
-}
+/** Plans with the same shaders share what has been measured. */
+const workloads = /* @__PURE__ */ perDevice(() => createCache<Workload>(64));
+
+const createPools = () => sharedBy<string, TexturePool>(async (device) => new TexturePool(device));
+/** A view's graphs share their temporaries while their sources keep their sizes, so a changed option allocates nothing. */
+const poolsByOwner = new WeakMap<object, ReturnType<typeof createPools>>();
 
 export async function openLiveGraph(
   device: GPUDevice,
@@ -44,42 +55,40 @@ export async function openLiveGraph(
   output: Output,
   options: OpenImageOptions,
 ): Promise<LiveGraph> {
-  checkColorProfile(options);
-  const { colorProfile = 'apply', signal, onChange } = options;
-  const workspace = (onChange && workspaces.get(onChange)) ?? createWorkspace(onChange);
-  if (onChange) workspaces.set(onChange, workspace);
-  const shareLeaf = workspace.shareLeaf[colorProfile];
+  const { colorProfile, signal, onChange, slot = { owner: onChange ?? {}, inner: new Map() } } = options;
   const life = new AbortController();
   const destroy = (): void => life.abort(signal?.reason);
   signal?.throwIfAborted();
   signal?.addEventListener('abort', destroy);
 
   try {
-    const sources = leavesOf(root);
-    const [{ value: pool }, ...opened] = await Promise.all([
-      workspace.sharePool(device, undefined, life.signal),
-      ...sources.map((leaf) => shareLeaf(device, leaf, life.signal)),
-    ]);
+    const opening = leavesOf(root).map(async (leaf, index) => {
+      // A one-off read takes many submits, so it needs a view's picture in a copy that stands still.
+      const how = {
+        ...FOR_STEPS,
+        takesPremultiplied: onChange !== undefined,
+        colorProfile,
+        onChange,
+        signal: life.signal,
+        slot: slotIn(slot, index),
+      };
+      return [leaf, await shareImage(device, leaf, how)] as const;
+    });
+    const images = new Map(await Promise.all(opening));
     life.signal.throwIfAborted();
-    const refreshLeaves = (encoder: GPUCommandEncoder): Leaves =>
-      new Map(opened.map(({ value }, index) => [sources[index], value.refresh(encoder)]));
-    let planned = await submit(device, refreshLeaves);
-    let plan = await preparePlan(device, graphOf(root, planned), output);
-    life.signal.throwIfAborted();
+    let planned: Sources = await submit(device, (encoder) => refreshSources(images, encoder));
+    let plan = withValues(await preparePlan(device, [outputStep(root, planned, output)]));
+    const sharePool = poolsByOwner.get(slot.owner) ?? createPools();
+    poolsByOwner.set(slot.owner, sharePool);
+    const { value: pool } = await sharePool(device, JSON.stringify(shapesOf(planned)), life.signal);
 
-    return {
-      pool,
-      isWideGamut: plan.wideGamut !== undefined,
-      refresh(encoder) {
-        const leaves = refreshLeaves(encoder);
-        if (!sameValue(shapesOf(leaves), shapesOf(planned)))
-          plan = createPlan(device, graphOf(root, leaves), output);
-        planned = leaves;
-        return { leaves, plan };
-      },
-      endRun: (encoder) => pool.endRun().forEach((texture) => temporary(encoder, texture)),
-      destroy,
-    };
+    function refresh(encoder: GPUCommandEncoder): Workspace {
+      const sources = refreshSources(images, encoder);
+      if (!sameValue(shapesOf(sources), shapesOf(planned))) plan = planGraph(device, root, sources, output);
+      planned = sources;
+      return { device, plan, pool, sources };
+    }
+    return { wideGamut: wideGamutIn(planned), refresh, destroy };
   } catch (thrown) {
     destroy();
     throw signal?.aborted ? signal.reason : thrown;
@@ -88,14 +97,29 @@ export async function openLiveGraph(
   }
 }
 
-export function graphOf(root: ImageSource, leaves: Leaves): Graph {
-  return {
-    steps: stepsOf(root, (leaf) => (leaves.get(leaf) as LeafPixels).size),
-    wideGamut: [...leaves.values()].find(({ wideGamut }) => wideGamut)?.wideGamut,
-  };
+export function planGraph(device: GPUDevice, root: ImageSource, sources: Sources, output: Output): Plan {
+  return withValues(createPlan(device, [outputStep(root, sources, output)]));
 }
 
-/** All of the sources that a plan depends on. */
-export function shapesOf(leaves: Leaves): unknown {
-  return [...leaves.values()].map(({ size, wideGamut }) => [size, wideGamut]);
+/** Where to record so much of the result, so that no submit takes long. See `Workload.divide`. */
+export function divide({ device, plan }: Workspace, encoder: GPUCommandEncoder, part: Size): Parts {
+  const areaOf = ({ width, height }: Size): number => width * height;
+  const shaders = [...plan.programs.values()].map(({ code }) => code).join();
+  const workload = workloads(device)(shaders, () => new Workload(device, PIXELS_PER_SUBMIT));
+  const allPixels = [...plan.programs.keys()].reduce((sum, { size }) => sum + areaOf(size), 0);
+  return workload.divide(encoder, (allPixels * areaOf(part)) / areaOf(plan.last.size));
+}
+
+/** A graph's values never change. */
+function withValues(plan: Plan): Plan {
+  for (const program of plan.programs.values()) program.update();
+  return plan;
+}
+
+/** It fuses with the last kernel, so it costs no pass. */
+function outputStep(root: ImageSource, sources: Sources, { format, ...form }: Output): Step {
+  const primaries = form.primaries === 'source' ? wideGamutIn(sources) : form.primaries;
+  const shader = `${recoloring({}, { ...form, primaries })}
+    fn pixel(at: vec2i) -> vec4f { return recolored(image(at)); }`;
+  return mapPixels(lower(root, groundOn(sources)), shader, { format });
 }

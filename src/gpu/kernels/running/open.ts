@@ -1,17 +1,17 @@
-import { sameItems } from '../../../model/equality';
+import { sameValue } from '../../../model/equality';
 import { wholeRect, type Rect } from '../../../model/geometry/rect';
 import { fitWithin, sameSize, type Size } from '../../../model/geometry/size';
 import { P3_PRIMARIES } from '../../../model/image/colorProfile';
 import { drawReduced } from '../../core/images/reduce';
+import { wantsDisplayP3 } from '../../core/images/sources';
 import type { FullSizeImage, GpuImage, ImageNode, OpenImageOptions } from '../../core/images/types';
-import { wantsDisplayP3 } from '../../core/images/upload';
+import { Run, type Workspace } from '../../core/passes/run';
+import { leavesOf, wideGamutIn } from '../../core/passes/sources';
 import { generateMipmaps } from '../../core/resources/mipmaps';
 import { afterSubmit, temporary } from '../../core/resources/recording';
 import { createTexture } from '../../core/resources/textures';
 import { undivided } from '../../core/resources/workload';
-import { leavesOf } from '../graph/steps';
-import { openLiveGraph, type Planned } from './graph';
-import { Run } from './run';
+import { divide, openLiveGraph } from './graph';
 
 /** The widest format that every device can filter. */
 const FORMAT = 'rgba16float';
@@ -48,28 +48,28 @@ export async function openGraph(
   }
 
   /** Records the filling of textures with regions of the result. */
-  function write(encoder: GPUCommandEncoder, { leaves, plan }: Planned, tiles: [Rect, GPUTexture][]): void {
-    const work = tiles.length === 1 ? tiles[0][0] : plan.size;
+  function write(encoder: GPUCommandEncoder, workspace: Workspace, tiles: [Rect, GPUTexture][]): void {
+    const work = tiles.length === 1 ? tiles[0][0] : workspace.plan.last.size;
     // The app may have drawn to a texture of its own earlier in this encoder.
-    const parts = isAppTexture.includes(true) ? undivided(encoder) : plan.divide(encoder, work);
+    const parts = isAppTexture.includes(true) ? undivided(encoder) : divide(workspace, encoder, work);
     try {
-      const run = new Run(device, parts, plan, graph.pool, leaves);
+      const run = new Run(parts, workspace);
       for (const [region, target] of tiles)
         run.write(parts, region, { texture: target, x: region.x, y: region.y });
     } finally {
-      graph.endRun(encoder);
+      for (const outgrown of workspace.pool.endRun()) temporary(encoder, outgrown);
     }
   }
 
-  function atFullSize(planned: Planned): FullSizeImage {
+  function atFullSize(workspace: Workspace): FullSizeImage {
     return {
-      ...planned.plan.size,
+      ...workspace.plan.last.size,
       read(encoder, regions) {
         const tiles = regions.map((region): [Rect, GPUTexture] => [
           region,
           temporary(encoder, createResult(region)),
         ]);
-        write(encoder, planned, tiles);
+        write(encoder, workspace, tiles);
         return tiles.map(([, tile]) => tile);
       },
     };
@@ -77,25 +77,26 @@ export async function openGraph(
 
   const image = {
     version: 0,
-    isWideGamut: graph.isWideGamut,
+    isWideGamut: graph.wideGamut !== undefined,
     fullSize: undefined as FullSizeImage | undefined,
     refresh(encoder: GPUCommandEncoder): GPUTexture {
-      const planned = graph.refresh(encoder);
-      const versions = [...planned.leaves.values()].map(({ version }) => version);
-      if (texture && drawn && sameItems(drawn, versions)) return texture;
+      const workspace = graph.refresh(encoder);
+      const versions = [...workspace.sources.values()].map(({ version }) => version);
+      if (texture && drawn && sameValue(drawn, versions)) return texture;
 
-      const size = fitWithin(planned.plan.size, device.limits.maxTextureDimension2D);
+      const ownSize = workspace.plan.last.size;
+      const size = fitWithin(ownSize, device.limits.maxTextureDimension2D);
       if (!texture || !sameSize(texture, size)) {
         const resized = createResult(size, mipmaps);
         if (texture) temporary(encoder, texture);
         texture = resized;
       }
-      image.fullSize = sameSize(size, planned.plan.size) ? undefined : atFullSize(planned);
+      image.fullSize = sameSize(size, ownSize) ? undefined : atFullSize(workspace);
       if (image.fullSize) drawReduced(device, encoder, image.fullSize, texture, options);
-      else write(encoder, planned, [[wholeRect(size), texture]]);
+      else write(encoder, workspace, [[wholeRect(size), texture]]);
       generateMipmaps(device, encoder, texture);
       drawn = versions;
-      image.isWideGamut = planned.plan.wideGamut !== undefined;
+      image.isWideGamut = wideGamutIn(workspace.sources) !== undefined;
       image.version++;
       afterSubmit(encoder, (accepted) => accepted || (drawn = undefined));
       return texture;

@@ -1,18 +1,17 @@
 import { GpuViewError } from '../../../model/errors';
 import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
 import { sizeText, type Size } from '../../../model/geometry/size';
+import type { Basis } from '../../../model/geometry/vector';
 import { readTexture } from '../../core/copies/transfer';
 import { checkDevice } from '../../core/device/checkDevice';
 import { getDevice } from '../../core/device/status';
 import { checkImageSource } from '../../core/images/sources';
 import type { ColorProfileOptions, ImageSource } from '../../core/images/types';
+import { Run } from '../../core/passes/run';
+import type { Patch } from '../../core/passes/steps';
 import { submit } from '../../core/resources/recording';
 import { undivided } from '../../core/resources/workload';
-import type { Leaf } from '../graph/steps';
-import type { Patch } from '../graph/types';
-import { openLiveGraph } from './graph';
-import type { Output, Plan } from './plan';
-import { Run } from './run';
+import { divide, openLiveGraph, type Output } from './graph';
 
 /** What part of an image to read, and on which device. */
 export interface ReadImageOptions extends ColorProfileOptions {
@@ -63,7 +62,7 @@ export async function readImage(source: ImageSource, options: ReadImageOptions =
 export async function readTiles(
   source: ImageSource,
   options: ReadImageOptions,
-  begin: (rect: Rect, plan: Plan) => TileReader,
+  begin: (rect: Rect, wideGamut?: Basis) => TileReader,
   { takesAnyFormat, primaries }: { takesAnyFormat?: boolean } & Pick<Output, 'primaries'> = {},
 ): Promise<void> {
   checkImageSource('source', source);
@@ -76,23 +75,24 @@ export async function readTiles(
     { colorProfile, signal },
   );
   try {
-    const { plan, run, rect, read, whole } = await submit(device, (encoder) => {
-      const { leaves, plan } = graph.refresh(encoder);
-      const rect = region ? checkRect('region', region, plan.size) : wholeRect(plan.size);
-      const read = begin(rect, plan);
+    const { workspace, run, rect, read, whole } = await submit(device, (encoder) => {
+      const workspace = graph.refresh(encoder);
+      const { steps, last } = workspace.plan;
+      const rect = region ? checkRect('region', region, last.size) : wholeRect(last.size);
+      const read = begin(rect, graph.wideGamut);
       // A new run records nothing but its reductions, each of which takes the whole of its input.
-      const hasReduction = plan.steps.some((step) => 'reduction' in step);
-      const parts = hasReduction ? plan.divide(encoder, plan.size) : undivided(encoder);
-      const plain = takesAnyFormat ? leaves.get(source as Leaf) : undefined;
+      const hasReduction = steps.some(({ kind }) => kind === 'reduction');
+      const parts = hasReduction ? divide(workspace, encoder, last.size) : undivided(encoder);
+      const plain = takesAnyFormat ? workspace.sources.get(source) : undefined;
       const whole = plain?.isWhole ? plain.read(encoder, rect) : undefined;
-      return { plan, rect, read, whole, run: new Run(device, parts, plan, graph.pool, leaves) };
+      return { workspace, rect, read, whole, run: new Run(parts, workspace) };
     });
     if (whole) return await read(device, whole, rect);
     for (const tile of run.tiles(rect)) {
       signal?.throwIfAborted();
-      const patch = await submit(device, (encoder) => run.draw(plan.divide(encoder, tile), tile));
+      const patch = await submit(device, (encoder) => run.draw(divide(workspace, encoder, tile), tile));
       await read(device, patch, tile);
-      graph.pool.release(patch.texture);
+      workspace.pool.release(patch.texture);
     }
   } finally {
     graph.destroy();

@@ -1,6 +1,6 @@
 import { checkChoice, checkInteger, checkList, checkNumber, checkOptionNames } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { inKernel } from '../graph/steps';
+import { inStep } from '../../core/passes/steps';
 import type { Edge } from '../graph/types';
 import { OPERATIONS, type Operation } from '../operations';
 import { checkShape, checkTensor, countOf, TensorNode, type Shape, type TensorSource } from './tensor';
@@ -66,7 +66,7 @@ export function combineTensors(
   options: TensorArithmeticOptions = {},
 ): TensorNode {
   const label = options?.label ?? operation;
-  return inKernel(label, () => {
+  return inStep(label, () => {
     checkOptionNames('options', options, ['a', 'b', 'bias', 'shape', 'label']);
     const [left, right] = [sliceOf('a', a, options.a), sliceOf('b', b, options.b)];
     const shape = checkShape(

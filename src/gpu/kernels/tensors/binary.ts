@@ -7,7 +7,7 @@ import {
   isList,
 } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
-import { inKernel } from '../graph/steps';
+import { inStep } from '../../core/passes/steps';
 import type { Edge } from '../graph/types';
 import binary from './binary.wgsl?raw';
 import { checkTensor, countOf, TensorNode, type Shape, type TensorSource } from './tensor';
@@ -67,7 +67,7 @@ const LAYER_OPTIONS = [
 /** A convolution whose weights are +1 or −1. */
 export function binaryConvolution(input: TensorSource, options: BinaryConvolutionOptions): TensorNode {
   const label = options?.label ?? 'binaryConvolution';
-  return inKernel(label, () =>
+  return inStep(label, () =>
     createLayer(
       input,
       checkOptionNames('options', options, [...LAYER_OPTIONS, 'kernelSize', 'stride', 'padding', 'edge']),
@@ -79,7 +79,7 @@ export function binaryConvolution(input: TensorSource, options: BinaryConvolutio
 /** A binary convolution whose window is the whole input. The result is batch × 1 × 1 × `outputChannels`. */
 export function binaryFullyConnected(input: TensorSource, options: BinaryLayerOptions): TensorNode {
   const label = options?.label ?? 'binaryFullyConnected';
-  return inKernel(label, () => {
+  return inStep(label, () => {
     const [, height, width] = checkTensor('input', input);
     return createLayer(
       input,

@@ -3,7 +3,7 @@ import type { Size } from '../../../model/geometry/size';
 import { layerView } from '../../core/resources/layerView';
 import { generateMipmaps } from '../../core/resources/mipmaps';
 import { createTexture } from '../../core/resources/textures';
-import { ViewAttachments } from '../../core/view/canvas/attachments';
+import { ViewAttachments } from '../../core/view/attachments';
 import type { CoordinatorContext } from '../../core/coordinator';
 
 /** A picture of the opaque surfaces, for glass to refract. It has the view's formats, so the view's bundle draws it. */

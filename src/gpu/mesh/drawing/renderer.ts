@@ -59,7 +59,10 @@ export class Renderer {
     const { encoder } = frame;
     const { stage, pose, optics, shadow } = shot;
     this.#write(shot);
-    const { shared, opaque, translucent } = this.#recordingFor(shot, frame.size);
+    const { shared, opaque, translucent } = this.#recordingFor(shot, {
+      width: frame.tile.width,
+      height: frame.tile.height,
+    });
 
     const casting = [opaque, pose, optics.up, shot.color];
     if (shadow && !sameValue(casting, this.#cast)) {

@@ -22,6 +22,8 @@ import { PoseBuffers } from './poses';
 
 export interface StageRecipe extends Styling {
   model: Model;
+  /** Of the view. */
+  format: GPUTextureFormat;
   wireframe: boolean;
   shadow: boolean;
   user?: UserShader;

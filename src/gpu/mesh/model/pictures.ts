@@ -25,7 +25,7 @@ async function openPicture(
     return { texture, destroy: () => texture.destroy() };
   }
   const colorProfile = meaning === 'colors' ? 'apply' : 'ignore';
-  const { openImage } = await loadCode('textures', import('./images'));
+  const { openImage } = await loadCode('textures', import('../../core/images/opening'));
   signal.throwIfAborted();
   const image = await openImage(device, file, {
     signal,

@@ -114,16 +114,6 @@ fn albedo(headOn: vec3f, grazing: f32, shares: vec2f) -> vec3f {
   return once / (1 - mean * lost);
 }
 
-// Khronos PBR Neutral.
-fn toneMapped(light: vec3f) -> vec3f {
-  let least = min(light.r, min(light.g, light.b));
-  let color = light - select(0.04, least - 6.25 * least * least, least < 0.08);
-  let peak = max(color.r, max(color.g, color.b));
-  if peak < 0.76 { return color; }
-  let newPeak = 1 - 0.0576 / (peak - 0.52);
-  return mix(vec3f(newPeak), color * newPeak / peak, 1 / (0.15 * (peak - newPeak) + 1));
-}
-
 // `passed` is the share of what lies behind that comes through. Only transmission.wgsl has any.
 fn finish(in: GpuViewsSurface, sample: Sample, shown: vec3f, passed: vec3f) -> vec4f {
   return vec4f(gpuViewsEncode(shown), 1);
@@ -150,6 +140,6 @@ fn finish(in: GpuViewsSurface, sample: Sample, shown: vec3f, passed: vec3f) -> v
     light = mix(light, reflection(toEye, sample.coatNormal, sample.coatRoughness) * sample.occlusion, coat);
     passed *= 1 - coat;
   }
-  let shown = toneMapped(max(light, vec3f(0)) * gpuViewsCamera.exposure);
+  let shown = neutralToneMap(max(light, vec3f(0)) * gpuViewsCamera.exposure);
   return finish(in, sample, shown, passed) * max(sample.base.a, gpuViewsMaterial.opaque);
 }

@@ -14,6 +14,8 @@ struct GpuViewsCamera {
   exposure: f32,
   encodesSrgb: f32,
   isZUp: f32,
+  // Scales and then shifts the picture, so that the target holds one tile of it.
+  tile: vec4f,
 }
 
 struct GpuViewsMaterial {
@@ -65,7 +67,8 @@ fn gpuViewsProject(world: vec3f) -> vec4f {
   let camera = gpuViewsCamera;
   let seen = (world - camera.focus) * mat3x3(camera.right / camera.halfWidth, camera.up / camera.halfHeight, camera.back / camera.distance);
   // In units of the eye's distance, depth runs from 0.9 before the focus to 2 behind it.
-  return vec4f(seen.xy, (0.9 - seen.z) * (1 + 2 * camera.perspective) / 2.9, 1 - seen.z * camera.perspective);
+  let w = 1 - seen.z * camera.perspective;
+  return vec4f(seen.xy * camera.tile.xy + w * camera.tile.zw, (0.9 - seen.z) * (1 + 2 * camera.perspective) / 2.9, w);
 }
 
 fn gpuViewsToEye(world: vec3f) -> vec3f {
@@ -123,8 +126,7 @@ fn gpuViewsFacing(normal: vec3f, world: vec3f) -> vec3f {
 }
 
 fn gpuViewsEncode(light: vec3f) -> vec3f {
-  let encoded = select(1.055 * pow(abs(light), vec3f(1 / 2.4)) - 0.055, light * 12.92, light <= vec3f(0.0031308));
-  return select(light, encoded, gpuViewsCamera.encodesSrgb > 0);
+  return select(light, encodeSrgb(light), gpuViewsCamera.encodesSrgb > 0);
 }
 
 // A studio that moves with the camera: a key light, a weaker fill, and a sky that is brighter than the ground.

@@ -4,6 +4,7 @@ import { loadShader, variablesUsedBy, type Shader } from '../../core/programs/sh
 import { constants, link } from '../../core/wgsl/link';
 import type { Variable } from '../../core/wgsl/types';
 import { ROUGHNESS_POWER } from '../light/environment';
+import tonemap from '../../core/library/tonemap.wgsl?raw';
 import fragments from './fragments.wgsl?raw';
 import layers from './layers.wgsl?raw';
 import physical from './physical.wgsl?raw';
@@ -42,7 +43,7 @@ export async function loadBuiltInProgram(
     IS_GLOSSY: variant.isGlossy,
     ROUGHNESS_POWER,
   });
-  const sources = [...sourcesFor(variant), fragments, physical, switches];
+  const sources = [...sourcesFor(variant), tonemap, fragments, physical, switches];
   if (discards) sources.push(DISCARDING);
   if (variant.transmits) sources.push(transmission);
   if (role === 'layer' || role === 'peel') sources.push(layers);

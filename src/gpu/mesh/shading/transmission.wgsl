@@ -7,8 +7,7 @@ var backdrop: texture_2d<f32>;
 fn backdropAt(uv: vec2f, level: f32, fill: vec3f) -> vec4f {
   let texel = textureSampleLevel(backdrop, lightSampler, uv, level);
   let color = texel.rgb / max(texel.a, 1e-4);
-  let decoded = select(pow((abs(color) + 0.055) / 1.055, vec3f(2.4)), color / 12.92, color <= vec3f(0.04045));
-  return vec4f(mix(fill, select(color, decoded, gpuViewsCamera.encodesSrgb > 0), texel.a), texel.a);
+  return vec4f(mix(fill, select(color, decodeSrgb(color), gpuViewsCamera.encodesSrgb > 0), texel.a), texel.a);
 }
 
 fn finish(in: GpuViewsSurface, sample: Sample, shown: vec3f, passed: vec3f) -> vec4f {
@@ -16,7 +15,7 @@ fn finish(in: GpuViewsSurface, sample: Sample, shown: vec3f, passed: vec3f) -> v
   let inside = refract(-gpuViewsToEye(in.world), sample.normal, 1 / max(ior, 1));
   let exit = gpuViewsProject(in.world + inside * sample.thickness);
   let blur = sample.roughness * saturate(ior * 2 - 2);
-  let fill = toneMapped(radianceFrom(inside, max(blur, 0.35)) * gpuViewsCamera.exposure);
+  let fill = neutralToneMap(radianceFrom(inside, max(blur, 0.35)) * gpuViewsCamera.exposure);
   let level = log2(gpuViewsCamera.size.x) * blur;
   let direct = backdropAt(in.position.xy / gpuViewsCamera.size, 0, fill);
   let refracted = backdropAt(exit.xy / exit.w * vec2f(0.5, -0.5) + 0.5, level, fill);

@@ -9,7 +9,7 @@ import { createInputs } from '../../core/programs/input/inputs';
 import { freeBinding, loadShader } from '../../core/programs/shader';
 import { checkKeys, keysOf } from '../../core/programs/values';
 import {
-  STILL,
+  momentOf,
   usesUndeclared,
   viewAppendix,
   viewUseOf,
@@ -19,6 +19,7 @@ import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { link } from '../../core/wgsl/link';
 import { chooseEntry, entriesOf, getOutline } from '../../core/wgsl/outline';
 import { overrideValues } from '../../core/wgsl/overrides';
+import { withPrefix } from '../../core/wgsl/rewrites/prefix';
 import type { MeshShading } from '../types';
 import { describeProgram, type MeshProgram } from './program';
 import { sourcesFor, type Variant } from './variant';
@@ -76,7 +77,8 @@ async function loadProgram(
 ): Promise<MeshProgram> {
   const outline = getOutline(source);
   let appendix = viewAppendix(source, outline);
-  const linked = link(sourcesFor(variant), ['gpuViewsVertex', 'gpuViewsLit', 'gpuViewsBaseColor']);
+  const own = link(sourcesFor(variant), ['gpuViewsVertex', 'gpuViewsLit', 'gpuViewsBaseColor']);
+  const linked = withPrefix(own, 'gpuViews_', (name) => /^gpuViews/i.test(name));
   for (const line of linked.split('\n'))
     appendix += line.startsWith('var')
       ? `@group(0) @binding(${freeBinding(source + appendix)}) ${line}\n`
@@ -132,16 +134,7 @@ export function createUserShading(context: CoordinatorContext, prepareAgain: () 
       },
       refresh(frame) {
         inputs.refresh(frame.encoder);
-        const moment = view.clock
-          ? { time: frame.time, deltaTime: frame.deltaTime, index: frame.index }
-          : STILL;
-        if (view.any)
-          uniform.write(
-            frame.size,
-            frame.pixelRatio,
-            { ...moment, date: view.date ? new Date() : undefined },
-            tracker.pointer,
-          );
+        if (view.any) uniform.write(frame.size, frame.pixelRatio, momentOf(frame, view), tracker.pointer);
         tracker.drawn();
         return {
           view: uniform.buffer,

@@ -1,5 +1,6 @@
 // The WGSL that differs from one primitive and material to the next.
 import type { MapName } from '../../../model/mesh/material';
+import srgb from '../../core/wgsl/srgb.wgsl?raw';
 import deform from './deform.wgsl?raw';
 import { MAP_NAMES } from './materials';
 import prelude from './prelude.wgsl?raw';
@@ -44,7 +45,7 @@ const NO_UV = 'vec2f(0, 0)';
 
 /** The sources that any shader for this variant is linked from. */
 export function sourcesFor(variant: Variant): string[] {
-  return [prelude, deform, writeVertexReader(variant), writeMaps(variant)];
+  return [srgb, prelude, deform, writeVertexReader(variant), writeMaps(variant)];
 }
 
 function writeVertexReader({ attributes, isPoints, hasMorphs }: Variant): string {

@@ -41,6 +41,10 @@ export const makeShadertoy: MakeCoordinator<ShadertoyOptions> = (context, first)
     release: () => shaderView?.release?.(),
     lazy: true,
     routine: true,
+    followsFormat: true,
+    get tiles() {
+      return shaderView?.tiles;
+    },
     [REPEATABLE]: () => shaderView?.[REPEATABLE](),
   };
 };

@@ -1,4 +1,4 @@
-import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import srgb from '../../core/wgsl/srgb.wgsl?raw';
 import { undivided, type Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';
 import probe from '../matter/probe.wgsl?raw';

@@ -3,7 +3,7 @@ import { sameSize, scaleSize, type Size } from '../../../model/geometry/size';
 import { createBinder } from '../../core/pipelines/binder';
 import { withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
-import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import srgb from '../../core/wgsl/srgb.wgsl?raw';
 import { inlineData } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture } from '../../core/resources/textures';
@@ -66,7 +66,7 @@ export async function createPresenter(context: CoordinatorContext): Promise<Pres
   const state = {
     ...viewState(context),
     targets: [{ format, blend: BLEND_OVER }],
-    constants: { DECODE: Number(format.endsWith('-srgb')) },
+    constants: { DECODE: Number(context.srgbEncoding) },
   };
   const bind = createBinder(device, await getRenderPipeline(device, withCover(code + srgb), state));
   let texture: GPUTexture | undefined;

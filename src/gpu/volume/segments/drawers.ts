@@ -15,6 +15,7 @@ interface Opened {
   store: SegmentStore;
   isSlice: boolean;
   timePoint: number;
+  format: GPUTextureFormat;
   life: AbortController;
   drawerFor: Promise<(appearance: Appearance) => SegmentDrawer>;
 }
@@ -44,7 +45,11 @@ export class SegmentDrawers {
     const timePoint = store.ownTimePoint(ofVolume);
     const opened =
       this.#opened.find(
-        (one) => one.store === store && one.isSlice === isSlice && one.timePoint === timePoint,
+        (one) =>
+          one.store === store &&
+          one.isSlice === isSlice &&
+          one.timePoint === timePoint &&
+          one.format === this.context.format,
       ) ?? this.#open(store, isSlice, timePoint);
     const message = `Only the first ${MOST_SURFACES} visible segments of ${store.segments.length} have surfaces in 3D. Slices show them all.`;
     const warnings =
@@ -66,7 +71,7 @@ export class SegmentDrawers {
     const drawerFor = isSlice
       ? openSliceDrawer(this.context, phaseOf(store, timePoint), life.signal).then((drawer) => () => drawer)
       : openSurfaceDrawer(this.context, phaseOf(store, timePoint), life.signal);
-    const opened = { store, isSlice, timePoint, life, drawerFor };
+    const opened = { store, isSlice, timePoint, format: this.context.format, life, drawerFor };
     this.#opened.push(opened);
     return opened;
   }

@@ -6,7 +6,7 @@ import { writeTexture } from '../../core/copies/transfer';
 import { createBinder } from '../../core/pipelines/binder';
 import { withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
-import srgb from '../../core/pipelines/srgb.wgsl?raw';
+import srgb from '../../core/wgsl/srgb.wgsl?raw';
 import { inlineData } from '../../core/resources/recording';
 import type { CoordinatorContext, Frame } from '../../core/coordinator';
 import { Holdings } from '../passes/holdings';
@@ -29,7 +29,7 @@ export async function openSliceDrawer(
   const pipeline = await getRenderPipeline(device, withCover(slice + srgb), {
     ...viewState(context),
     targets: [{ format, blend: BLEND_OVER }],
-    constants: { DECODE: Number(format.endsWith('-srgb')) },
+    constants: { DECODE: Number(context.srgbEncoding) },
   });
   const bind = createBinder(device, pipeline);
   const holdings = new Holdings(device);

@@ -1,10 +1,9 @@
 import { isA } from '../../../../model/classes';
 import { isPlainObject, sameItems, sameValue } from '../../../../model/equality';
-import { openLayers } from '../../images/layers';
-import { changingAtAnyTime } from '../../images/open';
-import { shareImage } from '../../images/share';
-import { isImageSource } from '../../images/sources';
+import type * as Opening from '../../images/opening';
+import { changingAtAnyTime, isImageSource } from '../../images/sources';
 import type { GpuImage, ImageOptions, ImageSource, ScaleFor, SolidNode } from '../../images/types';
+import { loadCode } from '../../loadCode';
 import { createLoader } from '../../resources/loader';
 import { createTexture, type TextureKind } from '../../resources/textures';
 import type { CoordinatorContext } from '../../coordinator';
@@ -19,13 +18,12 @@ export interface TextureInput extends ImageOptions {
   source: ImageSource | readonly ImageSource[];
 }
 
-type Layering = Parameters<typeof openLayers>[1];
+type Layering = Parameters<typeof Opening.openLayers>[1];
+
+type PictureRequest = TextureInput & { name: string; layering?: Layering; edition?: unknown };
 
 /** What to open: images, a view of the app's own, or zeros. */
-type Request =
-  | (TextureInput & { layering?: Layering; edition?: unknown })
-  | { view: GPUTextureView }
-  | { kind: TextureKind; format: GPUTextureFormat };
+type Request = PictureRequest | { view: GPUTextureView } | { kind: TextureKind; format: GPUTextureFormat };
 
 interface Opened extends Omit<GpuImage, 'refresh'> {
   refresh(encoder: GPUCommandEncoder, scaleFor?: ScaleFor): GPUTexture | GPUTextureView;
@@ -35,27 +33,24 @@ const OPTIONS = ['source', 'mipmaps', 'premultiply', 'linear', 'colorProfile'];
 
 /** The part of `Inputs` that deals with textures. */
 export function createTextureInputs(context: CoordinatorContext) {
-  const { device, advance } = context;
+  const { device } = context;
   const loader = context.own(createLoader(open));
   let current: [name: string, image: Opened][] = [];
   let requested: Record<string, Request> = {};
   let seen: unknown[] = [];
   const textures = new Map<string, GPUTexture | GPUTextureView>();
 
+  /** Its code is loaded with the first picture. */
+  let openPicture: ((request: PictureRequest, signal: AbortSignal) => Promise<GpuImage>) | undefined;
+  let loads = 0;
+
   async function open(request: Request, signal: AbortSignal): Promise<Opened> {
-    if ('view' in request) {
-      const image = changingAtAnyTime(request.view);
-      return image;
-    }
+    if ('view' in request) return changingAtAnyTime(request.view);
     if ('kind' in request) {
       const zeros = createTexture(device, { width: 1, height: 1, ...request });
       return { version: 0, refresh: () => zeros, destroy: () => zeros.destroy() };
     }
-    const { source, layering = '2d-array', mipmaps, premultiply, linear, colorProfile } = request;
-    const { colorSpace } = context;
-    const options = { mipmaps, premultiply, linear, colorProfile, colorSpace, signal, onChange: advance };
-    if (isImageSource(source)) return shareImage(device, source, options);
-    return openLayers(device, layering, source, options);
+    return (openPicture as NonNullable<typeof openPicture>)(request, signal);
   }
 
   return {
@@ -63,6 +58,13 @@ export function createTextureInputs(context: CoordinatorContext) {
       sameValue(requestsFor(variables, input), requested),
     async load(variables: readonly Variable[], input: unknown): Promise<() => void> {
       const requests = requestsFor(variables, input);
+      const turn = ++loads;
+      if (!openPicture && Object.values(requests).some((request) => 'source' in request)) {
+        const code = await loadCode('pictures', import('../../images/opening'));
+        openPicture ??= pictureOpener(code, context);
+        // A newer call, or the end of the view, has made this one's pictures needless.
+        if (turn !== loads || context.signal.aborted) return () => {};
+      }
       const images = await loader.load(Object.values(requests));
       return () => {
         requested = requests;
@@ -85,6 +87,18 @@ export function createTextureInputs(context: CoordinatorContext) {
   };
 }
 
+function pictureOpener({ imageOpener, openLayers }: typeof Opening, context: CoordinatorContext) {
+  const { device, colorSpace, advance } = context;
+  const openImage = imageOpener(context);
+  return (
+    { source, layering = '2d-array', ...options }: PictureRequest,
+    signal: AbortSignal,
+  ): Promise<GpuImage> =>
+    isImageSource(source)
+      ? openImage({ ...options, source, colorSpace }, signal)
+      : openLayers(device, layering, source, { ...options, colorSpace, signal, onChange: advance });
+}
+
 /** By the names of the textures among the variables. */
 function requestsFor(variables: readonly Variable[], input: unknown): Record<string, Request> {
   const values = valuesOf(input);
@@ -103,15 +117,15 @@ function toRequest(variable: TextureVariable, value: unknown): Request {
   const path = `input.${name}`;
   if (value instanceof GPUTextureView) return { view: value };
 
-  const input = isPlainObject(value) ? value : { source: value };
+  const input = isPlainObject(value) && !isImageSource(value) ? value : { source: value };
   const stray = Object.keys(input).find((key) => !OPTIONS.includes(key));
   if (stray !== undefined) throw unknownKey(`${path}.${stray}`, 'A texture with options', OPTIONS);
   const { source } = input;
-  if (source instanceof GPUTexture) return { source };
+  if (source instanceof GPUTexture) return { name, source };
   if (source === undefined || source === null) return zerosFor(variable, path);
 
   if (view.dimension === '3d' && (source as SolidNode).isSolid)
-    return { ...input, source: source as SolidNode };
+    return { ...input, name, source: source as SolidNode };
 
   const takesImages = !storageFormat && /^texture_(external|(2d|2d_array|cube|3d)<f32>)$/.test(typeName);
   const count = Array.isArray(source) && source.every(isImageSource) ? source.length : 0;
@@ -123,7 +137,7 @@ function toRequest(variable: TextureVariable, value: unknown): Request {
         ? [count === 6, 'a list of 6 image sources']
         : [count > 0, 'a list of image sources'];
   if (!fits) throw wrongShape(path, typeName, expected, source);
-  return { ...input, source: source as TextureInput['source'], layering: view.dimension as Layering };
+  return { ...input, name, source: source as TextureInput['source'], layering: view.dimension as Layering };
 }
 
 function zerosFor({ typeName, view: { dimension }, storageFormat }: TextureVariable, path: string): Request {

@@ -14,10 +14,10 @@ export interface Moment {
   date?: Date;
 }
 
-export const STILL: Moment = { time: 0, deltaTime: 0, index: 0 };
+const STILL: Moment = { time: 0, deltaTime: 0, index: 0 };
 
 /** The members of `view` that tell of a press. */
-export const PRESS_MEMBERS = ['pressPoint', 'buttons', 'touches', 'dragPoint', 'presses', 'isNewPress'];
+const PRESS_MEMBERS = ['pressPoint', 'buttons', 'touches', 'dragPoint', 'presses', 'isNewPress'];
 
 /** What some entry points read of the `view` uniform. */
 export interface ViewUse {
@@ -63,49 +63,68 @@ const clockFloats = /* @__PURE__ */ new Float32Array(3);
 const clockWords = /* @__PURE__ */ new Uint32Array(clockFloats.buffer);
 
 /** As `view.date` holds it. */
-export function partsOfDate(date: Date): number[] {
+function partsOfDate(date: Date): number[] {
   const seconds = date.getHours() * 3600 + date.getMinutes() * 60 + date.getSeconds();
   return [date.getFullYear(), date.getMonth(), date.getDate(), seconds + date.getMilliseconds() / 1000];
+}
+
+/** What a shader needs of a frame's clock. Reading the clock is what keeps frames coming. */
+export function momentOf(
+  frame: Omit<Moment, 'date'>,
+  { clock, date }: Pick<ViewUse, 'clock' | 'date'>,
+): Moment {
+  if (!clock) return STILL;
+  return {
+    time: frame.time,
+    deltaTime: frame.deltaTime,
+    index: frame.index,
+    date: date ? new Date() : undefined,
+  };
+}
+
+/** The contents of `view`, as in view.wgsl. */
+export function packView(
+  { width, height }: Size,
+  pixelRatio: number,
+  moment: Moment,
+  pointer: Pointer,
+): Uint32Array<ArrayBuffer> {
+  const words = new Uint32Array(VIEW_WORDS);
+  const floats = new Float32Array(words.buffer);
+  floats.set([
+    width,
+    height,
+    pointer.x * width,
+    pointer.y * height,
+    pointer.pressX * width,
+    pointer.pressY * height,
+  ]);
+  floats.set([moment.time, moment.deltaTime], 6);
+  words[8] = moment.index;
+  floats[9] = pixelRatio;
+  words.set([pointer.buttons, pointer.touches], 10);
+  floats.set([pointer.dragX * width, pointer.dragY * height], 12);
+  words.set([pointer.presses, Number(pointer.isNewPress)], 14);
+  if (moment.date) floats.set(partsOfDate(moment.date), 16);
+  return words;
 }
 
 /** The buffer behind `view`. It is written only when a value in it changes. */
 export class ViewUniform {
   readonly buffer: GPUBuffer;
   readonly #device: GPUDevice;
-  readonly #floats = new Float32Array(VIEW_WORDS);
-  readonly #words = new Uint32Array(this.#floats.buffer);
-  readonly #written = new Uint32Array(VIEW_WORDS);
-  /** The buffer's clock is not the one in `#written`. */
-  #hasMovedOn = false;
+  /** Unknown once only the clock has been written. */
+  #written: Uint32Array | undefined = new Uint32Array(VIEW_WORDS);
 
   constructor(device: GPUDevice) {
     this.#device = device;
-    this.buffer = createBuffer(device, { label: 'view', use: 'uniform', size: this.#floats.byteLength });
+    this.buffer = createBuffer(device, { label: 'view', use: 'uniform', size: 4 * VIEW_WORDS });
   }
 
-  write({ width, height }: Size, pixelRatio: number, moment: Moment, pointer: Pointer): void {
-    const floats = this.#floats;
-    const words = this.#words;
-    floats[0] = width;
-    floats[1] = height;
-    floats[2] = pointer.x * width;
-    floats[3] = pointer.y * height;
-    floats[4] = pointer.pressX * width;
-    floats[5] = pointer.pressY * height;
-    floats[6] = moment.time;
-    floats[7] = moment.deltaTime;
-    words[8] = moment.index;
-    floats[9] = pixelRatio;
-    words[10] = pointer.buttons;
-    words[11] = pointer.touches;
-    floats[12] = pointer.dragX * width;
-    floats[13] = pointer.dragY * height;
-    words[14] = pointer.presses;
-    words[15] = Number(pointer.isNewPress);
-    if (moment.date) floats.set(partsOfDate(moment.date), 16);
-    if (!this.#hasMovedOn && sameItems(words, this.#written)) return;
-    this.#hasMovedOn = false;
-    this.#written.set(words);
+  write(...values: Parameters<typeof packView>): void {
+    const words = packView(...values);
+    if (this.#written && sameItems(words, this.#written)) return;
+    this.#written = words;
     this.#device.queue.writeBuffer(this.buffer, 0, words);
   }
 
@@ -113,7 +132,7 @@ export class ViewUniform {
     clockFloats[0] = time;
     clockFloats[1] = deltaTime;
     clockWords[2] = index;
-    this.#hasMovedOn = true;
+    this.#written = undefined;
     this.#device.queue.writeBuffer(this.buffer, CLOCK_OFFSET, clockWords);
   }
 

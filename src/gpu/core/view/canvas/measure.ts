@@ -5,12 +5,17 @@ import type { ViewOptions } from '../../coordinator';
 export interface Resolution {
   size: Size;
   pixelRatio: number;
+  /** It takes up room in a page. */
+  hasArea: boolean;
 }
+
+/** In CSS pixels, for a view that has never been laid out and whose style gives no size. */
+const USUAL_WIDTH = 960;
 
 /** The size of a canvas on the page. CSS transforms do not count. */
 export interface Measure {
-  /** The pixels to draw, or `undefined` while the canvas has no area. */
-  resolution(options: ViewOptions, limit: number): Resolution | undefined;
+  /** The pixels to draw. While the canvas has no area there are none, unless the view `isRead`. */
+  resolution(options: ViewOptions, limit: number, isRead: boolean): Resolution | undefined;
   /** Measures now, for a caller that cannot wait for the browser's next frame. */
   refresh(): void;
 }
@@ -18,6 +23,7 @@ export interface Measure {
 export function watchSize(canvas: HTMLCanvasElement, signal: AbortSignal, onChange: () => void): Measure {
   let css: Size = { width: 0, height: 0 };
   let devicePixels: Size | undefined;
+  let lastShown: Size | undefined;
   detachLayoutFromPixels(canvas);
 
   const observe = (box: ResizeObserverBoxOptions): void => {
@@ -54,17 +60,29 @@ export function watchSize(canvas: HTMLCanvasElement, signal: AbortSignal, onChan
 
   return {
     refresh,
-    resolution({ pixelRatio, maxPixels = Infinity }, limit) {
-      if (!(css.width > 0 && css.height > 0)) return undefined;
+    resolution({ pixelRatio, maxPixels = Infinity }, limit, isRead) {
+      const hasArea = css.width > 0 && css.height > 0;
+      if (hasArea) lastShown = css;
+      else if (!isRead) return undefined;
       const ratio = chooseRatio(pixelRatio);
-      const rounded = scaleSize(css, ratio);
+      const rounded = scaleSize(lastShown ?? styledSize(canvas), ratio);
       // Only the browser knows how the box snaps to pixels, but under device emulation it reports the real screen's.
       const snapped = ratio === devicePixelRatio && devicePixels && isNear(devicePixels, rounded);
       const wanted = snapped ? scaleSize(devicePixels as Size, 1) : rounded;
       const size = fitArea(fitWithin(wanted, limit), maxPixels);
-      return { size, pixelRatio: (ratio * size.width) / wanted.width };
+      return { size, pixelRatio: (ratio * size.width) / wanted.width, hasArea };
     },
   };
+}
+
+/** What the style of a hidden view says of its size. */
+function styledSize(canvas: HTMLCanvasElement): Size {
+  const styles = [canvas, canvas.parentElement ?? canvas].map((element) => getComputedStyle(element));
+  const [width, height] = (['width', 'height'] as const).map((side) =>
+    styles.map((style) => Number(String(style[side]).replace(/px$/, ''))).find((pixels) => pixels > 0),
+  );
+  const across = width ?? (height ? (height * 16) / 9 : USUAL_WIDTH);
+  return { width: across, height: height ?? (across * 9) / 16 };
 }
 
 /** A canvas with no CSS size is laid out at its pixel size, so at a ratio of 2 it would double without end. */

@@ -12,6 +12,8 @@ export interface Drawable {
   readonly suspect: boolean;
   /** Its next frame is its last one at a later time, so it can share an encoder and an error scope. */
   readonly routine: boolean;
+  /** The last frame of the page that it was part of. The loop sets it. */
+  drawnIn?: object;
   isDue(now: number): boolean;
   draw(encoder: GPUCommandEncoder, now: number): Drawn;
 }
@@ -22,7 +24,9 @@ export interface Drawn {
 }
 
 /** One encoder's work. */
-export interface Recorded {
+interface Recorded {
+  /** It gets a submit of its own. */
+  isAlone: boolean;
   /** Missing if recording threw. */
   commands?: GPUCommandBuffer;
   /** What went wrong while recording. */
@@ -55,6 +59,15 @@ const waiting = new Set<Drawable>();
 const frames = /* @__PURE__ */ createFrameSource(tick);
 let ticking = false;
 
+/** One frame of the page, with its commands in the order in which they must run. */
+interface Assembly {
+  device: GPUDevice;
+  now: number;
+  recorded: Recorded[];
+}
+
+let assembly: Assembly | undefined;
+
 /** Puts a view into the page's one loop, or takes it out. With no view in it, the loop does not run. */
 export function setScheduled(view: Drawable, scheduled: boolean): void {
   if (scheduled) waiting.add(view);
@@ -72,37 +85,72 @@ function tick(now: number): void {
   frames.request();
   ticking = true;
   try {
-    const dueByDevice = new Map<GPUDevice, Drawable[]>();
-    for (const view of waiting) {
+    const devices = new Set<GPUDevice>();
+    for (const { device } of waiting) devices.add(device);
+    for (const device of devices) {
       // A slow GPU drops frames rather than queue them.
-      if (queueState(view.device).inFlight >= MAX_FRAMES_IN_FLIGHT || !view.isDue(now)) continue;
-      if (!dueByDevice.get(view.device)?.push(view)) dueByDevice.set(view.device, [view]);
+      if (queueState(device).inFlight < MAX_FRAMES_IN_FLIGHT)
+        assemble(device, now, () => addAllDue(device, now));
     }
-    for (const [device, views] of dueByDevice) drawFrame(device, views, now);
   } finally {
     ticking = false;
     updateRequest();
   }
 }
 
-function drawFrame(device: GPUDevice, views: Drawable[], now: number): void {
+function addAllDue(device: GPUDevice, now: number): void {
+  const isDue = (view: Drawable): boolean =>
+    view.drawnIn !== assembly && view.device === device && view.isDue(now);
+  const routine = [...waiting].filter((view) => view.routine && isDue(view));
+  if (routine.length > 0) addToFrame(routine);
+  // A Set's iterator leaves out a view that has unmounted on the way, and reaches one whose source has just drawn.
+  for (const view of waiting) if (!view.suspect && isDue(view)) addToFrame([view]);
+  for (const view of waiting) if (isDue(view)) addToFrame([view]);
+}
+
+/** Submits, as one frame, all that `work` adds. */
+export function assemble(device: GPUDevice, now: number, work: () => void): void {
   const started = performance.now();
-  const routine: Drawable[] = [];
-  const others: Drawable[] = [];
-  for (const view of views) (view.routine ? routine : others).push(view);
-  const together = routine.length > 0 ? [record(device, routine, now)] : [];
-  const alone: Recorded[][] = [];
-  for (const view of others) {
-    // An earlier view's `draw` may have unmounted this one.
-    if (!waiting.has(view)) continue;
-    if (view.suspect) alone.push([record(device, [view], now)]);
-    else together.push(record(device, [view], now));
+  const outer = assembly;
+  const { recorded } = (assembly = { device, now, recorded: [] });
+  try {
+    work();
+  } finally {
+    assembly = outer;
   }
-  submitFrame(device, together.length > 0 ? [together, ...alone] : alone, started);
+  if (recorded.length > 0) submitFrame(device, batchesOf(recorded), started);
+}
+
+/** Whether the view has drawn, or is drawing, in the frame that is being assembled. */
+export function isInFrame(view: Drawable): boolean {
+  return assembly !== undefined && view.drawnIn === assembly;
+}
+
+/** Whether the view wants the frame that is being assembled, and its rate allows it. */
+export function wantsFrame(view: Drawable, isDirty: boolean): boolean {
+  return (isDirty || waiting.has(view)) && view.isDue((assembly as Assembly).now);
+}
+
+/** Draws views into the frame that is being assembled. The views that they read add themselves first. */
+export function addToFrame(views: Drawable[]): void {
+  const { device, now, recorded } = assembly as Assembly;
+  for (const view of views) view.drawnIn = assembly;
+  const own = record(device, views, now);
+  recorded.push(own);
+}
+
+function batchesOf(all: Recorded[]): Recorded[][] {
+  const batches: Recorded[][] = [];
+  for (const recorded of all) {
+    const last = batches.at(-1);
+    if (last && !last[0].isAlone && !recorded.isAlone) last.push(recorded);
+    else batches.push([recorded]);
+  }
+  return batches;
 }
 
 /** Draws the views with one encoder, in one error scope. */
-export function record(device: GPUDevice, views: Pick<Drawable, 'draw'>[], now: number): Recorded {
+function record(device: GPUDevice, views: Drawable[], now: number): Recorded {
   device.pushErrorScope('validation');
   const encoder = createEncoder(device);
   const drawn = views.map((view) => view.draw(encoder, now));
@@ -110,6 +158,7 @@ export function record(device: GPUDevice, views: Pick<Drawable, 'draw'>[], now: 
   const commands = thrown ? undefined : encoder.finish();
   const refused = popError(device);
   return {
+    isAlone: views[0].suspect,
     commands,
     error: thrown ? Promise.resolve(thrown) : refused,
     settle(verdict) {
@@ -121,7 +170,7 @@ export function record(device: GPUDevice, views: Pick<Drawable, 'draw'>[], now: 
 }
 
 /** Submits each batch, and tells every view in it how it fared. */
-export function submitFrame(device: GPUDevice, batches: Recorded[][], started: number): void {
+function submitFrame(device: GPUDevice, batches: Recorded[][], started: number): void {
   const state = queueState(device);
   const submitErrors = batches.map((batch, index) => {
     let commands = batch.map((recorded) => recorded.commands).filter((buffer) => buffer !== undefined);

@@ -15,6 +15,8 @@ export class Pacing {
   readsClock = false;
   /** The last frame failed, so only a change is a reason to try again. */
   stalled = false;
+  /** Set for a view that follows another's clock, in seconds. It draws only when that view reads it. */
+  followedTime: number | undefined;
   #dueAt = -Infinity;
 
   /** The clock's time in seconds, after `timeWrap`. */
@@ -25,12 +27,21 @@ export class Pacing {
     return rest < 0 ? rest + timeWrap : rest;
   }
 
+  /** Whether its clock runs while it is seen. */
+  get isAnimated(): boolean {
+    const { frameloop = 'auto', paused, time, speed, onFrame } = this.options;
+    if (paused || this.stalled) return false;
+    if (frameloop !== 'auto') return true;
+    return (onFrame !== undefined || (this.readsClock && speed !== 0)) && time === undefined;
+  }
+
   /** Whether to ask the loop for a frame. One that `isAwaited` is drawn off screen too. */
   wantsFrame(presence: Presence, isAwaited: boolean): boolean {
     const running = this.#isRunning(presence);
     if (!running || this.options.speed === 0) this.clock.hold();
     if (running && this.options.frameloop !== 'demand') return true;
-    return this.dirty && !presence.pageHidden && (presence.onScreen || isAwaited);
+    const isSeen = presence.onScreen && this.followedTime === undefined;
+    return this.dirty && !presence.pageHidden && (isSeen || isAwaited);
   }
 
   isDue(now: number): boolean {
@@ -39,7 +50,7 @@ export class Pacing {
 
   /** Sets the clock for a frame that is about to be drawn. */
   beginFrame(now: number, presence: Presence): void {
-    const { time, frameloop, speed = 1, maxFps = Infinity } = this.options;
+    const { time = this.followedTime, frameloop, speed = 1, maxFps = Infinity } = this.options;
     const isMoving = speed !== 0 && this.#isRunning(presence) && (this.dirty || frameloop !== 'demand');
     if (time !== undefined) this.clock.pin(time);
     else if (isMoving) this.clock.run(now, speed);
@@ -52,10 +63,7 @@ export class Pacing {
   }
 
   #isRunning({ onScreen, pageHidden, reducedMotion }: Presence): boolean {
-    const { frameloop = 'auto', paused, time, speed, onFrame } = this.options;
-    if (paused || this.stalled || !onScreen || pageHidden) return false;
-    if (frameloop !== 'auto') return true;
-    const followsClock = onFrame !== undefined || (this.readsClock && speed !== 0);
-    return followsClock && !reducedMotion && time === undefined;
+    if (!onScreen || pageHidden || this.followedTime !== undefined) return false;
+    return this.isAnimated && (!reducedMotion || (this.options.frameloop ?? 'auto') !== 'auto');
   }
 }

@@ -2,20 +2,23 @@ import { getOutline } from '../outline';
 import { findFreeNames } from '../references';
 import { applyEdits } from './edits';
 
-/** The source with all that it declares at module scope renamed, so that it can stand beside a user's. `renames` may spare some. */
-export function withPrefix(
+/** The source with text put before its module-scope names, where they are declared and where they are used. */
+export function withPrefixes(
   source: string,
-  prefix: string,
-  renames: (name: string) => boolean = () => true,
+  prefixOf: (name: string, isDeclared: boolean) => string,
 ): string {
   const outline = getOutline(source);
-  const renamed = [...outline.values()].flatMap(({ name, tokens }) => {
-    const uses = findFreeNames(tokens).map((index) => tokens[index]);
-    const declaration = tokens.filter(({ text }) => text === name).slice(0, 1);
-    return [...declaration, ...uses.filter(({ text }) => outline.has(text))];
+  const places = [...outline.values()].flatMap(({ name, tokens }) => {
+    const declaration = tokens.findIndex(({ text }) => text === name);
+    return [declaration, ...findFreeNames(tokens)].map((index) => tokens[index]);
   });
   return applyEdits(
     source,
-    renamed.filter(({ text }) => renames(text)).map(({ start }) => ({ start, length: 0, text: prefix })),
+    places.map(({ text, start }) => ({ start, length: 0, text: prefixOf(text, outline.has(text)) })),
   );
+}
+
+/** The source with all that it declares renamed, so that it can stand beside a user's. */
+export function withPrefix(source: string, prefix: string, isSpared?: (name: string) => boolean): string {
+  return withPrefixes(source, (name, isDeclared) => (isDeclared && !isSpared?.(name) ? prefix : ''));
 }

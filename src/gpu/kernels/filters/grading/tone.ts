@@ -2,7 +2,7 @@ import { checkChoice, checkNumber } from '../../../../model/checks';
 import { checkCurve, slopesOf, type Curve } from '../../../../model/image/curve';
 import { GpuViewError } from '../../../../model/errors';
 import { resolveLevels, type Levels } from '../../../../model/image/levels';
-import srgb from '../../../core/pipelines/srgb.wgsl?raw';
+import srgb from '../../../core/wgsl/srgb.wgsl?raw';
 import { defineKernel } from '../../definition/define';
 import graded from './graded.wgsl?raw';
 
@@ -143,29 +143,15 @@ export const exposure = /* @__PURE__ */ defineKernel<ExposureOptions>({
     }`,
 });
 
-const TONE_CURVES = {
-  reinhard: 'return light / (1 + light);',
-  // Narkowicz's fit.
-  aces: 'return saturate(light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14));',
-  // Khronos PBR Neutral.
-  neutral: `
-    const KNEE = 0.76;
-    let darkest = min(light.r, min(light.g, light.b));
-    let lowered = light - select(0.04, darkest - 6.25 * darkest * darkest, darkest < 0.08);
-    let peak = max(lowered.r, max(lowered.g, lowered.b));
-    if (peak < KNEE) { return lowered; }
-    let fitted = 1 - (1 - KNEE) * (1 - KNEE) / (peak + 1 - 2 * KNEE);
-    return mix(vec3f(fitted), lowered * fitted / peak, 1 / (0.15 * (peak - fitted) + 1));`,
-};
-
 /** Fits light of any strength between black and white. The result is sRGB, whatever the image is. */
 export const toneMap = /* @__PURE__ */ defineKernel<ToneMapOptions>({
   name: 'toneMap',
   defaults: { curve: 'neutral', linear: false },
-  check: ({ curve }) => checkChoice('curve', curve, Object.keys(TONE_CURVES)),
+  check: ({ curve }) => checkChoice('curve', curve, ['reinhard', 'aces', 'neutral']),
   perPixel: true,
+  include: ['tonemap'],
   shader: (options) => `${lightFor(options)}
-    fn fit(light: vec3f) -> vec3f { ${TONE_CURVES[options.curve ?? 'neutral']} }
+    fn fit(light: vec3f) -> vec3f { return ${options.curve}ToneMap(light); }
     fn pixel(at: vec2i) -> vec4f {
       let color = image(at);
       let light = min(toLight(color.rgb), vec3f(1e9));

@@ -1,0 +1,24 @@
+// A user's modules are joined to a shader as text, each under a comment by which an error finds its way back.
+import { GpuViewError, type GpuViewErrorDetails } from '../../../model/errors';
+
+const HEADING = '// gpu-views module ';
+
+export function headingOf(name: string): string {
+  return HEADING + encodeURIComponent(name);
+}
+
+/** An error at a place in a joined source, told by the line of the module that it is in. */
+export function errorAt(
+  source: string,
+  line: number,
+  column: number,
+  text: string,
+  cause?: unknown,
+): GpuViewError {
+  const before = source.split('\n').slice(0, line - 1);
+  const heading = before.findLastIndex((one) => one.startsWith(HEADING));
+  const details: GpuViewErrorDetails = { line: line - 1 - heading, column, cause };
+  if (heading >= 0) details.module = decodeURIComponent(before[heading].slice(HEADING.length));
+  const place = details.module === undefined ? 'Line' : `${details.module}, line`;
+  return new GpuViewError('shader-compile', `${place} ${details.line}, column ${column}: ${text}`, details);
+}
