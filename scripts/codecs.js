@@ -142,12 +142,12 @@ function reconciler(name, productionFile) {
   const moduleOf = (file) => `(() => {
     const module = { exports: {} }, exports = module.exports;
     ${readFileSync(file, 'utf8')
-      .replace(/require\(["']react["']\)/, 'React')
-      .replace(/require\(["']scheduler["']\)/, 'scheduler')}
+      .replace(/require\(["']react["']\)/, 'givenReact')
+      .replace(/require\(["']scheduler["']\)/, 'givenScheduler')}
     return module.exports;
   })()`;
-  return `import React from 'react';
-    const scheduler = ${moduleOf(join(scheduler, 'cjs', `scheduler.${productionFile}`))};
+  return `import givenReact from 'react';
+    const givenScheduler = ${moduleOf(join(scheduler, 'cjs', `scheduler.${productionFile}`))};
     export default process.env.NODE_ENV === 'production'
       ? ${moduleOf(join(folder, 'cjs', `react-reconciler.${productionFile}`))}
       : ${moduleOf(join(folder, 'cjs/react-reconciler.development.js'))};`;

@@ -2,6 +2,7 @@ import { forwardRef, useState, type ReactNode, type RefAttributes } from 'react'
 import { createStore } from 'zustand/vanilla';
 import type { InputFor } from '../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../gpu/core/pointer/gate';
+import type { Include } from '../gpu/core/library/library';
 import type { ViewHandle } from '../gpu/core/coordinator';
 import { makeMesh } from '../gpu/mesh/coordinator';
 import type { Locate, MeshDisplay, MeshPick } from '../gpu/mesh/types';
@@ -21,17 +22,21 @@ export interface MeshViewProps extends Omit<ViewProps, 'color'>, MeshDisplay, Ca
 }
 
 /** The same props, with an `input` that fits the text of the shader. */
-interface CheckedProps<Shader extends string>
-  extends Omit<MeshViewProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+interface CheckedProps<Shader extends string, Includes extends readonly Include[]>
+  extends Omit<MeshViewProps, 'input' | 'include' | 'ref'>, RefAttributes<ViewHandle> {
   /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: Includes;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
-  input?: InputFor<Shader>;
+  input?: InputFor<Shader, Includes>;
 }
 
 interface MeshViewComponent extends Statics<MeshViewProps> {
   /** Its `input` is checked against the text of its shader. */
-  <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
+  <Shader extends string = string, const Includes extends readonly Include[] = []>(
+    props: CheckedProps<Shader, Includes>,
+  ): ReactNode;
 }
 
 /** From a little above and to the side, where a shape is easiest to read. */

@@ -1,5 +1,6 @@
 import { forwardRef, useEffect, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../gpu/core/inputTypes/inputOf';
+import type { Include } from '../gpu/core/library/library';
 import type { ViewHandle } from '../gpu/core/coordinator';
 import { loadCoordinator, makeShaderLazily } from '../gpu/shader/lazy';
 import type { ShaderOptions, ShaderPass } from '../gpu/shader/types';
@@ -11,20 +12,30 @@ import { pickProps } from './pickProps';
 export interface ShaderViewProps extends ViewProps, ShaderOptions {}
 
 /** The same props, with an `input` that fits the text of the shader and its passes. */
-interface CheckedProps<Shader extends string, Passes extends readonly ShaderPass[]>
-  extends Omit<ShaderViewProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+interface CheckedProps<
+  Shader extends string,
+  Passes extends readonly ShaderPass[],
+  Includes extends readonly Include[],
+>
+  extends Omit<ShaderViewProps, 'input' | 'include' | 'ref'>, RefAttributes<ViewHandle> {
   /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
   /** Shaders that run first, each into a texture of its name. Default: none. */
   passes?: Passes;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: Includes;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
-  input?: InputFor<Shader | Passes[number]['shader']>;
+  input?: InputFor<Shader | Passes[number]['shader'], Includes>;
 }
 
 interface ShaderViewComponent extends Statics<ShaderViewProps> {
   /** Its `input` is checked against the text of its shader. */
-  <Shader extends string = string, const Passes extends readonly ShaderPass[] = []>(
-    props: CheckedProps<Shader, Passes>,
+  <
+    Shader extends string = string,
+    const Passes extends readonly ShaderPass[] = [],
+    const Includes extends readonly Include[] = [],
+  >(
+    props: CheckedProps<Shader, Passes, Includes>,
   ): ReactNode;
 }
 

@@ -1,6 +1,7 @@
 import { forwardRef, useCallback, useState, type ReactNode, type RefAttributes } from 'react';
 import type { InputFor } from '../../gpu/core/inputTypes/inputOf';
 import type { GestureProps } from '../../gpu/core/pointer/gate';
+import type { Include } from '../../gpu/core/library/library';
 import type { ViewHandle } from '../../gpu/core/coordinator';
 import { makeVolume } from '../../gpu/volume/coordinator';
 import type { DisplayedVolume, VolumeDisplay } from '../../gpu/volume/types';
@@ -38,17 +39,21 @@ export interface VolumeViewportProps
 }
 
 /** The same props, with an `input` that fits the text of the shader. */
-interface CheckedProps<Shader extends string>
-  extends Omit<VolumeViewportProps, 'input' | 'ref'>, RefAttributes<ViewHandle> {
+interface CheckedProps<Shader extends string, Includes extends readonly Include[]>
+  extends Omit<VolumeViewportProps, 'input' | 'include' | 'ref'>, RefAttributes<ViewHandle> {
   /** WGSL source. Written as a literal, it gives `input` its type. */
   shader?: Shader;
+  /** Parts of the WGSL library, and modules of your own, that the shader may call. Default: none. */
+  include?: Includes;
   /** Values by the names of the shader's variables and overrides, or a store of them. */
-  input?: InputFor<Shader>;
+  input?: InputFor<Shader, Includes>;
 }
 
 interface VolumeViewportComponent extends Statics<VolumeViewportProps> {
   /** Its `input` is checked against the text of its shader. */
-  <Shader extends string = string>(props: CheckedProps<Shader>): ReactNode;
+  <Shader extends string = string, const Includes extends readonly Include[] = []>(
+    props: CheckedProps<Shader, Includes>,
+  ): ReactNode;
 }
 
 /** However large a volume is, it can be magnified until a picture shows about this many voxels across. */

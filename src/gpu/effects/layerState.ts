@@ -161,7 +161,11 @@ export class LayerState {
   packView(use: ViewUse): Uint8Array<ArrayBuffer> {
     const { frame, pointer, speed } = this.#now;
     const clock = use.clock && speed !== 0 ? frame : { deltaTime: 0, index: 0 };
-    const own = { time: use.clock ? this.time : 0, deltaTime: clock.deltaTime * speed, index: clock.index };
+    const own = {
+      time: use.clock ? this.time : 0,
+      deltaTime: use.deltaTime ? clock.deltaTime * speed : 0,
+      index: clock.index,
+    };
     return new Uint8Array(
       packView(frame.size, frame.pixelRatio, momentOf(own, use), use.pointer ? pointer : NO_POINTER).buffer,
     );

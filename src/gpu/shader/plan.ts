@@ -20,7 +20,7 @@ export interface ShaderPlan extends Omit<Scene, 'programs'> {
   keys: string[];
   /** It can tell how large a texture is, so an SVG must keep its own size. */
   countsTexels: boolean;
-  view: Omit<ViewUse, 'any'>;
+  view: Omit<ViewUse, 'any' | 'deltaTime'>;
 }
 
 export async function planSteps(

@@ -1,3 +1,4 @@
+import type { Include, ShaderModule } from '../library/library';
 import type { ShaderInputable } from '../programs/input/inputable';
 import type { Buffers, Declared, Definitions, Handles, Overrides } from './declarations';
 import type { Unreadable, WithoutComments } from './text';
@@ -10,7 +11,8 @@ import type { BufferValue, HandleValue, OverrideValue } from './values';
 export type InputOf<Shader extends string> = ToInput<KeysOfEach<Shader>>;
 
 /** What a view's `input` takes. A store may hold other things too, so it is not checked. */
-export type InputFor<Shader extends string> = InputOf<Shader> | ShaderInputable<object>;
+export type InputFor<Shader extends string, Includes extends readonly Include[] = []> =
+  InputOf<Shader | Extract<Includes[number], ShaderModule>['code']> | ShaderInputable<object>;
 
 interface Key<Name extends string = string, Value = unknown> {
   /** As the shader writes it. */

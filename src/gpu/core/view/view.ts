@@ -9,6 +9,7 @@ import { announceRefs } from '../images/refChanges';
 import { OPEN_IMAGE } from '../images/types';
 import { loadCode } from '../loadCode';
 import { attempt } from './attempt';
+import type * as Capture from './capture';
 import type { Drawer } from './drawer';
 import type { Mount } from './mount';
 import { checkOptions, targetOptions } from './options';
@@ -34,7 +35,11 @@ const INITIAL_STATE: ViewState = { status: 'loading', hasPicture: false };
 
 let runtime: typeof Runtime | undefined;
 
-const loadCapture = () => loadCode('readPixels', import('./capture'));
+let capture: typeof Capture | undefined;
+
+async function loadCapture(): Promise<typeof Capture> {
+  return (capture ??= await loadCode('readPixels', import('./capture')));
+}
 
 /**
  * Keeps a place, a device and a coordinator in step with a setup. The view outlives all three, which is

@@ -22,3 +22,10 @@ export function errorAt(
   const place = details.module === undefined ? 'Line' : `${details.module}, line`;
   return new GpuViewError('shader-compile', `${place} ${details.line}, column ${column}: ${text}`, details);
 }
+
+/** Whether an error of `errorAt` lies in what was put after the source. */
+export function isPastEnd(source: string, { module, line = 0 }: GpuViewError): boolean {
+  const lines = source.split('\n');
+  const heading = module === undefined ? -1 : lines.indexOf(headingOf(module));
+  return heading + 1 + line > lines.length;
+}

@@ -2,6 +2,7 @@ import { GpuViewError } from '../../../model/errors';
 import { fitBindingLimits } from '../../core/programs/bindingLimits';
 import { freeBinding, loadShader, type Shader } from '../../core/programs/shader';
 import { usesUndeclared } from '../../core/programs/input/viewUniform';
+import { isPastEnd } from '../../core/wgsl/modules';
 import { getOutline, type Outline } from '../../core/wgsl/outline';
 import { applyEdits } from '../../core/wgsl/rewrites/edits';
 import { missingBindings } from '../../core/wgsl/rewrites/bindings';
@@ -41,8 +42,7 @@ function withFreeBindings(ours: string, source: string): string {
 
 /** An error past the user's last line is in our call of their function. */
 function explainCall(source: string, outline: Outline, thrown: unknown): unknown {
-  const isInOurs = thrown instanceof GpuViewError && (thrown.line ?? 0) > source.split('\n').length;
-  if (!isInOurs) return thrown;
+  if (!(thrown instanceof GpuViewError) || !isPastEnd(source, thrown)) return thrown;
   const problem = outline.has('classify') ? 'cannot be called' : 'is missing';
   return new GpuViewError('entry-point', `The shader's classify ${problem}. Declare it as ${SIGNATURE}.`, {
     cause: thrown,

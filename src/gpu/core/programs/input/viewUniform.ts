@@ -23,6 +23,8 @@ const PRESS_MEMBERS = ['pressPoint', 'buttons', 'touches', 'dragPoint', 'presses
 export interface ViewUse {
   any: boolean;
   clock: boolean;
+  /** How far the clock has just moved, which differs when a moment is drawn again. */
+  deltaTime: boolean;
   pointer: boolean;
   /** A press, rather than only a position. */
   press: boolean;
@@ -49,6 +51,7 @@ export function viewUseOf(outline: Outline, entries: string[]): ViewUse {
   return {
     any: members !== undefined,
     clock: reads('time', 'deltaTime', 'frame', 'date'),
+    deltaTime: reads('deltaTime'),
     pointer: press || reads('pointer'),
     press,
     newPress: reads('isNewPress'),
