@@ -7,6 +7,7 @@ export const SECTIONS = {
   ],
   Pictures: [
     { file: 'effects', text: 'Effects', story: 'effects--hero' },
+    { file: 'composing', text: 'Composing', story: 'composing--graded-model' },
     { file: 'shaders', text: 'Shaders', story: 'shaderview--aurora' },
     { file: 'shadertoy', text: 'Shadertoy', story: 'shadertoyview--with-a-buffer' },
     { file: 'kernels', text: 'Kernels', story: 'histogramview--with-levels' },

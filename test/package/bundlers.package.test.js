@@ -64,7 +64,7 @@ describe('Vite with React 19', () => {
     await expectBuildToDraw(other);
   });
 
-  test('draws in development, and takes an edited shader with no reload', async () => {
+  test('draws in development, and takes an edited shader or module with no reload and the same clock', async () => {
     const opened = await openApp(
       app,
       await startServer(app, 'node_modules/vite/bin/vite.js --host 127.0.0.1'),
@@ -77,6 +77,13 @@ describe('Vite with React 19', () => {
     await expect
       .poll(async () => (await pixelsOf(page.locator('#shader'))).middle)
       .toEqual([0, 136, 255, 255]);
+
+    const timeNow = () => page.evaluate(() => window.clock.getTime());
+    await expect.poll(timeNow).toBeGreaterThan(3);
+    const [module, before] = [join(app, 'step.wgsl'), await timeNow()];
+    writeFileSync(module, readFileSync(module, 'utf8').replace('1, 0, 0', '0, 1, 0'));
+    await expect.poll(async () => (await pixelsOf(page.locator('#clock'))).middle).toEqual([0, 255, 0, 255]);
+    expect(await timeNow()).toBeGreaterThan(before);
     expect(await page.evaluate(() => window.isSamePage)).toBe(true);
   });
 });

@@ -111,6 +111,7 @@ export async function expectViews({ page, problems, ready }) {
   expect((await pixelsOf(page.locator('#effects'))).middle).toEqual([128, 64, 0, 255]);
   expect((await pixelsOf(page.locator('#shadertoy'))).middle).toEqual([51, 153, 255, 255]);
   expect((await pixelsOf(page.locator('#segmented'))).middle).toEqual([0, 89, 0, 255]);
+  expect((await pixelsOf(page.locator('#composed'))).middle).toEqual([204, 204, 0, 255]);
   // Orange lies up and to the left.
   const { at } = await pixelsOf(page.locator('#vectorscope'));
   expect([at(10, 11)[0] > 100, at(30, 29)[0]]).toEqual([true, 0]);

@@ -3,6 +3,7 @@ import { Effects, Solid } from 'gpu-views/effects';
 import { MeshView } from 'gpu-views/mesh';
 import { ShadertoyView } from 'gpu-views/shadertoy';
 import { VolumeViewport } from 'gpu-views/volume';
+import { Composed } from './Composed.jsx';
 import { Segmented } from './Segmented.jsx';
 
 const style = { width: 40, height: 40 };
@@ -40,6 +41,7 @@ export function Views({ shader }) {
       />
       <VectorscopeView id="vectorscope" style={style} source="orange.svg" grid={false} background="#000" />
       <Segmented style={style} />
+      <Composed style={style} />
       <ShadertoyView
         id="shadertoy"
         style={style}
