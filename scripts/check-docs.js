@@ -29,7 +29,12 @@ const host = ts.createCompilerHost(options);
 const { readFile } = host;
 host.readFile = (path) => examples.get(path) ?? readFile(path);
 
-const roots = [...examples.keys(), 'scripts/example-names.d.ts', 'src/io/bundled.d.ts'];
+const roots = [
+  ...examples.keys(),
+  'scripts/example-names.d.ts',
+  'src/io/bundled.d.ts',
+  'src/components/offscreen/reconciler.d.ts',
+];
 const problems = ts.getPreEmitDiagnostics(ts.createProgram(roots, options, host));
 console.log(ts.formatDiagnostics(problems, host) || `${examples.size} examples compile.`);
 process.exitCode = problems.length > 0 || examples.size === 0 ? 1 : 0;

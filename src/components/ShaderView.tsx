@@ -54,7 +54,8 @@ const SHADER_OPTIONS = [
 /** Draws a WGSL fragment shader, with its variables filled by name from `input`. */
 export const ShaderView = /* @__PURE__ */ forwardRef<ViewHandle, ShaderViewProps>(
   function ShaderView(all, ref) {
-    const [props, view] = pickProps(all, SHADER_OPTIONS);
+    const [options, view] = pickProps(all, SHADER_OPTIONS);
+    const props = { ...options, isOverNothing: view.clearColor === undefined };
     // A failure comes again when the view is made, and is reported then.
     useEffect(() => {
       loadCoordinator().catch(() => undefined);

@@ -2,7 +2,7 @@ import type { Rgba } from '../../model/color';
 import { isPlainObject, memoizeLast, sameValue } from '../../model/equality';
 import { invalidArgument, locate } from '../../model/errors';
 import { fitWithin, type Size } from '../../model/geometry/size';
-import { writeTexture } from '../core/copies/transfer';
+import { writeTexels } from '../core/copies/writeTexels';
 import type { ImageRequest } from '../core/images/share';
 import { checkImageSource } from '../core/images/sources';
 import type { GpuImage, ImageSource } from '../core/images/types';
@@ -223,7 +223,7 @@ export class LayerState {
       known?.texture ??
       createTexture(device, { width: GRADIENT_TEXELS, height: 1, format: 'rgba32float', label: name });
     if (!known) this.#owned.push(texture);
-    writeTexture(device, texture, gradientTexels(colors));
+    writeTexels(device, texture, gradientTexels(colors));
     this.#gradients.set(name, { texture, colors });
     this.revision++;
   }

@@ -14,12 +14,12 @@ import type { Coordinator, CoordinatorContext, Frame } from '../core/coordinator
 import { overrideValues } from '../core/wgsl/overrides';
 import type { PassRunner } from './passes';
 import { inPass, planSteps, type ShaderPlan } from './plan';
-import { createDrawProgram, type DrawProgram, type Scene } from './step';
+import { coversOnce, createDrawProgram, type DrawProgram, type Scene } from './step';
 import type { tileDrawer } from './tiles';
-import type { ShaderOptions } from './types';
+import type { ShaderOptions, ShaderProps } from './types';
 
-export interface ShaderCoordinator extends Coordinator<ShaderOptions> {
-  update(props: ShaderOptions): void;
+export interface ShaderCoordinator extends Coordinator<ShaderProps> {
+  update(props: ShaderProps): void;
   [REPEATABLE](): Repeatable | undefined;
 }
 
@@ -30,14 +30,14 @@ interface Compiled extends ShaderPlan, Scene {
 /** The values of each step's overrides. */
 type Overrides = Record<string, number>[];
 
-export function makeShader(context: CoordinatorContext, props: ShaderOptions): ShaderCoordinator {
+export function makeShader(context: CoordinatorContext, props: ShaderProps): ShaderCoordinator {
   const { device } = context;
   const inputs = createInputs(context);
   const tracker = trackPointer(context);
   const follower = followInput(context, inputs, () => update(props));
   const planFor = memoizeLast((options: Omit<ShaderOptions, 'input'>) => planSteps(device, options));
-  const compileFor = memoizeLast(([plan, overrides]: [ShaderPlan, Overrides, GPUTextureFormat]) =>
-    compile(context, plan, overrides),
+  const compileFor = memoizeLast(([plan, overrides, target]: [ShaderPlan, Overrides, GPUColorTargetState]) =>
+    compile(context, plan, overrides, target),
   );
   const uniforms: ViewUniform[] = [];
   let scene: Compiled | undefined;
@@ -45,8 +45,8 @@ export function makeShader(context: CoordinatorContext, props: ShaderOptions): S
   /** What the last picture was drawn with. */
   let pictureResources: Resource[] = [];
 
-  function update(next: ShaderOptions): void {
-    const { input, ...options } = (props = next);
+  function update(next: ShaderProps): void {
+    const { input, isOverNothing, ...options } = (props = next);
     follower.begin(input);
     context.prepare(async (signal) => {
       const plan = await planFor(options);
@@ -55,8 +55,10 @@ export function makeShader(context: CoordinatorContext, props: ShaderOptions): S
       // A store also holds actions, and state that is no business of the shader's.
       if (!isInputable(input)) checkKeys(values, plan.keys, 'input');
       const overrides = plan.steps.map(({ shader }) => overrideValues(shader.overrides, values, 'input'));
+      // One triangle over nothing needs no blending, which would read each pixel.
+      const blend = isOverNothing && coversOnce(plan.steps[plan.steps.length - 1]) ? undefined : BLEND_OVER;
       const [compiled, commit] = await Promise.all([
-        compileFor([plan, overrides, context.format]),
+        compileFor([plan, overrides, { format: context.format, blend }]),
         inputs.load(plan.inputs, input),
       ]);
 
@@ -132,10 +134,11 @@ async function compile(
   context: CoordinatorContext,
   plan: ShaderPlan,
   overrides: Overrides,
+  target: GPUColorTargetState,
 ): Promise<Compiled> {
-  const { device, format } = context;
+  const { device } = context;
   const { steps, passCode } = plan;
-  const output = { ...viewState(context), targets: [{ format, blend: BLEND_OVER }] };
+  const output = { ...viewState(context), targets: [target] };
   const compiling = steps.map((step, index) =>
     inPass(step.options.name, async () => {
       if (passCode && step.kind === 'compute')
@@ -149,8 +152,7 @@ async function compile(
     }),
   );
   const programs = await Promise.all(compiling);
-  if (!context.isOffscreen || steps.length > 1 || steps[0].entries[0] !== 'coverTarget')
-    return { ...plan, programs };
+  if (!context.isOffscreen || steps.length > 1 || !coversOnce(steps[0])) return { ...plan, programs };
   const { tileDrawer } = await loadCode('tiles', import('./tiles'));
   return {
     ...plan,

@@ -91,6 +91,14 @@ export async function loadStep(device: GPUDevice, options: StepOptions): Promise
   };
 }
 
+/** Whether it is drawn as the one triangle that covers its target. */
+export function coversOnce({
+  entries,
+  options: { vertexCount = 3, instanceCount = 1, topology = 'triangle-list' },
+}: ShaderStep): boolean {
+  return entries[0] === 'coverTarget' && vertexCount * instanceCount === 3 && topology === 'triangle-list';
+}
+
 /** The step as it is with no passes to read. */
 export function standingAlone(step: ShaderStep): PlannedStep {
   return {

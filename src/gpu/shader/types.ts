@@ -53,3 +53,9 @@ export interface ShaderOptions extends DrawOptions {
   /** Passes that run in order before the picture. They share `input`. */
   passes?: readonly ShaderPass[];
 }
+
+/** What a `ShaderView`'s coordinator is given. */
+export interface ShaderProps extends ShaderOptions {
+  /** The view has no `clearColor`. Default: it may have one. */
+  isOverNothing?: boolean;
+}

@@ -1,7 +1,7 @@
 import { ktx2 } from '../../../io/meshes/compression/decoders';
 import type { BlockFormat } from '../../../io/meshes/compression/types';
 import { GpuViewError, messageOf } from '../../../model/errors';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { createTexture } from '../../core/resources/textures';
 
 const HEADER_BYTES = 80;
@@ -42,7 +42,7 @@ export async function openKtx2(
     const decoded = await ktx2.run({ bytes, format }, signal);
     let offset = 0;
     for (const [mipLevel, length] of decoded.levelBytes.entries()) {
-      writeTexture(device, { texture, mipLevel }, decoded.bytes.subarray(offset, offset + length));
+      writeTexels(device, { texture, mipLevel }, decoded.bytes.subarray(offset, offset + length));
       offset += length;
     }
     return texture;

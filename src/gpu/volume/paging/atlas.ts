@@ -1,7 +1,7 @@
 import type { TypedArray } from '../../../model/bytes';
 import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { productOf } from '../../../model/volume/box';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { blockOf } from '../../core/device/formats';
 import { createTexture } from '../../core/resources/textures';
 import { brickTextureFor } from '../skipping/bricks';
@@ -119,7 +119,7 @@ export class Atlas {
 
   write(slot: number, channels: TypedArray[]): void {
     for (const [channel, texels] of channels.entries())
-      writeTexture(
+      writeTexels(
         this.#device,
         { texture: this.texture, origin: [...this.cornerOf(slot, channel)], size: [...this.slot.size] },
         texels,

@@ -1,6 +1,6 @@
 // Presents an atlas and its page table to the passes, as the voxels of a volume.
 import { productOf } from '../../../model/volume/box';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { afterSubmit, uploadFor } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import type { Holdings } from '../passes/holdings';
@@ -57,7 +57,7 @@ export function voxelsOfPages(
       depth,
       format: 'rgba32float',
     });
-    holdings.refresh(encoder, texture, [table.entries], () => writeTexture(device, texture, table.entries));
+    holdings.refresh(encoder, texture, [table.entries], () => writeTexels(device, texture, table.entries));
     if (measuring) measureNewSlots(encoder, measuring);
     return { pages: texture, paging: table.paging };
   }

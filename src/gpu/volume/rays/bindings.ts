@@ -1,4 +1,4 @@
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import type { Classified } from '../appearance/appearance';
 import { TABLES_SIZE, type ColorTables } from '../appearance/colorTables';
@@ -32,14 +32,14 @@ export function bindingsOf(
     const tables = rows.map(({ table }) => table.integrals);
     holdings.refresh(encoder, texture, tables, () => {
       for (const [index, table] of tables.entries())
-        writeTexture(device, { texture, origin: [0, 2 * index, 0], size: [width, 2, 1] }, table);
+        writeTexels(device, { texture, origin: [0, 2 * index, 0], size: [width, 2, 1] }, table);
     });
     return texture;
   }
 
   function colorTablesOf({ bytes }: ColorTables): GPUTexture {
     const texture = holdings.texture({ label: 'overlay colours', ...TABLES_SIZE });
-    holdings.refresh(encoder, texture, [bytes], () => writeTexture(device, texture, bytes));
+    holdings.refresh(encoder, texture, [bytes], () => writeTexels(device, texture, bytes));
     return texture;
   }
 

@@ -1,6 +1,6 @@
 import { BRICK_SIDE, Mask, type Brick } from '../../../model/segmentation/mask';
 import type { Segment } from '../../../model/segmentation/types';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { submitNow } from '../../core/resources/recording';
 import { sharedBy } from '../../core/resources/shared';
 import { createTexture } from '../../core/resources/textures';
@@ -104,7 +104,7 @@ export class BrickAtlas {
       chain.push(slot);
     }
     const origin = this.#layout.cornerOf(key).map((voxel) => voxel / BRICK_SIDE);
-    writeTexture(
+    writeTexels(
       this.#device,
       { texture: this.heads, origin, size: [1, 1, 1] },
       Uint32Array.of(chain.at(-1) ?? 0),
@@ -116,7 +116,7 @@ export class BrickAtlas {
     if (count === 0) return;
     const origin = [(first % SLOTS_PER_ROW) * SLOT_TEXELS, Math.floor(first / SLOTS_PER_ROW), 0];
     const size = [count * SLOT_TEXELS, 1, 1];
-    writeTexture(this.#device, { texture: this.slots, origin, size }, words.subarray(0, count * SLOT_WORDS));
+    writeTexels(this.#device, { texture: this.slots, origin, size }, words.subarray(0, count * SLOT_WORDS));
     this.#run.count = 0;
   }
 

@@ -2,7 +2,7 @@ import type { CameraFrame } from '../../../model/geometry/camera';
 import { subtract } from '../../../model/geometry/vector';
 import { rayThrough } from '../../../model/geometry/projection';
 import { worldToVoxel } from '../../../model/volume/grid';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { createBinder } from '../../core/pipelines/binder';
 import { withCover } from '../../core/pipelines/cover';
 import { BLEND_OVER, getRenderPipeline, viewState } from '../../core/pipelines/pipelines';
@@ -47,7 +47,7 @@ export async function openSliceDrawer(
           4 * (atlas.paletteIndices.get(id) ?? 0),
         );
       }
-      writeTexture(device, texture, bytes);
+      writeTexels(device, texture, bytes);
     });
     return texture;
   }

@@ -4,7 +4,7 @@ import { GpuViewError, type Warning } from '../../../model/errors';
 import { productOf } from '../../../model/volume/box';
 import { factorsToFit, greyOf, reduce, timePointOf } from '../../../model/volume/derived';
 import type { Volume } from '../../../model/volume/volume';
-import { writeTexture } from '../../core/copies/transfer';
+import { writeTexels } from '../../core/copies/writeTexels';
 import { memoryBudgetOf } from '../../core/device/budget';
 import { isSwiftShader } from '../../core/device/request';
 import { checked } from '../../core/device/scopes';
@@ -184,7 +184,7 @@ async function fill(
       // The GPU takes one slab while the next is converted.
       await writing;
       writing = checked(device, () =>
-        writeTexture(device, { texture, origin: [0, 0, z], size: [width, height, slices] }, texels),
+        writeTexels(device, { texture, origin: [0, 0, z], size: [width, height, slices] }, texels),
       );
       writing.catch(() => undefined);
     }
