@@ -7,7 +7,7 @@ const UNSTORED = {
   draft:
     "This draft is not stored, because the browser's storage is full or blocked. Keep it as a link, or delete another draft.",
   picture:
-    "A dropped picture is not stored, because the browser's storage is full or blocked. It lasts until this page is closed.",
+    "A dropped file is not stored, because the browser's storage is full or blocked. It lasts until this page is closed.",
 };
 
 /** The latest notice, and for as long as it is true, that the open draft is not stored. */

@@ -12,6 +12,6 @@ export async function share<T extends Titled>(drafts: Drafts<T>, value: T, conte
     return drafts.tell({ message, isProblem: true, about: value });
   }
   const outcome = (await copyText(link)) ? 'The link is copied.' : 'Copy this link.';
-  const caveat = filesOf(value).length > 0 ? ' Dropped pictures stay on this computer.' : '';
+  const caveat = filesOf(value).length > 0 ? ' Dropped files stay on this computer.' : '';
   drafts.tell({ message: outcome + caveat, link, about: value });
 }

@@ -1,8 +1,8 @@
-import { BLEND_MODES } from 'gpu-views/effects';
 import type { ReactNode } from 'react';
-import { EFFECTS, KINDS, type EffectName } from '../../demo/effects';
-import { PropControl } from './PropControl';
-import { MAX_LAYERS, newLayer, propsWithPreset, type Layer } from './stack';
+import { KINDS } from '../../demo/effects';
+import { LayerControls } from './LayerControls';
+import { MAX_LAYERS, newLayer, type Layer, type LayerName } from './stack';
+import { isViewName, VIEW_NAMES, VIEWS } from './views/definitions';
 
 interface StackEditorProps {
   layers: Layer[];
@@ -16,23 +16,24 @@ export function StackEditor({ layers, onChange }: StackEditorProps): ReactNode {
     <>
       {layers.map((layer, index) => {
         const { key, effect } = layer;
+        const label = isViewName(effect) ? VIEWS[effect].label : effect;
         const others = layers.toSpliced(index, 1);
         return (
-          <div key={key} className="card" role="group" aria-label={effect}>
+          <div key={key} className="card" role="group" aria-label={label}>
             <div className="row">
-              <b>{effect}</b>
+              <b>{label}</b>
               <button
-                aria-label={`Move ${effect} up`}
+                aria-label={`Move ${label} up`}
                 disabled={index === 0}
                 onClick={() => onChange(others.toSpliced(index - 1, 0, layer))}
               >
                 ↑
               </button>
-              <button aria-label={`Remove ${effect}`} onClick={() => onChange(others)}>
+              <button aria-label={`Remove ${label}`} onClick={() => onChange(others)}>
                 ×
               </button>
             </div>
-            <Props
+            <LayerControls
               layer={layer}
               onChange={(props, name) =>
                 onChange(layers.with(index, { ...layer, props }), name && `${key} ${name}`)
@@ -42,14 +43,21 @@ export function StackEditor({ layers, onChange }: StackEditorProps): ReactNode {
         );
       })}
       <select
-        aria-label="Add an effect"
+        aria-label="Add a layer"
         value=""
         disabled={layers.length >= MAX_LAYERS}
-        onChange={({ target }) => onChange([...layers, newLayer(layers, target.value as EffectName)])}
+        onChange={({ target }) => onChange([...layers, newLayer(layers, target.value as LayerName)])}
       >
         <option value="" disabled>
-          Add an effect…
+          Add a layer…
         </option>
+        <optgroup label="Views">
+          {VIEW_NAMES.map((name) => (
+            <option key={name} value={name}>
+              {VIEWS[name].label}
+            </option>
+          ))}
+        </optgroup>
         {Object.entries(KINDS).map(([kind, names]) => (
           <optgroup key={kind} label={kind}>
             {names.map((name) => (
@@ -58,52 +66,6 @@ export function StackEditor({ layers, onChange }: StackEditorProps): ReactNode {
           </optgroup>
         ))}
       </select>
-    </>
-  );
-}
-
-function Props({
-  layer,
-  onChange,
-}: {
-  layer: Layer;
-  onChange(props: Layer['props'], name?: string): void;
-}): ReactNode {
-  const { effect, props } = layer;
-  const { defaults, ranges = {}, choices = {}, presets = {}, shader } = EFFECTS[effect].definition;
-  const usual = {
-    ...defaults,
-    ...(shader.includes('view.time') && { speed: 1 }),
-    opacity: 1,
-    blend: 'normal',
-    mask: false,
-  };
-  const values: Layer['props'] = { ...usual, ...presets[String(props.preset)], ...props };
-  return (
-    <>
-      <PropControl
-        name="preset"
-        usual="default"
-        value={props.preset ?? 'default'}
-        choices={['default', ...Object.keys(presets)]}
-        onChange={(preset) =>
-          onChange(propsWithPreset(layer, preset === 'default' ? undefined : String(preset)))
-        }
-      />
-      <details>
-        <summary>Props</summary>
-        {Object.entries(usual).map(([name, value]) => (
-          <PropControl
-            key={name}
-            name={name}
-            usual={value}
-            value={values[name] ?? value}
-            range={name === 'speed' ? [0, 4] : ranges[name]}
-            choices={name === 'blend' ? BLEND_MODES : choices[name]}
-            onChange={(next) => onChange({ ...props, [name]: next }, name)}
-          />
-        ))}
-      </details>
     </>
   );
 }

@@ -3,31 +3,21 @@ import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { EFFECTS, photo } from '../../demo/effects';
 import { DraftPicker } from '../drafts/DraftPicker';
-import { keepFile } from '../drafts/files';
 import { Notices } from '../drafts/Notices';
 import { share } from '../drafts/share';
 import { UndoButtons } from '../drafts/UndoButtons';
 import { useFiles } from '../drafts/useFiles';
 import { drafts } from '../effects/drafts';
+import { showFiles } from '../effects/dropping';
 import { toJsx } from '../effects/jsx';
-import { linkContentsOf, withPictureLayer, type Stack } from '../effects/stack';
+import { keptFilesOf, linkContentsOf, type Stack } from '../effects/stack';
 import { StackEditor } from '../effects/StackEditor';
 import '../effects/style.css';
-import { checkPicture } from '../parts/checkPicture';
+import { isViewName } from '../effects/views/definitions';
+import { ViewLayer } from '../effects/views/ViewLayer';
 import { Section } from '../parts/controls';
 import { copyText } from '../parts/copyText';
 import { DropArea } from '../parts/DropArea';
-
-async function showPicture([file]: File[]): Promise<void> {
-  drafts.tell();
-  try {
-    await checkPicture(file);
-    const picture = { id: await keepFile(file), name: file.name };
-    drafts.change(({ layers }) => ({ picture, layers: withPictureLayer(layers) }));
-  } catch (error) {
-    drafts.tell({ message: (error as Error).message, isProblem: true });
-  }
-}
 
 async function copyJsx(stack: Stack): Promise<void> {
   const isCopied = await copyText(toJsx(stack.layers));
@@ -42,13 +32,21 @@ export default function EffectsPage(): ReactNode {
 
 function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
   const { layers, picture } = stack;
-  const files = useFiles(picture ? [picture.id] : []);
+  const kept = keptFilesOf(stack);
+  const files = useFiles(kept.map(({ id }) => id));
+  const missing = kept.find(({ id }) => files.has(id) && !files.get(id));
   const file = picture && files.get(picture.id);
 
   return (
-    <DropArea className="with-sidebar effects" hint="Drop a picture or a video" onFiles={showPicture}>
+    <DropArea
+      className="with-sidebar effects"
+      hint="Drop a picture, a video, a model or a volume"
+      onFiles={showFiles}
+    >
       <Effects className="stage" alt="The stack of effects">
-        {layers.map(({ key, effect, props }) => {
+        {layers.map((layer) => {
+          const { key, effect, props } = layer;
+          if (isViewName(effect)) return <ViewLayer key={key} name={effect} layer={layer} />;
           const Effect = EFFECTS[effect];
           return <Effect key={key} {...props} {...(effect === 'Picture' && { source: file ?? photo() })} />;
         })}
@@ -62,8 +60,8 @@ function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
           <Notices drafts={drafts} />
         </div>
         <Section title="Stack">
-          {picture && files.has(picture.id) && !file && (
-            <p className="problem warning">{picture.name} is no longer in this browser. Drop it here.</p>
+          {missing && (
+            <p className="problem warning">{missing.name} is no longer in this browser. Drop it here.</p>
           )}
           <StackEditor
             layers={layers}

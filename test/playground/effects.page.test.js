@@ -24,7 +24,7 @@ test('a stored link opens, and a person adds, sets and reorders effects, and sha
   await page.getByRole('button', { name: 'Remove Vignette' }).click();
   await page.getByRole('button', { name: 'Move LinearGradient up' }).click();
   await expect.poll(() => middleOf(page)).toEqual([255, 128, 0]);
-  await page.getByLabel('Add an effect').selectOption('Text');
+  await page.getByLabel('Add a layer').selectOption('Text');
   const card = page.getByRole('group', { name: 'Text', exact: true });
   await card.getByText('Props').click();
   await card.getByLabel('text', { exact: true }).click();
@@ -104,7 +104,7 @@ test('a draft of version 1 opens whole, a damaged one is saved as text, and full
       }
     }
   });
-  await page.getByLabel('Add an effect').selectOption('Vignette');
+  await page.getByLabel('Add a layer').selectOption('Vignette');
   await page.getByText('This draft is not stored').waitFor();
   await page.getByRole('button', { name: 'Remove Text' }).click();
   await page.getByText('This draft is not stored').waitFor({ state: 'detached' });
@@ -114,5 +114,5 @@ test('a draft of version 1 opens whole, a damaged one is saved as text, and full
   });
   await page.getByRole('button', { name: 'Remove Vignette' }).click();
   await dropFiles(page, { 'blue.svg': svg('#0000ff') }, 'image/svg+xml');
-  await page.getByText('A dropped picture is not stored').waitFor();
+  await page.getByText('A dropped file is not stored').waitFor();
 });
