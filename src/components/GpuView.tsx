@@ -13,6 +13,7 @@ import {
 } from 'react';
 import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
 import { refuseSrc } from '../gpu/core/view/subject';
+import { StagingContext } from '../hooks/staging';
 import { useContentLayout } from '../hooks/useContentLayout';
 import { useCoordinator, type CoordinatorOptions } from '../hooks/useCoordinator';
 import type { BlendMode, LiveValue } from '../gpu/effects/types';
@@ -135,6 +136,8 @@ export function CanvasView(all: HostProps): ReactNode {
     pickProps(rest, NOT_FOR_ROOT);
   const { canvasRef, status, error, hasPicture, handle } = useCoordinator(makerOf(all), props, options);
   const { contentRef, isContainer } = useContentLayout(isShown(children), div.className, style);
+  // What lies under a layer must stay in sight.
+  const { isLed } = useContext(StagingContext);
   useImperativeHandle(handleRef, () => handle, [handle]);
 
   // A name needs a role to be read out, and an image's role would hide the children and the error.
@@ -159,7 +162,7 @@ export function CanvasView(all: HostProps): ReactNode {
         )}
       </div>
       {error && showsMessage && (
-        <ErrorMessage error={error} isAlone={!hasPicture && !poster && !isShown(children)} />
+        <ErrorMessage error={error} isAlone={!hasPicture && !isLed && !poster && !isShown(children)} />
       )}
     </div>
   );

@@ -75,7 +75,7 @@ export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode 
     style: {
       ...style,
       ...COVERING,
-      pointerEvents: interactive && mask !== true ? style?.pointerEvents : 'none',
+      pointerEvents: interactive ? style?.pointerEvents : 'none',
     },
     // The layers over it would take the pointer first.
     pointerSource: view.pointerSource ?? layer.stack,

@@ -25,6 +25,8 @@ export interface Analysis {
   /** Those that props fill. */
   variables: Variable[];
   pixel: Root;
+  /** The functions that the stack supplies, each with the type of its parameter. */
+  supplied: Map<string, string>;
   /** One for each pass that has a function. */
   passes: (Root | undefined)[];
   /** The lists of colours that are read as gradients. */
@@ -70,6 +72,7 @@ function analyzeAnew({ shader, include = [], defaults, passes = [] }: EffectShad
     source: `${source}\n${viewAppendix(source, outline)}`,
     variables: reflectCode(withBindings(source)).variables.filter(({ name }) => reached.has(name)),
     pixel,
+    supplied: new Map(supplied.map((name) => [name, lists.includes(name.slice(0, -2)) ? 'f32' : 'vec2f'])),
     passes: ofPasses,
     gradients: lists.filter((name) => isCalled(`${name}At`)),
     replaces: isCalled('below') || ofPasses.includes(undefined),

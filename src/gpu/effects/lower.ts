@@ -164,12 +164,17 @@ function stepOf(
         : ownPixelOf(inputOf(name), step),
     ];
   });
+  const { source, supplied } = analyze(state.effect);
+  // With these for its other functions, the source compiles by itself, and so gives errors their lines.
+  const stubs = [...supplied]
+    .filter(([name]) => !root.calls.has(name))
+    .map(([name, type]) => `fn ${name}(at: ${type}) -> vec4f { return vec4f(); }\n`);
   return {
     kind: 'function',
     label: `<${state.effect.name}>`,
     size,
     inputs,
-    shader: analyze(state.effect).source + adapterOf(top, supplies, mixing),
+    shader: source + stubs.join('') + adapterOf(top, supplies, mixing),
     entry: `${PREFIX}main`,
     valueFor({ name }) {
       if (name === `${PREFIX}layer`) return state.packLayer(size);

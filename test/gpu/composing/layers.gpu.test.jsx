@@ -163,6 +163,8 @@ test('a layer that fails has its own error, and the stack goes on', async () => 
   );
   expect(await view.color()).toEqual(BLUE);
   await until(() => onError.mock.calls.length > 0);
+  await view.set({ style: { width: 200, height: 200 } }).ready();
+  await expect.poll(() => colorOnScreen(view.root)).toEqual(BLUE);
   expect([onWarning.mock.lastCall[0].code, view.errors]).toEqual(['source-stopped', []]);
 });
 

@@ -50,7 +50,7 @@ test.for(Object.keys(VIEWS))(
     await frames(2);
     const before = liveCounts();
     const createElement = vi.spyOn(document, 'createElement');
-    const file = await encodeImageFile(offscreen(VIEWS[name], size), { background: 'black' });
+    const file = await encodeImageFile(offscreen(VIEWS[name], size), { background: '#000' });
     expect(createElement).not.toHaveBeenCalled();
     createElement.mockRestore();
     const overBlack = expected.data.map((value, at) =>

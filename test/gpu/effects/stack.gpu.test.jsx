@@ -334,3 +334,18 @@ test('scroll is followed inside a scrolling container too', async () => {
   document.querySelector('#scroller').scrollTop = 50;
   expectNear([(await view.color())[3]], [64]);
 });
+
+test('a mistake in one function of an effect with passes has its own line', async () => {
+  const Broken = defineEffect({
+    name: 'Broken',
+    defaults: { colors: ['red'] },
+    passes: [{ name: 'one' }, { name: 'two' }],
+    shader: `fn onePass(uv: vec2f) -> vec4f { return below(uv); }
+      fn twoPass(uv: vec2f) -> vec4f { return one(uv) * colorsAt(0); }
+      fn pixel(uv: vec2f) -> vec4f { return two(uv) * oops; }`,
+  });
+  expect(await stack(<Broken />).failure()).toMatchObject({
+    line: 3,
+    message: expect.stringContaining('oops'),
+  });
+});

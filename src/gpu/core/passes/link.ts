@@ -40,6 +40,10 @@ export function link({ stages, reads }: Pass): Linked {
   const carrier = new Carrier();
   let byteLength = 16 * (reads.length + 1 + sized.length);
 
+  const filtered = stages.flatMap(({ step }) => step.inputs).filter((input) => input.reads === 'filtered');
+  // Firefox cannot load a texture in one stage and filter it in the other.
+  const isOnePixel = (step: Step): boolean =>
+    step.size.width * step.size.height === 1 && filtered.every((input) => input.step !== step);
   const sizeOf = (step: Step): string => `gpuViews.sizes[${sized.indexOf(step)}].xy`;
   const prefixOf = (step: Step): string => `k${sized.indexOf(step) - reads.length}_`;
   const callOf = (step: FunctionStep): string => prefixOf(step) + (step.entry ?? 'pixel');
@@ -116,7 +120,7 @@ fn ${name}(at: vec2i) -> vec4f {
     for (const input of step.inputs) declareInput(step, input);
     for (const variable of variables) declareVariable(stage, variable);
   }
-  const filters = stages.some(({ step }) => step.inputs.some((input) => input.reads === 'filtered'));
+  const filters = filtered.length > 0;
   if (filters) {
     lines.push(`@group(0) @binding(${reads.length + resources.length + 1}) var gpuViewsSampler: sampler;`);
     opening.push('_ = gpuViewsSampler;');
@@ -136,10 +140,6 @@ ${carrier.vertexStage()}
   const sizes = sized.flatMap(({ size }) => [size.width, size.height, 0, 0]);
   new Int32Array(uniform.buffer).set(sizes, 4 * (reads.length + 1));
   return { code, uniform, members, resources, filters };
-}
-
-function isOnePixel({ size }: Step): boolean {
-  return size.width * size.height === 1;
 }
 
 /** Whether a per-pixel step never reads beyond this input, so that it needs no edge handling. */

@@ -162,7 +162,7 @@ export class Outlet implements Readers {
   }
 
   #troubleNow(): string | undefined {
-    if (!this.#view.isMounted) return 'has unmounted.';
+    if (!this.#view.isMounted) return 'has unmounted. Its last picture stays.';
     const { error } = this.#view.store.getState();
     return error && `has failed: ${error.message}`;
   }
@@ -266,7 +266,7 @@ export class Outlet implements Readers {
     if (trouble === link.told) return;
     link.told = trouble;
     if (!trouble) return;
-    const message = `A view that this one reads keeps its last picture, because it ${trouble}`;
+    const message = `${link.role === 'leader' ? 'A view that is a layer of this stack' : 'A view that this one reads'} ${trouble}`;
     if (link.reader) link.reader.warn({ code: 'source-stopped', message });
     else logWarning(message);
   }
