@@ -118,9 +118,7 @@ export default defineConfig({
       corpusPages('corpus-firefox-pages', FIREFOX),
 
       project('dawn', {
-        include: ['test/**/*.dawn.test.js'],
-        environment: 'jsdom',
-        setupFiles: ['test/support/dawn.js'],
+        include: ['test/**/*.dawn.test.{js,jsx}'],
         testTimeout: 300_000,
       }),
 

@@ -1,4 +1,6 @@
 // The playground's check of a browser, for a machine that has a GPU and no browser.
+// @vitest-environment jsdom
+import '../support/dawn.js';
 import { getGpuStatus } from 'gpu-views/gpu';
 import { expect, test } from 'vitest';
 import { reportOf } from '../../playground/check/report.ts';

@@ -9,6 +9,8 @@ interface Work {
 /** Has the browser ask before the page is left with this unsaved. */
 export function useConfirmLeave(work: Work | null | undefined | false): void {
   useEffect(() => {
+    // Only a page can be left.
+    if (!globalThis.document) return;
     // The view refuses what is no segmentation.
     if (!work || typeof work.subscribe !== 'function') return;
     const ask = (event: Event): void => event.preventDefault();

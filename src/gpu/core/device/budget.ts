@@ -17,7 +17,7 @@ export function memoryBudgetOf(device: GPUDevice): number {
 
 /** WebGPU does not tell how much memory there is, and a phone kills a page that takes too much without an error. */
 function defaultBudget(): number {
-  const { deviceMemory } = navigator as { deviceMemory?: number };
+  const { deviceMemory } = (globalThis.navigator ?? {}) as { deviceMemory?: number };
   if (deviceMemory) return Math.min(2 * GIB, (deviceMemory * GIB) / 8);
   const isHandheld = globalThis.matchMedia?.('(pointer: coarse)').matches;
   return isHandheld ? 384 * MIB : GIB;
