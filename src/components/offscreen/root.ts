@@ -1,5 +1,6 @@
 // A React root that needs no DOM. Elements become nodes that know only their place, which is what orders a stack.
 import { version, type ReactNode } from 'react';
+import type { Fiber } from 'virtual:bundled/reconciler';
 import { loadCode } from '../../gpu/core/loadCode';
 
 /** It has the members of a DOM node that a stack asks for. */
@@ -7,6 +8,8 @@ class Place {
   readonly DOCUMENT_POSITION_FOLLOWING = 4;
   parentElement: Place | undefined;
   readonly children: Place[] = [];
+  /** Only the root has one. */
+  onCommit: (() => void) | undefined;
 
   /** A ref to any other element stays empty, as it is before a page has rendered. */
   constructor(readonly isOurs = false) {}
@@ -44,7 +47,7 @@ const DISCRETE_PRIORITY = IS_REACT_18 ? 1 : 2;
 const IDLE_METHODS = [
   'clearContainer', 'commitTextUpdate', 'commitUpdate', 'detachDeletedInstance', 'finalizeInitialChildren', 'hideInstance',
   'hideTextInstance', 'maySuspendCommit', 'maySuspendCommitInSyncRender', 'maySuspendCommitOnUpdate', 'preparePortalMount',
-  'requestPostPaintCallback', 'resetAfterCommit', 'resetTextContent', 'resolveEventType', 'setCurrentUpdatePriority',
+  'requestPostPaintCallback', 'resetTextContent', 'resolveEventType', 'setCurrentUpdatePriority',
   'shouldAttemptEagerTransition', 'shouldSetTextContent', 'startSuspendingCommit', 'suspendOnActiveViewTransition',
   'trackSchedulerEvent', 'unhideInstance', 'unhideTextInstance', 'prepareForCommit', 'prepareUpdate', 'waitForCommitToBeReady',
 ];
@@ -73,6 +76,7 @@ function hostConfig(): object {
     createInstance: (_: string, props: object) => new Place('data-place' in props || 'data-effect' in props),
     createTextInstance: () => new Place(),
     getPublicInstance: (place: Place) => (place.isOurs ? place : null),
+    resetAfterCommit: (root: Place) => root.onCommit?.(),
     appendInitialChild: insert,
     appendChild: insert,
     appendChildToContainer: insert,
@@ -91,12 +95,33 @@ async function loadReconciler() {
 
 let loading: ReturnType<typeof loadReconciler> | undefined;
 
-export async function createRoot(): Promise<{ render(node: ReactNode): void; unmount(): void }> {
+const SUSPENSE_TAG = 13;
+
+/** React tells no renderer of this. The tree's form is known, since the reconciler is embedded. */
+function showsFallback(first: Fiber | null): boolean {
+  for (let fiber = first; fiber; fiber = fiber.sibling)
+    if ((fiber.tag === SUSPENSE_TAG && fiber.memoizedState) || showsFallback(fiber.child)) return true;
+  return false;
+}
+
+export interface Root {
+  render(node: ReactNode): void;
+  unmount(): void;
+  /** While any `Suspense` waits, this resolves at the next commit. */
+  whileSuspended(): Promise<void> | undefined;
+}
+
+export async function createRoot(): Promise<Root> {
   const reconciler = await (loading ??= loadReconciler());
+  const waiters: (() => void)[] = [];
+  const top = new Place();
+  top.onCommit = () => {
+    for (const wake of waiters.splice(0)) wake();
+  };
   // The scene's boundary hears of every error.
   const ignore = (): void => {};
   const container = reconciler.createContainer(
-    new Place(),
+    top,
     CONCURRENT_ROOT,
     null,
     false,
@@ -108,5 +133,10 @@ export async function createRoot(): Promise<{ render(node: ReactNode): void; unm
     ignore,
   );
   const render = (node: ReactNode): void => reconciler.updateContainer(node, container);
-  return { render, unmount: () => render(null) };
+  return {
+    render,
+    unmount: () => render(null),
+    whileSuspended: () =>
+      showsFallback(container.current) ? new Promise((wake) => waiters.push(wake)) : undefined,
+  };
 }

@@ -60,10 +60,14 @@ export async function openScene(
     get current() {
       return views.size === 1 ? [...views.values()][0] : undefined;
     },
+    /** What it last showed stays meanwhile. */
+    get pending() {
+      return root.whileSuspended()?.then(onChange);
+    },
   };
   let failure: GpuViewError | undefined;
   let rendered: Description | undefined;
-  let committing = Promise.resolve();
+  let updating = Promise.resolve();
   let onCommit = (): void => {};
 
   function enter(view: ViewHandle): () => void {
@@ -78,33 +82,42 @@ export async function openScene(
     onChange?.();
   }
 
-  function update(): Promise<void> {
-    if (rendered === latest()) return committing;
+  /** Resolves once its effects have run. */
+  function render({ element, size }: Description): Promise<void> {
     const before = onCommit;
-    const { element, size } = (rendered = latest());
-    committing = new Promise((resolve) => {
+    return new Promise((resolve) => {
       onCommit = () => {
         before();
         resolve();
         onCommit = () => {};
       };
-    });
-    failure = undefined;
-    root.render(
-      <Boundary element={element} onError={fail}>
-        <Suspense>
+      root.render(
+        <Boundary element={element} onError={fail}>
           <Stage host={host} size={size} enter={enter} onCommit={onCommit}>
-            {element}
+            <Suspense>{element}</Suspense>
           </Stage>
-        </Suspense>
-      </Boundary>,
-    );
-    return committing;
+        </Boundary>,
+      );
+    });
+  }
+
+  async function renderWhole(description: Description): Promise<void> {
+    await render(description);
+    if (!root.whileSuspended()) return;
+    for (let waiting; (waiting = root.whileSuspended());) await waiting;
+    signal?.throwIfAborted();
+    if (!failure) await renderWhole(rendered as Description);
+  }
+
+  function update(): Promise<void> {
+    if (rendered === latest()) return updating;
+    failure = undefined;
+    return (updating = renderWhole((rendered = latest())));
   }
 
   function check(): void {
     if (failure) throw failure;
-    if (views.size === 1) return;
+    if (views.size === 1 || root.whileSuspended()) return;
     const fix = 'It needs one, which renders at once or suspends. To combine several, put them in Effects.';
     throw new GpuViewError(
       'invalid-argument',

@@ -29,7 +29,7 @@ export interface HistogramViewProps
   onLevelsChange?(levels: Required<Levels>): void;
   /** Shows the counts of the bin under the pointer, or chosen with the arrow keys. Default: `true`. */
   readout?: boolean;
-  /** Called with each histogram that is drawn. Without it, counts leave the GPU only for the read-out. */
+  /** Called with each histogram that is drawn, but of a view or kernels only when it differs. Without it, counts leave the GPU only for the read-out. */
   onHistogram?(histogram: Histogram): void;
 }
 

@@ -1,8 +1,8 @@
-import { memoizeLast, sameValue } from '../../model/equality';
-import { checkValueRange, type Histogram, type ValueRange } from '../../model/image/histogram';
+import { memoizeLast, sameItems, sameValue } from '../../model/equality';
+import { CHANNELS, checkValueRange, type Histogram, type ValueRange } from '../../model/image/histogram';
 import type { Rect } from '../../model/geometry/rect';
 import { imageOpener } from '../core/images/share';
-import { wholeOf } from '../core/images/sources';
+import { isImageNode, isImageRef, wholeOf } from '../core/images/sources';
 import type { ColorProfileOptions, GpuImage, ImageSource } from '../core/images/types';
 import { createLoader } from '../core/resources/loader';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
@@ -48,6 +48,7 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
   let shown: Counted | undefined;
   /** A count was dropped for want of a buffer. */
   let behind = false;
+  let told: { setting: unknown; histogram: Histogram } | undefined;
 
   function update(next: HistogramProps): void {
     const { source, bins, linear, colorProfile, appearance } = next;
@@ -96,18 +97,28 @@ export const makeHistogram: MakeCoordinator<HistogramProps> = (context, props) =
     });
   }
 
-  async function report(current: Counted, { generator }: Ready): Promise<void> {
+  /** A view may redraw at each render, and a handler that sets state renders. Telling it the same again would never end. */
+  function isNews(histogram: Histogram, { source, generator, region, range }: Ready): boolean {
+    const before = told;
+    const mayBeView = isImageNode(source) || isImageRef(source);
+    told = mayBeView ? { setting: [generator, region, range], histogram } : undefined;
+    if (!before || !sameValue(before.setting, told?.setting)) return true;
+    return CHANNELS.some((name) => !sameItems(before.histogram[name], histogram[name]));
+  }
+
+  async function report(current: Counted, counted: Ready): Promise<void> {
     // A read fails only if the generator is destroyed or the device lost, and then newer counts follow.
     const histogram = await current.counts.read().catch(() => undefined);
     if (behind) invalidate();
-    if (histogram && ready.generator === generator && !context.signal.aborted) ready.onHistogram?.(histogram);
+    if (!histogram || ready.generator !== counted.generator || context.signal.aborted) return;
+    if (isNews(histogram, counted)) ready.onHistogram?.(histogram);
   }
 
   function draw(frame: Frame): void {
     count(frame);
     const [current, counted] = [shown as Counted, ready];
     ready.renderer.draw(frame, current.counts, ready.appearance);
-    if (!ready.onHistogram) current.reported = false;
+    if (!ready.onHistogram) [current.reported, told] = [false, undefined];
     if (!ready.onHistogram || current.reported) return;
     current.reported = true;
     frame.afterSubmit((accepted) => {

@@ -1,9 +1,9 @@
-import { GpuView, ImageView, offscreen, ShaderView } from 'gpu-views';
-import { Aurora, Blur, Effects, LinearGradient, Solid, Vignette } from 'gpu-views/effects';
+import { GpuView, HistogramView, ImageView, offscreen, ShaderView } from 'gpu-views';
+import { Aurora, Blur, Effects, Filter, LinearGradient, Picture, Solid, Vignette } from 'gpu-views/effects';
 import { encodeImageFile, readImage } from 'gpu-views/kernels';
 import { MeshView } from 'gpu-views/mesh';
 import { VolumeViewport } from 'gpu-views/volume';
-import { lazy, useEffect, useState } from 'react';
+import { lazy, Suspense, useEffect, useRef, useState } from 'react';
 import { expect, test, vi } from 'vitest';
 import { CLOCK, colorOf, COUNTER, Fill, invert, scene, SIZE } from '../../support/composing.jsx';
 import { device } from '../../support/gpu.js';
@@ -159,6 +159,93 @@ test('it runs the hooks of your own components, and waits for one that suspends'
   const Late = lazy(() => new Promise((resolve) => setTimeout(resolve, 50, { default: Fill })));
   expect(await firstOf(<Late />)).toEqual([1, 0, 0, 1]);
 });
+
+/** A view of one colour, which suspends until it is let through. */
+function gated(color) {
+  const { promise, resolve } = Promise.withResolvers();
+  const Gated = lazy(() => promise);
+  return [<Gated color={color} />, () => resolve({ default: Fill })];
+}
+
+test('while it suspends for new props, its last picture stays and there is no error', async () => {
+  const [blue, letThrough] = gated([0, 0, 1, 1]);
+  const view = mount(<ImageView source={offscreen(<Fill />, SIZE)} frameloop="always" />);
+  expect(await view.color()).toEqual(RED);
+  view.set({ source: offscreen(blue, SIZE) });
+  await frames(10);
+  letThrough();
+  expect(await view.color()).toEqual(BLUE);
+  expect(view.errors).toEqual([]);
+});
+
+test('one that suspends of its own accord is waited for too', async () => {
+  const [blue, letThrough] = gated([0, 0, 1, 1]);
+  let show;
+  function Changing() {
+    const [shown, setShown] = useState(<Fill />);
+    show = setShown;
+    return shown;
+  }
+  const view = mount(<ImageView source={offscreen(<Changing />, SIZE)} />);
+  expect(await view.color()).toEqual(RED);
+  show(blue);
+  await frames(2);
+  setTimeout(letThrough, 100);
+  expect(await view.color()).toEqual(BLUE);
+  expect(view.errors).toEqual([]);
+});
+
+test.for([
+  ['around the view', (view) => view],
+  [
+    'around a layer',
+    (view) => (
+      <Effects>
+        <Solid color="red" />
+        {view}
+      </Effects>
+    ),
+  ],
+])('a Suspense of your own %s is waited for', async ([, wrap]) => {
+  const [blue, letThrough] = gated([0, 0, 1, 1]);
+  setTimeout(letThrough, 300);
+  expect(await firstOf(wrap(<Suspense>{blue}</Suspense>))).toEqual([0, 0, 1, 1]);
+});
+
+test.for(['it', 'a stack that shows it'])(
+  'with inline functions, a histogram of %s that sets state comes to rest',
+  async (what) => {
+    let renders = 0;
+    let last;
+    function Measured() {
+      const stack = useRef(null);
+      const [histogram, setHistogram] = useState();
+      renders++;
+      last = histogram;
+      const source = offscreen(
+        <Effects onReady={() => {}}>
+          <Solid color="red" />
+          <Filter kernel={(image) => invert(image)} />
+        </Effects>,
+        SIZE,
+      );
+      return (
+        <>
+          <Effects ref={stack} style={SIZE}>
+            <Picture source={source} />
+          </Effects>
+          <HistogramView source={what === 'it' ? source : stack} onHistogram={setHistogram} style={SIZE} />
+        </>
+      );
+    }
+    scene(() => <Measured />);
+    await until(() => last?.green[255] > 0);
+    await frames(10);
+    const before = renders;
+    await frames(20);
+    expect(renders).toBe(before);
+  },
+);
 
 test('its errors reach its reader, and new props mend them', async () => {
   const view = mount(<ImageView source={offscreen(<ShaderView shader="oops" />, SIZE)} />);

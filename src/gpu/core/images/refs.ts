@@ -8,7 +8,7 @@ import type { GpuImage, OpenImageOptions } from './types';
 /** Follows what a ref holds. Until it holds something it is clear, and when it is emptied it keeps what it had. */
 export async function followRef<Held>(
   device: GPUDevice,
-  ref: { readonly current: Held | null | undefined },
+  ref: { readonly current: Held | null | undefined; readonly pending?: Promise<void> },
   { onChange }: OpenImageOptions,
   open: (source: Held) => Promise<GpuImage>,
 ): Promise<GpuImage> {
@@ -50,10 +50,11 @@ export async function followRef<Held>(
     read: () => Result,
   ): Result {
     look();
-    if (opening) recordingOf(encoder).missing = opening;
+    const waiting = opening ?? ref.pending;
+    if (waiting) recordingOf(encoder).missing = waiting;
     else if (failure) throw failure;
     // What is being replaced has no more to say, not even that it has unmounted.
-    const result = opening && last instanceof GPUTexture ? (last as Result) : read();
+    const result = waiting && last instanceof GPUTexture ? (last as Result) : read();
     last = result;
     return result;
   }
