@@ -46,8 +46,9 @@ function createPeerFilters() {
 async function checkAgreement(title, node, tensor) {
   const [{ data }, theirs] = [await readImage(node), await tensor.data()];
   const channels = theirs.length / (WIDTH * HEIGHT);
+  // Where the zeros beyond the edge blur in, the peer's colour is premultiplied and ours is not.
   for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++)
-    if (!(Math.abs(data[pixel * 4] - theirs[pixel * channels]) < 1e-3))
+    if (!(Math.abs(data[pixel * 4] * data[pixel * 4 + 3] - theirs[pixel * channels]) < 1e-3))
       throw new Error(`The two results of ${title} differ.`);
 }
 
