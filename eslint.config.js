@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 import { fileFor, findChain } from './scripts/import-graph.js';
 
 /** From the top down. A layer imports only from itself and those below. */
-const LAYERS = ['entries', 'components', 'hooks', 'testing', 'gpu', 'io', 'model'];
+const LAYERS = ['entries', 'node', 'components', 'hooks', 'testing', 'gpu', 'io', 'model'];
 
 /** The same for the folders of src/gpu/core. */
 const CORE =

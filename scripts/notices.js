@@ -9,6 +9,12 @@ const BUNDLED = {
   'react-reconciler': [],
   scheduler: [],
   'dicom-parser': [],
+  '@csstools/color-helpers': [],
+  '@csstools/css-calc': [],
+  '@csstools/css-color-parser': [],
+  '@csstools/css-parser-algorithms': [],
+  '@csstools/css-tokenizer': [],
+
   draco3dgltf: [{ name: 'Draco', license: 'Apache-2.0', holders: ['2016, The Draco Authors'] }],
   meshoptimizer: [],
   three: [

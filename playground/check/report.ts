@@ -20,10 +20,10 @@ export function summaryOf({ outcomes, problems, isDone }: Findings): string {
   return `${parts.join(', ')}${isDone ? '' : ' so far'}.`;
 }
 
-/** Plain text, to paste into a bug. */
-export function reportOf(gpu: GpuStatus, findings: Findings | undefined): string {
+/** Plain text, to paste into a bug. `runtime` says what ran the check. */
+export function reportOf(runtime: string[], gpu: GpuStatus, findings: Findings | undefined): string {
   const sections = [
-    [`gpu-views ${version}`, `Browser: ${navigator.userAgent}`, `Pixel ratio: ${devicePixelRatio}`],
+    [`gpu-views ${version}`, ...runtime],
     describeGpu(gpu),
   ];
   if (findings) {

@@ -5,7 +5,7 @@ import { IMAGE_CHECKS } from './pictures/images';
 import { MESH_CHECKS } from './pictures/meshes';
 import { SHADER_CHECKS } from './pictures/shaders';
 import { VOLUME_CHECKS } from './pictures/volumes';
-import { onStage } from './stage';
+import { onStage, type Stage } from './stage';
 import { TIMINGS } from './timings';
 
 export const GROUPS: Record<string, Check[]> = {
@@ -36,16 +36,16 @@ export const NO_FINDINGS: Findings = { outcomes: {}, figures: {}, problems: [], 
 
 const messageOf = (thrown: unknown): string => (thrown instanceof Error ? thrown.message : String(thrown));
 
-async function runCheck(stage: HTMLElement, check: Check): Promise<Outcome> {
+async function runCheck(stage: Stage, check: Check): Promise<Outcome> {
   if (check.needs && !(check.needs in globalThis))
-    return { status: 'skipped', remark: `This browser has no ${check.needs}.` };
+    return { status: 'skipped', remark: `There is no ${check.needs} here.` };
   let warning: string | undefined;
   try {
     const picture = await onStage(stage, async (show, signal) => {
       const view = cloneElement(await check.view(signal), {
         onWarning: ({ message }) => (warning = message),
       });
-      return show(view, SIDE).readPixels();
+      return (await show(view, SIDE)).readPixels();
     });
     const mistake = findMistake(picture, check);
     return { status: mistake ? 'wrong' : 'right', remark: mistake ?? warning, picture };
@@ -56,7 +56,7 @@ async function runCheck(stage: HTMLElement, check: Check): Promise<Outcome> {
 
 /** Runs the checks and then the timings, and reports after each, so that a hang still leaves a report. */
 export async function runAll(
-  stage: HTMLElement,
+  stage: Stage,
   report: (findings: Findings) => void,
   signal: AbortSignal,
 ): Promise<void> {

@@ -57,8 +57,13 @@ export const TIMINGS: Timing[] = [
   },
   {
     name: 'Shader, 256²',
+    measure: (_, show) => medianTime(async (time) => (await show(<ShaderView time={time} />, 256)).readPixels()),
+  },
+  {
+    name: 'Animation, 256²',
     async measure(_, show) {
-      const view = show(<ShaderView frameloop="always" />, 256);
+      if (!('requestAnimationFrame' in globalThis)) return 'no display';
+      const view = await show(<ShaderView frameloop="always" />, 256);
       await view.readPixels();
       const moments = new Set<number>();
       const started = performance.now();
@@ -88,16 +93,9 @@ export const TIMINGS: Timing[] = [
   {
     name: 'Lit skull, 256²',
     measure: (_, show) =>
-      medianTime((index) =>
-        show(
-          <VolumeViewport
-            volume={smallPhantom()}
-            preset="ctBone"
-            camera={{ azimuth: index * 10 }}
-            interactive={false}
-          />,
-          256,
-        ).readPixels(),
-      ),
+      medianTime(async (index) => {
+        const skull = <VolumeViewport volume={smallPhantom()} preset="ctBone" camera={{ azimuth: index * 10 }} interactive={false} />;
+        return (await show(skull, 256)).readPixels();
+      }),
   },
 ];

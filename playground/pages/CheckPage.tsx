@@ -1,6 +1,7 @@
 import { getGpuStatus, type GpuStatus } from 'gpu-views/gpu';
 import { Fragment, useEffect, useRef, useState, type ReactNode } from 'react';
 import { CheckCard } from '../check/CheckCard';
+import { stageIn } from '../check/pageStage';
 import { reportOf, summaryOf } from '../check/report';
 import { CHECKS, GROUPS, NO_FINDINGS, runAll, type Findings } from '../check/run';
 import '../check/style.css';
@@ -15,7 +16,8 @@ export default function CheckPage(): ReactNode {
   const stage = useRef<HTMLDivElement>(null);
   const reportField = useRef<HTMLTextAreaElement>(null);
   const run = useRef<AbortController>(undefined);
-  const report = gpu ? reportOf(gpu, findings) : '';
+  const browser = [`Browser: ${navigator.userAgent}`, `Pixel ratio: ${devicePixelRatio}`];
+  const report = gpu ? reportOf(browser, gpu, findings) : '';
 
   useEffect(() => {
     getGpuStatus().then(setGpu);
@@ -29,7 +31,7 @@ export default function CheckPage(): ReactNode {
     setFindings(NO_FINDINGS);
     setRunning(true);
     try {
-      await runAll(stage.current as HTMLElement, setFindings, run.current.signal);
+      await runAll(stageIn(stage.current as HTMLElement), setFindings, run.current.signal);
     } catch {
       // The device has gone for good, and its status says why.
       setGpu(await getGpuStatus());

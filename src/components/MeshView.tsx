@@ -40,7 +40,7 @@ interface MeshViewComponent extends Statics<MeshViewProps> {
 }
 
 /** From a little above and to the side, where a shape is easiest to read. */
-const HOME = { azimuth: 30, elevation: 18 };
+export const HOME = { azimuth: 30, elevation: 18 };
 const DISPLAY = [
   'mesh',
   'color',

@@ -77,9 +77,10 @@ function staircaseBars(x: number, y: number): Bytes | undefined {
 
 export const IMAGE_CHECKS: Check[] = [
   { name: 'ImageData', view: () => <ImageView source={paint(ramps)} />, answer: ramps },
-  { name: 'Canvas', view: () => <ImageView source={toCanvas(paint(quarters))} />, answer: quarters },
+  { name: 'Canvas', needs: 'HTMLCanvasElement', view: () => <ImageView source={toCanvas(paint(quarters))} />, answer: quarters },
   {
     name: 'PNG file',
+    needs: 'HTMLCanvasElement',
     async view() {
       const png = await new Promise<Blob | null>((resolve) => toCanvas(paint(ramps)).toBlob(resolve));
       return <ImageView source={png} />;
@@ -98,6 +99,7 @@ export const IMAGE_CHECKS: Check[] = [
   },
   {
     name: 'Live video',
+    needs: 'MediaStream',
     view: (signal) => <ImageView source={film(paint(quarters), signal)} />,
     answer: insideQuarters,
     // A stream may pass through YUV.
@@ -129,5 +131,5 @@ export const IMAGE_CHECKS: Check[] = [
     answer: (x) => grey((x / (SIDE - 1)) * 255),
   },
   { name: 'Histogram', view: () => barsOf(staircase()), answer: staircaseBars },
-  { name: 'Video histogram', view: (signal) => barsOf(film(staircase(), signal)), answer: staircaseBars },
+  { name: 'Video histogram', needs: 'MediaStream', view: (signal) => barsOf(film(staircase(), signal)), answer: staircaseBars },
 ];

@@ -1,3 +1,4 @@
+import { platform, type Font, type Letterer } from '../../io/platform';
 import { invalidArgument } from '../../model/errors';
 
 /** What letters are measured at, in pixels. */
@@ -7,58 +8,51 @@ const TEXT_SCALE = 3;
 const LONGEST_SIDE = 4096;
 const LINE_HEIGHT = 1.25;
 
+type Lettering = OffscreenCanvas | ImageData;
+
 /** White letters on nothing, each line centred. It waits for the font. */
-export async function drawText(text: string, font: string, weight: number): Promise<OffscreenCanvas> {
-  const context = await contextFor(text, font, weight);
+export async function drawText(text: string, font: string, weight: number): Promise<Lettering> {
+  const { widthOf, draw } = await lettererFor(text, font, weight);
   const lines = text.split('\n');
-  const width = Math.max(...lines.map((line) => context.measureText(line).width)) + FONT_SIZE / 2;
+  const width = Math.max(...(await Promise.all(lines.map(widthOf)))) + FONT_SIZE / 2;
   const height = lines.length * FONT_SIZE * LINE_HEIGHT;
-  const scale = resize(context, width, height, TEXT_SCALE);
-  context.scale(scale, scale);
-  for (const [row, line] of lines.entries())
-    context.fillText(line, width / 2, (row + 0.54) * FONT_SIZE * LINE_HEIGHT);
-  return context.canvas;
+  const pieces = lines.map((line, row) => ({ text: line, x: width / 2, y: (row + 0.54) * FONT_SIZE * LINE_HEIGHT }));
+  return draw({ width, height, pieces, scale: Math.min(TEXT_SCALE, LONGEST_SIDE / Math.max(width, height)) });
 }
 
 /** The same, with each character in a square of its own, in one row. */
-export async function drawGlyphs(characters: string, font: string): Promise<OffscreenCanvas> {
-  const context = await contextFor(characters, font, 700);
-  const glyphs = [...characters];
-  const scale = resize(context, Math.max(1, glyphs.length) * FONT_SIZE, FONT_SIZE, 1);
-  context.scale(scale, scale);
-  for (const [column, glyph] of glyphs.entries())
-    context.fillText(glyph, (column + 0.5) * FONT_SIZE, 0.54 * FONT_SIZE);
-  return context.canvas;
+export async function drawGlyphs(characters: string, font: string): Promise<Lettering> {
+  const { draw } = await lettererFor(characters, font, 700);
+  const pieces = [...characters].map((text, column) => ({ text, x: (column + 0.5) * FONT_SIZE, y: 0.54 * FONT_SIZE }));
+  const width = Math.max(1, pieces.length) * FONT_SIZE;
+  return draw({ width, height: FONT_SIZE, pieces, scale: Math.min(1, LONGEST_SIDE / width) });
 }
 
-async function contextFor(
-  text: string,
-  font: string,
-  weight: number,
-): Promise<OffscreenCanvasRenderingContext2D> {
+async function lettererFor(text: string, family: string, weight: number): Promise<Letterer> {
   if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
-  const shorthand = `${weight} ${FONT_SIZE}px ${font}`;
-  if (!CSS.supports('font', shorthand))
-    throw invalidArgument('font', 'a CSS font family, with a weight from 1 to 1000', font);
-  // If it fails, the next family is used, as on a page.
-  await document.fonts.load(shorthand, text).catch(() => undefined);
-  const context = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
-  context.font = shorthand;
-  return context;
+  const font = { family, weight, size: FONT_SIZE };
+  return platform.letterer?.(font) ?? canvasLetterer(font, text);
 }
 
-/** Returns the scale that the canvas has room for. */
-function resize(
-  context: OffscreenCanvasRenderingContext2D,
-  width: number,
-  height: number,
-  mostScale: number,
-): number {
-  const { font, canvas } = context;
-  const scale = Math.min(mostScale, LONGEST_SIDE / Math.max(width, height));
-  canvas.width = Math.ceil(width * scale);
-  canvas.height = Math.ceil(height * scale);
-  // Resizing has reset the context.
-  Object.assign(context, { font, fillStyle: '#fff', textAlign: 'center', textBaseline: 'middle' });
-  return scale;
+async function canvasLetterer({ family, weight, size }: Font, text: string): Promise<Letterer> {
+  const font = `${weight} ${size}px ${family}`;
+  if (globalThis.CSS?.supports('font', font) === false)
+    throw invalidArgument('font', 'a CSS font family, with a weight from 1 to 1000', family);
+  // If it fails, the next family is used, as on a page.
+  await globalThis.document?.fonts.load(font, text).catch(() => undefined);
+  const canvas = new OffscreenCanvas(1, 1);
+  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  context.font = font;
+  return {
+    widthOf: (line) => context.measureText(line).width,
+    draw({ width, height, scale, pieces }) {
+      canvas.width = Math.ceil(width * scale);
+      canvas.height = Math.ceil(height * scale);
+      // Resizing has reset the context.
+      Object.assign(context, { font, fillStyle: '#fff', textAlign: 'center', textBaseline: 'middle' });
+      context.scale(scale, scale);
+      for (const piece of pieces) context.fillText(piece.text, piece.x, piece.y);
+      return canvas;
+    },
+  };
 }

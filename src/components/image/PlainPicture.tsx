@@ -1,4 +1,4 @@
-import { useEffect, useRef, type CSSProperties, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type CSSProperties, type ReactNode } from 'react';
 import {
   isImageNode,
   isImageRef,
@@ -8,6 +8,7 @@ import {
   sourcesIn,
 } from '../../gpu/core/images/sources';
 import type { ImageSource } from '../../gpu/core/images/types';
+import { isBytes } from '../../model/bytes';
 import { classOf, isA } from '../../model/classes';
 import type { Fit } from '../../model/image/viewport';
 
@@ -21,7 +22,8 @@ export function plainSourceOf(source: unknown): ImageSource | undefined {
 }
 
 /** Shows what `plainSourceOf` gave in an element of the page's own, which fills its parent. */
-export function PlainPicture({ source, fit }: { source: ImageSource; fit: Fit }): ReactNode {
+export function PlainPicture({ source: given, fit }: { source: ImageSource; fit: Fit }): ReactNode {
+  const source = useMemo(() => (isBytes(given) ? new Blob([given as BufferSource]) : given), [given]);
   const style: CSSProperties = { display: 'block', width: '100%', height: '100%', objectFit: fit };
   const element = useRef<HTMLImageElement & HTMLVideoElement & HTMLCanvasElement>(null);
   useEffect(() => (element.current ? attach(element.current, source) : undefined), [source]);

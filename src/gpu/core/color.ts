@@ -1,3 +1,4 @@
+import { platform } from '../../io/platform';
 import { isList } from '../../model/checks';
 import { adviseOnBytes, decodeSrgb, isInBytes, parseHex, type Rgba } from '../../model/color';
 import { GpuViewError, invalidArgument } from '../../model/errors';
@@ -61,10 +62,13 @@ function resolveText(
 function parseCss(text: string, colorSpace: PredefinedColorSpace): Rgba | undefined {
   const hex = colorSpace === 'srgb' && parseHex(text);
   if (hex) return hex;
-  if (NEEDS_ELEMENT.test(text) || !CSS.supports('color', text)) return undefined;
+  // A worker has no `CSS`.
+  if (NEEDS_ELEMENT.test(text) || globalThis.CSS?.supports('color', text) === false) return undefined;
 
   const relative = `color(from ${text} ${colorSpace} r g b / alpha)`;
-  return channelsOf(resolveOnCanvas(relative)) ?? channelsOf(resolveInDocument(relative));
+  if (platform.computeColor) return channelsOf(platform.computeColor(relative));
+  const onCanvas = resolveOnCanvas(relative);
+  return channelsOf(onCanvas) ?? (globalThis.document ? channelsOf(resolveInDocument(relative)) : parseHex(onCanvas));
 }
 
 function channelsOf(resolved: string): Rgba | undefined {
@@ -76,7 +80,8 @@ function channelsOf(resolved: string): Rgba | undefined {
 
 function resolveOnCanvas(color: string): string {
   parser ??= new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
-  parser.fillStyle = '#000';
+  // This stays if the text is no colour.
+  parser.fillStyle = 'transparent';
   parser.fillStyle = color;
   return String(parser.fillStyle);
 }

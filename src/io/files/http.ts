@@ -1,6 +1,7 @@
 // The one HTTP client: headers, retries, a limit on silence, and errors that name the cause.
 import { GpuViewError } from '../../model/errors';
 import { pause } from '../pacing/waiting';
+import { platform } from '../platform';
 
 /** HTTP headers, or a function that gives them for each request. */
 export type HeadersSource = HeadersInit | (() => HeadersInit | Promise<HeadersInit>);
@@ -92,7 +93,7 @@ export function request<T>(
 
     try {
       response = await timed(
-        fetch(url, {
+        (platform.fetch ?? fetch)(url, {
           method,
           headers,
           redirect: source ? 'manual' : 'follow',

@@ -1,11 +1,12 @@
 import { asUint8, isBytes, type Bytes } from '../../model/bytes';
 import { isA } from '../../model/classes';
 import { GpuViewError, invalidArgument, messageOf, shorten } from '../../model/errors';
+import { platform } from '../platform';
 import { withoutQuery } from './fetch';
 import type { HeadersSource } from './http';
 import { streamUrl } from './urlStream';
 
-/** One file. A string is a URL. */
+/** One file. A string is a URL or, in Node, a path. */
 export type FileSource = string | URL | Blob | Bytes;
 
 /** One file or several, as an app or a drop gives them. A `DataTransfer` may hold folders. */
@@ -23,6 +24,8 @@ export interface Input {
   headers?: HeadersSource;
   /** Set if parts of it can be read at any time. */
   blob?: Blob;
+  /** Set if it is on a disk. Gives the file that a path from its folder names, if that exists and lies inside the folder. */
+  beside?(path: string): Input | undefined;
   open(signal?: AbortSignal): Promise<{ stream: ReadableStream<Uint8Array>; size?: number }>;
 }
 
@@ -39,7 +42,9 @@ export async function listInputs(source: FilesSource, headers?: HeadersSource): 
   const isMany =
     typeof listed === 'object' && listed !== null && Symbol.iterator in listed && !isBytes(listed);
   const sources = checkFileCount(isMany ? [...(listed as Iterable<unknown>)] : [listed]);
-  return sources.map((one) => toInput(one, headers));
+  const inputs: Input[][] = [];
+  for (const one of sources) inputs.push((await platform.listFiles?.(one)) ?? [toInput(one, headers)]);
+  return inputs.flat();
 }
 
 /** The error for files in no known format. `wanted` has its article, and `ofOne` is said of a single file. */

@@ -15,7 +15,7 @@ export function findReferenced(
   const given =
     inputs.find(({ path }) => comparable(resolvePath('', path)) === wanted) ??
     inputs.find(({ path }) => comparable(baseName(path)) === baseName(wanted));
-  if (given || !from.url) return given;
+  if (given || !from.url) return given ?? from.beside?.(written);
   // A path on the author's own disk can only mean a file of that name here.
   const relative = (/^[a-z]:\//i.test(written) ? baseName(written) : written).replace(
     /[%#?]/g,

@@ -1,4 +1,5 @@
 import { GpuViewError } from '../../model/errors';
+import { platform } from '../platform';
 
 /** Writes a file through a canvas, which rounds the colour of faint pixels as a view's own canvas has. A JPEG lies on white. */
 export async function encodeInBrowser(
@@ -6,6 +7,7 @@ export async function encodeInBrowser(
   type = 'image/png',
   quality?: number,
 ): Promise<Blob> {
+  if (platform.encodePicture) return platform.encodePicture(pixels, type, quality);
   const { width, height, colorSpace } = pixels;
   const context = new OffscreenCanvas(width, height).getContext('2d', {
     colorSpace,

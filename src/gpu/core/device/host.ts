@@ -45,6 +45,12 @@ export function hostFor(options: GpuOptions = {}): DeviceHost {
   return host;
 }
 
+/** Destroys the devices that were requested. Whoever asks next gets a new one. */
+export function destroyDevices(): void {
+  for (const host of hostsByOptions.values()) host.getState().device?.destroy();
+  hostsByOptions.clear();
+}
+
 function createHost(options: GpuOptions): DeviceHost {
   const store = createStore<GpuState>(() => LOADING);
   let subscribers = 0;

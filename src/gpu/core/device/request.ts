@@ -1,3 +1,4 @@
+import { platform } from '../../../io/platform';
 import { GpuViewError, messageOf } from '../../../model/errors';
 
 /** What to ask of the GPU. */
@@ -75,9 +76,10 @@ export async function requestDevice(options: DeviceOptions): Promise<GPUDevice> 
 }
 
 async function requestAdapter(options?: GPURequestAdapterOptions): Promise<GPUAdapter> {
-  if (!globalThis.navigator?.gpu) throw explainMissingApi();
+  const gpu = platform.gpu ?? globalThis.navigator?.gpu;
+  if (!gpu) throw explainMissingApi();
   const ask = (wish?: GPURequestAdapterOptions): Promise<GPUAdapter | null> =>
-    navigator.gpu.requestAdapter(wish).catch(() => null);
+    gpu.requestAdapter(wish).catch(() => null);
   // Many Android phones have only compatibility mode.
   const adapter = (await ask(options)) ?? (await ask({ featureLevel: 'compatibility', ...options }));
   if (adapter) return adapter;
@@ -91,7 +93,7 @@ function explainMissingApi(): GpuViewError {
   if (typeof window === 'undefined' || /jsdom|HappyDOM/.test(window.navigator.userAgent)) {
     return new GpuViewError(
       'no-browser',
-      'Node and jsdom have no WebGPU. Run this in a real browser, for example with Vitest browser mode.',
+      'Node and jsdom have no WebGPU. Run this in a browser, or call startGpu from gpu-views/node.',
     );
   }
   if (window.isSecureContext === false) {

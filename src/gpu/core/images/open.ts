@@ -50,6 +50,7 @@ async function openFeed(
   checkColorProfile(options);
   if (isUrl(source)) return openDownload(device, await download(String(source), options), options);
   if (isLiveImage(source)) return source[OPEN_FEED](options);
+  if ('byteLength' in source) return openFeed(device, new Blob([source as BufferSource]), options);
   if (isA(source, 'Blob')) {
     const name = isA(source, 'File') ? source.name : 'The Blob';
     return source.type.startsWith('video/')

@@ -143,7 +143,7 @@ function mayJoin({ source, file, members, isOpening }: Showing, owner: object): 
 }
 
 function mayBeSvg(source: ImageSource): boolean {
-  if (classOf(source) === 'HTMLImageElement') return true;
+  if (['HTMLImageElement', 'Uint8Array', 'ArrayBuffer'].includes(classOf(source))) return true;
   return isA(source, 'Blob') && (isSvg(source) || !/^(image|video)\//.test(source.type));
 }
 

@@ -17,7 +17,7 @@ import {
 // prettier-ignore
 const IMAGE_CLASSES = [
   'Blob', 'File', 'ImageData', 'ImageBitmap', 'HTMLImageElement', 'HTMLCanvasElement', 'HTMLVideoElement',
-  'OffscreenCanvas', 'VideoFrame', 'MediaStream', 'CanvasCaptureMediaStream', 'GPUTexture',
+  'OffscreenCanvas', 'VideoFrame', 'MediaStream', 'CanvasCaptureMediaStream', 'GPUTexture', 'Uint8Array', 'ArrayBuffer',
 ];
 
 export function isImageNode(value: unknown): value is ImageNode {
@@ -50,7 +50,7 @@ export function checkImageSource(name: string, value: unknown): ImageSource {
   if (isImageSource(value)) return value;
   throw invalidArgument(
     name,
-    'an image: a URL, Blob, ImageData, bitmap, element, frame, stream, texture, view or kernel result',
+    'an image: a URL, file, ImageData, bitmap, element, frame, stream, texture, view or kernel result',
     value,
   );
 }

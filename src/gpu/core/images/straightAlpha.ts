@@ -52,8 +52,9 @@ async function readThroughFrame(bitmap: ImageBitmap): Promise<ImageData | undefi
 /** A bitmap that is not premultiplied, or its pixels where those reach a texture more exactly. */
 export async function withStraightAlpha(
   device: GPUDevice,
-  bitmap: ImageBitmap,
+  bitmap: ImageBitmap | ImageData,
 ): Promise<ImageBitmap | ImageData> {
+  if ('data' in bitmap) return bitmap;
   try {
     return ((await needsVideoFrame(device)) && (await readThroughFrame(bitmap))) || bitmap;
   } catch {

@@ -4,11 +4,13 @@ import type { Size } from '../../../model/geometry/size';
 import type { Basis } from '../../../model/geometry/vector';
 import type { Destroyable } from '../resources/tracking';
 
-/** A picture, still or moving. A string is the URL of an image or a video. A view's ref, handle and canvas stand for the view. */
+/** A picture, still or moving. A string is the URL of an image or a video, and bytes are a picture file. A view's ref, handle and canvas stand for the view. */
 export type ImageSource =
   | string
   | URL
   | Blob
+  | Uint8Array
+  | ArrayBuffer
   | ImageData
   | ImageBitmap
   | HTMLImageElement

@@ -4,6 +4,7 @@ import { withoutQuery } from '../../files/fetch';
 import { Refusal, request, type HeadersSource } from '../../files/http';
 import { MAX_STORED_BYTES } from '../limits';
 import type { ByteRange, ZarrStore } from './types';
+import { platform } from '../../platform';
 
 const NOT_FOUND = 404;
 const PARTIAL = 206;
@@ -32,13 +33,14 @@ export class HttpStore implements ZarrStore {
   /** Of each file that was read in parts. A shard's index holds only for the version that it came from. */
   readonly #versions = new Map<string, Version>();
 
-  constructor(url: string, headers?: HeadersSource) {
+  constructor(source: string, headers?: HeadersSource) {
+    const url = platform.urlOf?.(source) ?? source;
     const base = globalThis.location?.href;
     if (!URL.canParse(url, base)) throw invalidArgument('source', 'the address of a Zarr', withoutQuery(url));
     this.#root = new URL(url, base);
     this.#root.pathname = this.#root.pathname.replace(/\/(zarr\.json|\.zattrs|\.zgroup|\.zarray)?$/, '');
     this.#headers = headers;
-    this.name = shorten(this.#root.origin + this.#root.pathname, 200);
+    this.name = shorten(`${this.#root.protocol}//${this.#root.host}${this.#root.pathname}`, 200);
   }
 
   get(path: string, { signal }: { signal?: AbortSignal } = {}): Promise<Uint8Array | undefined> {

@@ -1,10 +1,14 @@
 import { isSvg, readSignature } from '../../../../io/images/signature';
+import { platform } from '../../../../io/platform';
 import { GpuViewError } from '../../../../model/errors';
 import { loadCode } from '../../loadCode';
 import { withStraightAlpha } from '../straightAlpha';
 import type { Feed, OpenImageOptions, Pixels } from '../types';
 import type * as Special from './special';
 import { openSvg } from './vector';
+
+/** Decoded pixels of 8 bits, not premultiplied. Node has no `ImageBitmap`. */
+export type Bitmap = ImageBitmap | ImageData;
 
 export const loadSpecial = (): Promise<typeof Special> => loadCode('picture formats', import('./special'));
 
@@ -15,7 +19,7 @@ export async function decodeBlob(
   name: string,
   options: OpenImageOptions,
 ): Promise<Feed> {
-  if (isSvg(blob)) return openSvg(device, blob, name).catch(explainAs(name));
+  if (isSvg(blob) && !platform.decodePicture) return openSvg(device, blob, name).catch(explainAs(name));
   return (await decodeSpecially(device, blob, name, options)) ?? decodeStill(device, blob, name, options);
 }
 
@@ -80,7 +84,8 @@ function createBitmap(
   source: ImageBitmapSource,
   name: string,
   { colorProfile }: OpenImageOptions,
-): Promise<ImageBitmap> {
+): Promise<Bitmap> {
+  if (platform.decodePicture) return platform.decodePicture(source as Blob, name, colorProfile !== 'ignore');
   // By default the browser multiplies by alpha, and stored values are lost.
   return createImageBitmap(source, {
     colorSpaceConversion: colorProfile === 'ignore' ? 'none' : 'default',
@@ -88,8 +93,8 @@ function createBitmap(
   }).catch(explainAs(name));
 }
 
-function stillOfBitmap(bitmap: ImageBitmap, pixels: Pixels, name: string): Feed {
-  const close = (): void => bitmap.close();
+function stillOfBitmap(bitmap: Bitmap, pixels: Pixels, name: string): Feed {
+  const close = 'close' in bitmap ? () => bitmap.close() : undefined;
   return { ...still(pixels, name), onUploaded: close, close };
 }
 

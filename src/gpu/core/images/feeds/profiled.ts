@@ -21,13 +21,13 @@ const SAMPLES = 2 ** 16;
 /** Pixels that hold a file's stored values, as sRGB. `bitmap` has the same values, in 8 bits. */
 export function withProfileApplied(
   stored: Pixels,
-  bitmap: ImageBitmap,
+  bitmap: ImageBitmap | ImageData,
   name: string,
   profile: ColorProfile,
 ): Pixels {
   if (isSrgb(profile)) return stored;
   const { curves, primaries } = profile;
-  const wideGamut = exceedsSrgb(sample(bitmap, 'srgb').data, profile) ? primaries : undefined;
+  const wideGamut = exceedsSrgb('data' in bitmap ? thinOut(bitmap) : sample(bitmap, 'srgb').data, profile) ? primaries : undefined;
   return converted(stored, name, { matrix: primaries, curves, wideGamut });
 }
 
@@ -52,6 +52,12 @@ function hasP3Colors(source: ImageBitmap | ImageData): boolean {
     // A picture from another origin cannot be read, which its upload explains.
     return false;
   }
+}
+
+function thinOut({ data }: ImageData): Uint8Array {
+  const pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
+  const length = Math.min(SAMPLES, pixels.length);
+  return new Uint8Array(Uint32Array.from({ length }, (_, index) => pixels[Math.floor((index * pixels.length) / length)]).buffer);
 }
 
 function sample(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): ImageData {

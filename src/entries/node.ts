@@ -1,0 +1,2 @@
+export { GpuViewError } from '../model/errors';
+export { startGpu, type NodeGpu } from '../node/startGpu';

@@ -1,0 +1,1 @@
+export { GpuViewError } from '../model/errors';
