@@ -23,6 +23,7 @@ export default defineConfig({
       'react-dom/client',
       'fflate',
       'pako',
+      'mediabunny',
       'jpeg-lossless-decoder-js',
       'wgpu-matrix',
       'zustand',

@@ -20,9 +20,13 @@ await build({
   build: {
     target: 'es2022',
     minify: false,
-    lib: { entry: [...entries.map((name) => `src/entries/${name}.ts`), 'src/node/command/main.ts'], formats: ['es'] },
+    lib: {
+      entry: [...entries.map((name) => `src/entries/${name}.ts`), 'src/node/command/main.ts'],
+      formats: ['es'],
+    },
     rolldownOptions: {
-      external: (id) => id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
+      external: (id) =>
+        id.startsWith('node:') || packages.some((name) => id === name || id.startsWith(`${name}/`)),
       output: {
         preserveModules: true,
         preserveModulesRoot: 'src',

@@ -16,12 +16,18 @@ await build({
   logLevel: 'error',
   define: { 'process.env.NODE_ENV': '"production"' },
   ssr: { noExternal: true },
-  build: { ssr: 'playground/check/node.tsx', outDir: FOLDER, rolldownOptions: { output: { entryFileNames: 'check.js' } } },
+  build: {
+    ssr: 'playground/check/node.tsx',
+    outDir: FOLDER,
+    rolldownOptions: { output: { entryFileNames: 'check.js' } },
+  },
 });
 writeFileSync(join(FOLDER, 'package.json'), '{ "type": "module" }\n');
 
 if (words.includes('--pack')) pack();
-else process.exitCode = spawnSync(process.execPath, [join(FOLDER, 'check.js'), ...words], { stdio: 'inherit' }).status ?? 1;
+else
+  process.exitCode =
+    spawnSync(process.execPath, [join(FOLDER, 'check.js'), ...words], { stdio: 'inherit' }).status ?? 1;
 
 function copy(from, to) {
   mkdirSync(dirname(join(FOLDER, to)), { recursive: true });
@@ -51,5 +57,7 @@ exec "$here/node" "$here/check.js" "$@"
   writeFileSync(join(FOLDER, 'run'), script, { mode: 0o755 });
   const archive = words.find((word) => word !== '--pack') ?? `${NAME}.tar.gz`;
   execFileSync('tar', ['-czf', archive, '-C', dirname(FOLDER), NAME]);
-  console.log(`${archive} has ${(statSync(archive).size / 1e6).toFixed(1)} MB. Unpack it, and run ${NAME}/run.`);
+  console.log(
+    `${archive} has ${(statSync(archive).size / 1e6).toFixed(1)} MB. Unpack it, and run ${NAME}/run.`,
+  );
 }

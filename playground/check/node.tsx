@@ -18,7 +18,9 @@ const noPage: Stage = (signal) => {
   let opening: Promise<GpuImage> | undefined;
   return async (view, side) => {
     shown.setState({ view: cloneElement(view, { ref }) });
-    await (opening ??= openImage(await getDevice(), offscreen(<Shown />, { width: side, height: side }), { signal }));
+    await (opening ??= openImage(await getDevice(), offscreen(<Shown />, { width: side, height: side }), {
+      signal,
+    }));
     return ref.current as ViewHandle;
   };
 };
@@ -30,7 +32,11 @@ const runtime = [`Node ${process.versions.node} on ${process.platform} ${process
 const run = new AbortController();
 let findings = NO_FINDINGS;
 // A driver that crashes the process still leaves what was found until then.
-await runAll(noPage, (latest) => writeFileSync(path, `${reportOf(runtime, status, (findings = latest))}\n`), run.signal);
+await runAll(
+  noPage,
+  (latest) => writeFileSync(path, `${reportOf(runtime, status, (findings = latest))}\n`),
+  run.signal,
+);
 run.abort();
 await gpu.stop();
 

@@ -22,10 +22,7 @@ export function summaryOf({ outcomes, problems, isDone }: Findings): string {
 
 /** Plain text, to paste into a bug. `runtime` says what ran the check. */
 export function reportOf(runtime: string[], gpu: GpuStatus, findings: Findings | undefined): string {
-  const sections = [
-    [`gpu-views ${version}`, ...runtime],
-    describeGpu(gpu),
-  ];
+  const sections = [[`gpu-views ${version}`, ...runtime], describeGpu(gpu)];
   if (findings) {
     const remarks = Object.entries(findings.outcomes)
       .filter(([, { remark }]) => remark)

@@ -10,7 +10,10 @@ export type Stage = (signal: AbortSignal) => Show;
 const TIME_LIMIT_SECONDS = 60;
 
 /** Lends the work a place for views, and clears it afterwards. It rejects if the work takes too long. */
-export async function onStage<T>(stage: Stage, work: (show: Show, signal: AbortSignal) => Promise<T>): Promise<T> {
+export async function onStage<T>(
+  stage: Stage,
+  work: (show: Show, signal: AbortSignal) => Promise<T>,
+): Promise<T> {
   const life = new AbortController();
   const late = new Promise<never>((_, reject) => {
     const timer = setTimeout(

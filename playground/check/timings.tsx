@@ -57,7 +57,8 @@ export const TIMINGS: Timing[] = [
   },
   {
     name: 'Shader, 256²',
-    measure: (_, show) => medianTime(async (time) => (await show(<ShaderView time={time} />, 256)).readPixels()),
+    measure: (_, show) =>
+      medianTime(async (time) => (await show(<ShaderView time={time} />, 256)).readPixels()),
   },
   {
     name: 'Animation, 256²',
@@ -94,7 +95,14 @@ export const TIMINGS: Timing[] = [
     name: 'Lit skull, 256²',
     measure: (_, show) =>
       medianTime(async (index) => {
-        const skull = <VolumeViewport volume={smallPhantom()} preset="ctBone" camera={{ azimuth: index * 10 }} interactive={false} />;
+        const skull = (
+          <VolumeViewport
+            volume={smallPhantom()}
+            preset="ctBone"
+            camera={{ azimuth: index * 10 }}
+            interactive={false}
+          />
+        );
         return (await show(skull, 256)).readPixels();
       }),
   },

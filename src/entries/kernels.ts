@@ -14,6 +14,7 @@ export {
   type ColorMatrixOptions,
   type ThresholdOptions,
 } from '../gpu/kernels/filters/color';
+export { chromaKey, type ChromaKeyOptions } from '../gpu/kernels/filters/chromaKey';
 export { equalizeHistogram, type EqualizeOptions } from '../gpu/kernels/filters/equalize';
 export { crop, resize, type ResizeOptions } from '../gpu/kernels/filters/geometry';
 export {

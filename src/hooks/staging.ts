@@ -1,4 +1,5 @@
 import { createContext } from 'react';
+import type { Playhead } from '../gpu/core/images/types';
 import type { Size } from '../model/geometry/size';
 
 /** Where a view is, if it is not simply in the page. */
@@ -7,6 +8,8 @@ export interface Staging {
   size?: Size;
   /** It shows only through the view that leads it. */
   isLed?: boolean;
+  /** The clock of the reader of a view that is in no page. */
+  leader?: Playhead;
 }
 
 export const IN_PAGE: Staging = {};

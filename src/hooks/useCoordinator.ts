@@ -35,7 +35,7 @@ export function useCoordinator<P>(
   { onReady, onError, onWarning: handleWarning, ...given }: CoordinatorOptions = {},
 ): CoordinatorResult {
   const host = useHost();
-  const { size, isLed = false } = useContext(StagingContext);
+  const { size, isLed = false, leader } = useContext(StagingContext);
   const canvasRef = useRef<HTMLCanvasElement>(null);
   const [view] = useState(() => new View<P>());
   const { subscribe, getState, getInitialState } = view.store;
@@ -46,7 +46,16 @@ export function useCoordinator<P>(
   const options = { ...given, onFrame: given.onFrame && latestOnFrame };
 
   useCommitEffect(() =>
-    view.configure({ place: size ?? canvasRef.current, isLed, host, make, props, options, onWarning }),
+    view.configure({
+      place: size ?? canvasRef.current,
+      isLed,
+      leader,
+      host,
+      make,
+      props,
+      options,
+      onWarning,
+    }),
   );
   useRelease(view);
 

@@ -7,7 +7,13 @@ import { GpuViewError } from '../model/errors';
 import { importPeer } from './peers';
 
 const SWIFTSHADER = 'vk_swiftshader_icd.json';
-const BROWSER_FOLDERS = ['/usr/lib/chromium', '/usr/lib/chromium-browser', '/usr/lib64/chromium-browser', '/opt/google/chrome', '/opt/microsoft/msedge'];
+const BROWSER_FOLDERS = [
+  '/usr/lib/chromium',
+  '/usr/lib/chromium-browser',
+  '/usr/lib64/chromium-browser',
+  '/opt/google/chrome',
+  '/opt/microsoft/msedge',
+];
 /** The Vulkan loader reads the first of these that is set. */
 const DRIVER_VARIABLES = ['VK_DRIVER_FILES', 'VK_ICD_FILENAMES'];
 
@@ -26,7 +32,8 @@ export async function startDawn(): Promise<GPU> {
   async function findsAdapter(): Promise<boolean> {
     const gpu = create([]);
     instances.push(gpu);
-    const adapter = (await gpu.requestAdapter()) ?? (await gpu.requestAdapter({ featureLevel: 'compatibility' }));
+    const adapter =
+      (await gpu.requestAdapter()) ?? (await gpu.requestAdapter({ featureLevel: 'compatibility' }));
     if (adapter) working = gpu;
     return adapter !== null;
   }
@@ -35,28 +42,44 @@ export async function startDawn(): Promise<GPU> {
   const choices = chosen || process.platform !== 'linux' ? [undefined] : driverChoices();
   for (const driver of choices) if (await withDriver(driver, findsAdapter)) break;
   if (working) return working;
-  throw new GpuViewError('no-adapter', chosen ? `The driver that ${chosen} names gives no GPU. Mend the variable, or unset it.` : adviceForNoGpu());
+  throw new GpuViewError(
+    'no-adapter',
+    chosen
+      ? `The driver that ${chosen} names gives no GPU. Mend the variable, or unset it.`
+      : adviceForNoGpu(),
+  );
 }
 
 /** In the order to try. `undefined` stands for the system's own drivers, which complain aloud where there is no GPU. */
 function driverChoices(): (string | undefined)[] {
-  const mayHaveGpu = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg', '/dev/mali0'].some((path) => existsSync(path));
+  const mayHaveGpu = ['/dev/dri', '/dev/nvidiactl', '/dev/dxg', '/dev/mali0'].some((path) =>
+    existsSync(path),
+  );
   return mayHaveGpu ? [undefined, ...softwareDrivers()] : [...softwareDrivers(), undefined];
 }
 
 /** The manifests of SwiftShader, which comes with Chromium, and of lavapipe. */
 function softwareDrivers(): string[] {
   const { CHROME_BIN, CONDA_PREFIX, PATH = '', PLAYWRIGHT_BROWSERS_PATH } = process.env;
-  const downloads = [PLAYWRIGHT_BROWSERS_PATH ?? join(homedir(), '.cache/ms-playwright'), join(homedir(), '.cache/puppeteer/chrome')];
+  const downloads = [
+    PLAYWRIGHT_BROWSERS_PATH ?? join(homedir(), '.cache/ms-playwright'),
+    join(homedir(), '.cache/puppeteer/chrome'),
+  ];
   const browsers = [
     ...(CHROME_BIN && existsSync(CHROME_BIN) ? [dirname(realpathSync(CHROME_BIN))] : []),
     ...BROWSER_FOLDERS,
     ...downloads.flatMap(entriesOf).flatMap(entriesOf),
   ];
   // The system's own lavapipe is among its drivers.
-  const prefixes = [CONDA_PREFIX, ...PATH.split(delimiter).map(dirname)].filter((prefix): prefix is string => Boolean(prefix) && prefix !== '/usr');
-  const lavapipes = prefixes.flatMap((prefix) => entriesOf(join(prefix, 'share/vulkan/icd.d'))).filter((path) => /lvp_icd.*\.json$/.test(path));
-  return [...new Set([...browsers.map((folder) => join(folder, SWIFTSHADER)), ...lavapipes])].filter((path) => existsSync(path));
+  const prefixes = [CONDA_PREFIX, ...PATH.split(delimiter).map(dirname)].filter(
+    (prefix): prefix is string => Boolean(prefix) && prefix !== '/usr',
+  );
+  const lavapipes = prefixes
+    .flatMap((prefix) => entriesOf(join(prefix, 'share/vulkan/icd.d')))
+    .filter((path) => /lvp_icd.*\.json$/.test(path));
+  return [...new Set([...browsers.map((folder) => join(folder, SWIFTSHADER)), ...lavapipes])].filter((path) =>
+    existsSync(path),
+  );
 }
 
 function entriesOf(folder: string): string[] {
@@ -71,7 +94,9 @@ function entriesOf(folder: string): string[] {
 async function withDriver<T>(driver: string | undefined, work: () => Promise<T>): Promise<T> {
   const { env } = process;
   // Without the second, Mesa's layer prints errors on a machine with no desktop.
-  const added = Object.entries({ VK_ICD_FILENAMES: driver, XDG_RUNTIME_DIR: tmpdir() }).filter(([name, value]) => value && !env[name]);
+  const added = Object.entries({ VK_ICD_FILENAMES: driver, XDG_RUNTIME_DIR: tmpdir() }).filter(
+    ([name, value]) => value && !env[name],
+  );
   Object.assign(env, Object.fromEntries(added));
   try {
     return await work();

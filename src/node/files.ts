@@ -60,7 +60,8 @@ export async function listFiles(source: unknown): Promise<Input[] | undefined> {
     const finding = stat(path).catch(explainFor(path));
     // A link to nothing does not spoil its folder.
     const found = await (path === root ? finding : finding.catch(() => undefined));
-    if (found?.isFile()) inputs.push({ ...inputAt(path), blob: await openAsBlob(path).catch(explainFor(path)) });
+    if (found?.isFile())
+      inputs.push({ ...inputAt(path), blob: await openAsBlob(path).catch(explainFor(path)) });
     // A link may lead back to a folder around it.
     if (!found?.isDirectory() || folders.has(realpathSync(path))) continue;
     folders.add(realpathSync(path));
@@ -107,7 +108,8 @@ function announce(path: string): void {
 
 function explainFor(path: string): (cause: NodeJS.ErrnoException) => never {
   return (cause) => {
-    if (cause.code === 'ENOENT' || cause.code === 'ENOTDIR') throw new Refusal(404, `${path} does not exist. Check the path.`);
+    if (cause.code === 'ENOENT' || cause.code === 'ENOTDIR')
+      throw new Refusal(404, `${path} does not exist. Check the path.`);
     throw new GpuViewError('read-failed', `${path} could not be read: ${messageOf(cause)}`, { cause });
   };
 }

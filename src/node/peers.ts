@@ -8,6 +8,10 @@ export async function importPeer<Module>(name: 'webgpu' | 'sharp', purpose: stri
   } catch (cause) {
     const isMissing = (cause as { code?: string }).code === 'ERR_MODULE_NOT_FOUND';
     const problem = isMissing ? 'is not installed.' : `could not be loaded: ${messageOf(cause)}\n`;
-    throw new GpuViewError('missing-peer', `${purpose} needs the package ${name}, which ${problem} Run: npm install ${name}`, { cause });
+    throw new GpuViewError(
+      'missing-peer',
+      `${purpose} needs the package ${name}, which ${problem} Run: npm install ${name}`,
+      { cause },
+    );
   }
 }

@@ -44,10 +44,18 @@ export async function decodePicture(file: Blob, name: string, convertsColors: bo
 
 async function pixelsOf(image: ReturnType<typeof sharp>): Promise<ImageData> {
   const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
-  return new NodeImageData(new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length), info.width, info.height);
+  return new NodeImageData(
+    new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length),
+    info.width,
+    info.height,
+  );
 }
 
-export async function encodePicture({ data, width, height }: ImageData, given: string, quality = 0.92): Promise<Blob> {
+export async function encodePicture(
+  { data, width, height }: ImageData,
+  given: string,
+  quality = 0.92,
+): Promise<Blob> {
   const type = checkChoice('type', given.toLowerCase(), Object.keys(FORMATS)) as keyof typeof FORMATS;
   const open = await loadSharp(`Writing ${type}`);
   const image = open(data, { raw: { width, height, channels: 4 }, limitInputPixels: false });
@@ -69,7 +77,9 @@ export function letterer({ family, weight, size }: Font): Letterer {
     async draw({ width, height, scale, pieces }) {
       const open = await loadSharp('Drawing text');
       // A canvas's `middle` is this far above the baseline in most fonts.
-      const texts = pieces.map(({ text, x, y }) => `<text x="${x}" y="${y + 0.27 * size}">${escapeXml(text)}</text>`);
+      const texts = pieces.map(
+        ({ text, x, y }) => `<text x="${x}" y="${y + 0.27 * size}">${escapeXml(text)}</text>`,
+      );
       const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${Math.ceil(width * scale)}" height="${Math.ceil(height * scale)}">
         <g transform="scale(${scale})" fill="#fff" text-anchor="middle" xml:space="preserve" font-size="${size}"
           font-weight="${Number(weight)}" font-family="${escapeXml(family)}">${texts.join('')}</g></svg>`;

@@ -34,7 +34,10 @@ export async function startGpu(): Promise<NodeGpu> {
   users.add(user);
   try {
     const { description, device, isFallbackAdapter } = (await getDevice()).adapterInfo;
-    return Object.assign(user, { name: device.replace(/-$/, '') || description, isSoftware: isFallbackAdapter });
+    return Object.assign(user, {
+      name: device.replace(/-$/, '') || description,
+      isSoftware: isFallbackAdapter,
+    });
   } catch (thrown) {
     await user.stop();
     throw thrown;
@@ -42,7 +45,16 @@ export async function startGpu(): Promise<NodeGpu> {
 }
 
 function install(gpu: GPU): void {
-  const node: Platform = { gpu, fetch: fetchAny, urlOf, listFiles, computeColor, decodePicture, encodePicture, letterer };
+  const node: Platform = {
+    gpu,
+    fetch: fetchAny,
+    urlOf,
+    listFiles,
+    computeColor,
+    decodePicture,
+    encodePicture,
+    letterer,
+  };
   Object.assign(platform, node);
   globalThis.ImageData ??= NodeImageData as typeof ImageData;
   // Whoever asked before was told that there is no GPU.

@@ -77,7 +77,12 @@ function staircaseBars(x: number, y: number): Bytes | undefined {
 
 export const IMAGE_CHECKS: Check[] = [
   { name: 'ImageData', view: () => <ImageView source={paint(ramps)} />, answer: ramps },
-  { name: 'Canvas', needs: 'HTMLCanvasElement', view: () => <ImageView source={toCanvas(paint(quarters))} />, answer: quarters },
+  {
+    name: 'Canvas',
+    needs: 'HTMLCanvasElement',
+    view: () => <ImageView source={toCanvas(paint(quarters))} />,
+    answer: quarters,
+  },
   {
     name: 'PNG file',
     needs: 'HTMLCanvasElement',
@@ -131,5 +136,10 @@ export const IMAGE_CHECKS: Check[] = [
     answer: (x) => grey((x / (SIDE - 1)) * 255),
   },
   { name: 'Histogram', view: () => barsOf(staircase()), answer: staircaseBars },
-  { name: 'Video histogram', needs: 'MediaStream', view: (signal) => barsOf(film(staircase(), signal)), answer: staircaseBars },
+  {
+    name: 'Video histogram',
+    needs: 'MediaStream',
+    view: (signal) => barsOf(film(staircase(), signal)),
+    answer: staircaseBars,
+  },
 ];

@@ -54,7 +54,7 @@ interface ViewLayerProps extends HostProps {
 export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode {
   const { opacity, blend, mask, interactive = true, style, fallback, children, handleRef } = view;
   const place = useContext(PlaceContext) as Place;
-  const { size } = useContext(StagingContext);
+  const { size, leader } = useContext(StagingContext);
   const { status } = useGpu();
   const root = useRef<HTMLDivElement>(null);
   const handle = useRef<ViewHandle>(null);
@@ -69,8 +69,11 @@ export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode 
     setLayer((before) => before ?? { source, stack });
   }, [anchor, size]);
 
-  const own = useMemo(() => ({ size, isLed: layer !== undefined || size !== undefined }), [size, layer]);
-  const around = useMemo(() => ({ size }), [size]);
+  const own = useMemo(
+    () => ({ size, leader, isLed: layer !== undefined || size !== undefined }),
+    [size, leader, layer],
+  );
+  const around = useMemo(() => ({ size, leader }), [size, leader]);
   const asLayer: Partial<HostProps> | undefined = layer && {
     style: {
       ...style,

@@ -16,14 +16,22 @@ export async function drawText(text: string, font: string, weight: number): Prom
   const lines = text.split('\n');
   const width = Math.max(...(await Promise.all(lines.map(widthOf)))) + FONT_SIZE / 2;
   const height = lines.length * FONT_SIZE * LINE_HEIGHT;
-  const pieces = lines.map((line, row) => ({ text: line, x: width / 2, y: (row + 0.54) * FONT_SIZE * LINE_HEIGHT }));
+  const pieces = lines.map((line, row) => ({
+    text: line,
+    x: width / 2,
+    y: (row + 0.54) * FONT_SIZE * LINE_HEIGHT,
+  }));
   return draw({ width, height, pieces, scale: Math.min(TEXT_SCALE, LONGEST_SIDE / Math.max(width, height)) });
 }
 
 /** The same, with each character in a square of its own, in one row. */
 export async function drawGlyphs(characters: string, font: string): Promise<Lettering> {
   const { draw } = await lettererFor(characters, font, 700);
-  const pieces = [...characters].map((text, column) => ({ text, x: (column + 0.5) * FONT_SIZE, y: 0.54 * FONT_SIZE }));
+  const pieces = [...characters].map((text, column) => ({
+    text,
+    x: (column + 0.5) * FONT_SIZE,
+    y: 0.54 * FONT_SIZE,
+  }));
   const width = Math.max(1, pieces.length) * FONT_SIZE;
   return draw({ width, height: FONT_SIZE, pieces, scale: Math.min(1, LONGEST_SIDE / width) });
 }

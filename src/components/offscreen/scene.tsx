@@ -13,10 +13,11 @@ import {
 import type { ViewHandle } from '../../gpu/core/coordinator';
 import type { DeviceHost, GpuState } from '../../gpu/core/device/host';
 import { LedView } from '../../gpu/core/images/led';
+import { playheadOf } from '../../gpu/core/images/playhead';
 import { announceRefs } from '../../gpu/core/images/refChanges';
 import { followRef } from '../../gpu/core/images/refs';
 import { imageLike, wholeOf } from '../../gpu/core/images/sources';
-import { OPEN_IMAGE, type GpuImage, type OpenImageOptions } from '../../gpu/core/images/types';
+import { OPEN_IMAGE, type GpuImage, type OpenImageOptions, type Playhead } from '../../gpu/core/images/types';
 import type { Destroyable } from '../../gpu/core/resources/tracking';
 import { GpuContext } from '../../hooks/gpuContext';
 import { StagingContext } from '../../hooks/staging';
@@ -50,6 +51,7 @@ export async function openScene(
   options: OpenImageOptions,
 ): Promise<Scene> {
   const { signal, onChange } = options;
+  const leader = playheadOf(options);
   const root = await createRoot();
   signal?.throwIfAborted();
   signal?.addEventListener('abort', root.unmount);
@@ -93,7 +95,7 @@ export async function openScene(
       };
       root.render(
         <Boundary element={element} onError={fail}>
-          <Stage host={host} size={size} enter={enter} onCommit={onCommit}>
+          <Stage leader={leader} host={host} size={size} enter={enter} onCommit={onCommit}>
             <Suspense>{element}</Suspense>
           </Stage>
         </Boundary>,
@@ -142,6 +144,7 @@ export async function openScene(
 }
 
 interface StageProps {
+  leader: Playhead | undefined;
   host: DeviceHost;
   size: Size;
   enter(view: ViewHandle): () => void;
@@ -149,8 +152,8 @@ interface StageProps {
   children: ReactNode;
 }
 
-function Stage({ host, size: { width, height }, enter, onCommit, children }: StageProps): ReactNode {
-  const staging = useMemo(() => ({ size: { width, height }, isLed: true }), [width, height]);
+function Stage({ leader, host, size: { width, height }, enter, onCommit, children }: StageProps): ReactNode {
+  const staging = useMemo(() => ({ size: { width, height }, isLed: true, leader }), [width, height, leader]);
   useEffect(() => onCommit(), [onCommit]);
   return (
     <GpuContext.Provider value={host}>

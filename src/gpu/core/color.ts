@@ -68,7 +68,10 @@ function parseCss(text: string, colorSpace: PredefinedColorSpace): Rgba | undefi
   const relative = `color(from ${text} ${colorSpace} r g b / alpha)`;
   if (platform.computeColor) return channelsOf(platform.computeColor(relative));
   const onCanvas = resolveOnCanvas(relative);
-  return channelsOf(onCanvas) ?? (globalThis.document ? channelsOf(resolveInDocument(relative)) : parseHex(onCanvas));
+  return (
+    channelsOf(onCanvas) ??
+    (globalThis.document ? channelsOf(resolveInDocument(relative)) : parseHex(onCanvas))
+  );
 }
 
 function channelsOf(resolved: string): Rgba | undefined {

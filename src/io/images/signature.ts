@@ -14,14 +14,17 @@ export function isSvg(blob: Blob): boolean {
   return blob.type.startsWith('image/svg');
 }
 
-/** A browser draws an SVG only under its media type, which a file or a server may leave out. */
-export async function withSvgType(blob: Blob): Promise<Blob> {
-  if (blob.type.startsWith('image/')) return blob;
+/** A browser draws an SVG only under its media type, and a video is told by it. A file or a server may leave it out. */
+export async function withMediaType(blob: Blob): Promise<Blob> {
+  if (/^(image|video)\//.test(blob.type)) return blob;
   const head = new TextDecoder().decode(await headOf(blob));
   const isMarkup = head.trimStart().startsWith('<');
-  return isMarkup && head.includes('<svg') && !/<html/i.test(head)
-    ? new Blob([blob], { type: 'image/svg+xml' })
-    : blob;
+  if (isMarkup && head.includes('<svg') && !/<html/i.test(head))
+    return new Blob([blob], { type: 'image/svg+xml' });
+  const start = head.slice(0, 64);
+  if (/^.E.*(webm|matroska)/s.test(start)) return new Blob([blob], { type: 'video/webm' });
+  // AVIF and HEIF are in the same kind of container.
+  return /^.{2,4}ftyp(?!avi|hei|hev|mif|msf)/s.test(start) ? new Blob([blob], { type: 'video/mp4' }) : blob;
 }
 
 export async function readSignature(blob: Blob): Promise<Signature> {

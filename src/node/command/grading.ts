@@ -12,7 +12,10 @@ export type Grade = (image: ImageSource) => ImageSource;
 /** A saved graph, as a function of the one image that it has a name for or, with none named, of its one URL. */
 export function gradeFrom(json: string): Grade {
   const saved = Object(parseJson(json)) as { nodes?: unknown };
-  const nodes = (Array.isArray(saved.nodes) ? saved.nodes : []) as ({ source?: string; url?: string } | null)[];
+  const nodes = (Array.isArray(saved.nodes) ? saved.nodes : []) as ({
+    source?: string;
+    url?: string;
+  } | null)[];
   const named = nodes.filter((node) => node?.source);
   const inputs = named.length > 0 ? named : nodes.filter((node) => node?.url);
   if (inputs.length > 1) {

@@ -84,12 +84,25 @@ export function parseCommand(words: string[]): RenderOptions | undefined {
   if (named && named !== format) throw mistake(`--out names a ${named} file, but --format is ${format}.`);
   if (named && files.length > 1) throw mistake('For several files, --out must be a folder.');
 
-  function number(name: 'quality' | 'time' | 'azimuth' | 'elevation' | 'zoom', least?: number, most?: number): number | undefined {
+  function number(
+    name: 'quality' | 'time' | 'azimuth' | 'elevation' | 'zoom',
+    least?: number,
+    most?: number,
+  ): number | undefined {
     const text = values[name];
     if (text === undefined) return undefined;
-    return checkNumber(`--${name}`, text.trim() && Number.isFinite(Number(text)) ? Number(text) : text, least, most);
+    return checkNumber(
+      `--${name}`,
+      text.trim() && Number.isFinite(Number(text)) ? Number(text) : text,
+      least,
+      most,
+    );
   }
-  const camera = { azimuth: number('azimuth'), elevation: number('elevation', -90, 90), zoom: number('zoom', 0.01) };
+  const camera = {
+    azimuth: number('azimuth'),
+    elevation: number('elevation', -90, 90),
+    zoom: number('zoom', 0.01),
+  };
   return {
     files,
     out,

@@ -31,7 +31,8 @@ export class InputGuard {
   /** Without `mayReplace`, it guards every file that exists. */
   check(path: string, mayReplace: boolean): void {
     if (!existsSync(path)) return;
-    if (this.#identities.has(identityOf(path))) throw refusal(`${path} is an input, and is never overwritten. Give another --out.`);
+    if (this.#identities.has(identityOf(path)))
+      throw refusal(`${path} is an input, and is never overwritten. Give another --out.`);
     if (!mayReplace) throw refusal(`${path} exists. To replace it, give --out.`);
   }
 }

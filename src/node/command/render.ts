@@ -22,8 +22,12 @@ export async function render(options: RenderOptions): Promise<number> {
   async function renderOne(index: number, grade: Grade): Promise<string> {
     const [file, output] = [files[index], outputs[index]];
     guard.check(output, out !== undefined);
-    const image = await imageOf(file, { ...options, onWarning: ({ message }) => report(file, `warning: ${message}`) });
-    const result = image === file && size ? (await import('./grading')).shrinkToFit(grade(image), size) : grade(image);
+    const image = await imageOf(file, {
+      ...options,
+      onWarning: ({ message }) => report(file, `warning: ${message}`),
+    });
+    const result =
+      image === file && size ? (await import('./grading')).shrinkToFit(grade(image), size) : grade(image);
     const picture = await encodeImageFile(result, { type: `image/${format}`, quality, background });
     // By now it is known what else the file reads, such as its textures.
     guard.check(output, true);
@@ -41,7 +45,8 @@ export async function render(options: RenderOptions): Promise<number> {
       try {
         const output = await renderOne(index, grade);
         done++;
-        if (!quiet) console.log(printable(`[${done + failed}/${files.length}] ${nameOf(files[index])} → ${output}`));
+        if (!quiet)
+          console.log(printable(`[${done + failed}/${files.length}] ${nameOf(files[index])} → ${output}`));
       } catch (thrown) {
         failed++;
         report(files[index], messageOf(thrown));

@@ -46,7 +46,9 @@ async function viewOf(file: string, options: Options): Promise<ReactElement> {
   return scanOf(file, options).catch((thrown: unknown) => {
     if (!isUnknownFormat(thrown)) throw thrown;
     return modelOf(file, options).catch((other: unknown) => {
-      throw isUnknownFormat(other) ? new GpuViewError('file-unreadable', 'It is no scan, model, shader or photo.') : other;
+      throw isUnknownFormat(other)
+        ? new GpuViewError('file-unreadable', 'It is no scan, model, shader or photo.')
+        : other;
     });
   });
 }
@@ -60,10 +62,21 @@ async function modelOf(file: string, { camera, time, onWarning }: Options): Prom
   const { loadMesh } = await import('../../io/meshes/loadMesh');
   const mesh = await loadMesh(file);
   const animation = time !== undefined && mesh.animations.length > 0 ? 0 : undefined;
-  return <MeshView mesh={mesh} camera={{ ...HOME, ...camera }} animation={animation} time={time} onWarning={onWarning} />;
+  return (
+    <MeshView
+      mesh={mesh}
+      camera={{ ...HOME, ...camera }}
+      animation={animation}
+      time={time}
+      onWarning={onWarning}
+    />
+  );
 }
 
-async function scanOf(file: string, { camera, preset, mode, background, onWarning }: Options): Promise<ReactElement> {
+async function scanOf(
+  file: string,
+  { camera, preset, mode, background, onWarning }: Options,
+): Promise<ReactElement> {
   const [{ VolumeViewport }, { loadVolume }, { openVolume }] = await Promise.all([
     import('../../components/volume/VolumeViewport'),
     import('../../io/volumes/loadVolume'),

@@ -5,6 +5,7 @@ import type { Size } from '../../../model/geometry/size';
 import type { Basis } from '../../../model/geometry/vector';
 import { temporary } from '../resources/recording';
 import { createTexture } from '../resources/textures';
+import { importVideo } from './importVideo';
 import { isImageNode } from './sources';
 import type { ImageSource, OpenImageOptions, Pixels } from './types';
 
@@ -61,6 +62,7 @@ export function copyPixels(
   const from = { source, origin };
   const to = { texture, premultipliedAlpha: options.premultiply };
   try {
+    if (('videoWidth' in source || 'codedWidth' in source) && importVideo(device, source, texture)) return;
     if (copyDirectly(device, from, to)) return;
     if (isA(from.source, 'ImageData')) writeImageData(device, from.source, from, to);
     else copyThroughCanvas(device, from.source, from, to);

@@ -1,5 +1,5 @@
 import { fetchFile } from '../../../io/files/fetch';
-import { withSvgType } from '../../../io/images/signature';
+import { withMediaType } from '../../../io/images/signature';
 import { checkChoice } from '../../../model/checks';
 import { classOf, isA } from '../../../model/classes';
 import { shorten } from '../../../model/errors';
@@ -19,7 +19,8 @@ import {
   type OpenImageOptions,
 } from './types';
 import { uploadFeed } from './upload';
-import { followVideo, playVideo } from './feeds/video';
+import { followVideo, playStream } from './feeds/video';
+import { openVideoFile } from './feeds/videoFile';
 
 /** What a URL holds. A video that is played from its address has no `blob`. */
 export interface Download {
@@ -53,13 +54,11 @@ async function openFeed(
   if ('byteLength' in source) return openFeed(device, new Blob([source as BufferSource]), options);
   if (isA(source, 'Blob')) {
     const name = isA(source, 'File') ? source.name : 'The Blob';
-    return source.type.startsWith('video/')
-      ? playVideo(source, name, options)
-      : decodeBlob(device, await withSvgType(source), name, options);
+    return openFile(device, await withMediaType(source), name, options);
   }
   // A canvas gives no sign when it is drawn to, so it is copied for every frame.
   if ('getContext' in source) return { name: 'The canvas', nextPixels: () => source };
-  if ('getVideoTracks' in source) return playVideo(source, 'The MediaStream', options);
+  if ('getVideoTracks' in source) return playStream(source, 'The MediaStream', options);
   if ('videoWidth' in source) return followVideo(source, options);
   if ('naturalWidth' in source) return followImage(device, source, options);
   const name = `The ${classOf(source)}`;
@@ -75,7 +74,7 @@ export function download(url: string, options: OpenImageOptions): Promise<Downlo
   return fetchFile(url, options, async (response) => {
     // A video element cannot send headers, so with them the video is fetched whole.
     if (options.headers || !response.headers.get('content-type')?.startsWith('video/'))
-      return { url, blob: await withSvgType(await response.blob()) };
+      return { url, blob: await withMediaType(await response.blob()) };
     response.body?.cancel();
     return { url };
   });
@@ -86,8 +85,17 @@ export function openDownload(
   { url, blob }: Download,
   options: OpenImageOptions,
 ): Promise<Feed> {
-  const name = shorten(url, 200);
-  return blob && !blob.type.startsWith('video/')
-    ? decodeBlob(device, blob, name, options)
-    : playVideo(blob ?? url, name, options);
+  return openFile(device, blob ?? url, shorten(url, 200), options);
+}
+
+/** Only a video is left as a URL. */
+function openFile(
+  device: GPUDevice,
+  file: string | Blob,
+  name: string,
+  options: OpenImageOptions,
+): Promise<Feed> {
+  return typeof file === 'string' || file.type.startsWith('video/')
+    ? openVideoFile(file, name, options)
+    : decodeBlob(device, file, name, options);
 }

@@ -1,6 +1,7 @@
 import { GpuViewError } from '../../../model/errors';
 import { recordingOf } from '../resources/recording';
 import { createTexture } from '../resources/textures';
+import { playheadOf } from './playhead';
 import { refWatchers } from './refChanges';
 import { imageLike, wholeOf } from './sources';
 import type { GpuImage, OpenImageOptions } from './types';
@@ -9,9 +10,11 @@ import type { GpuImage, OpenImageOptions } from './types';
 export async function followRef<Held>(
   device: GPUDevice,
   ref: { readonly current: Held | null | undefined; readonly pending?: Promise<void> },
-  { onChange }: OpenImageOptions,
+  options: OpenImageOptions,
   open: (source: Held) => Promise<GpuImage>,
 ): Promise<GpuImage> {
+  const { onChange } = options;
+  const playhead = playheadOf(options);
   // The caller may be an effect of the very commit that fills the ref.
   await Promise.resolve();
   let source = ref.current;
@@ -37,12 +40,12 @@ export async function followRef<Held>(
       last = undefined;
     }
     onChange?.();
+    playhead?.redraw?.();
   }
 
-  function look(): void {
-    if (!ref.current || ref.current === source) return;
-    source = ref.current;
-    opening = replaceBy(source);
+  function look(): Promise<void> | undefined {
+    if (ref.current && ref.current !== source) opening = replaceBy((source = ref.current));
+    return opening;
   }
 
   function take<Result extends ReturnType<typeof wholeOf>>(
@@ -68,10 +71,12 @@ export async function followRef<Held>(
     destroy() {
       isDestroyed = true;
       refWatchers.delete(look);
+      playhead?.followers.delete(look);
       current.destroy();
     },
   });
   refWatchers.add(look);
+  playhead?.followers.add(look);
   look();
   return image;
 }

@@ -1,13 +1,16 @@
 // Lets all that look at one picture, such as a set of scopes, share one download, one upload and one run of its kernels.
 import { isSvg } from '../../../io/images/signature';
+import { isBytes } from '../../../model/bytes';
 import { classOf, isA } from '../../../model/classes';
 import { isRef } from '../../../model/equality';
 import { perDevice } from '../device/cache';
 import { sharedBy, type Share } from '../resources/shared';
 import type { CoordinatorContext } from '../coordinator';
 import { checkColorProfile, download, openDownload, openImage, type Download } from './open';
-import { checkImageSource, imageLike, isImageNode, isUrl, slotIn, sourcesIn } from './sources';
-import type { GpuImage, ImageSlot, ImageSource, OpenImageOptions } from './types';
+import { isPaused, isPinned, playheadOf } from './playhead';
+import { followRef } from './refs';
+import { checkImageSource, imageLike, isImageNode, isLiveImage, isUrl, slotIn, sourcesIn } from './sources';
+import type { GpuImage, ImageSlot, ImageSource, OpenImageOptions, Playhead } from './types';
 import { uploadFeed } from './upload';
 
 /** What a view wants in one place of its props. */
@@ -36,6 +39,9 @@ interface Showing {
 
 /** These stay the same or say when they change, so a view that comes later gets the right pixels too. */
 const DEPENDABLE = ['HTMLVideoElement', 'MediaStream', 'Blob', 'File', 'ImageBitmap', 'VideoFrame'];
+
+/** These have been pinned or paused, so from then on they play videos by themselves. */
+const heldOnce = /* @__PURE__ */ new WeakSet<Playhead>();
 
 const showingsOf = /* @__PURE__ */ perDevice(() => new Map<ImageSource, Set<Showing>>());
 
@@ -85,12 +91,42 @@ export async function shareImage(
   checkColorProfile(options);
   if (!options.onChange || readsView(source) || source instanceof GPUTexture)
     return untilAborted(await openImage(device, source, options), options.signal);
-  if (!isUrl(source)) return join(device, source, options);
+  if (!isUrl(source)) return joinWhileInStep(device, source, options);
 
   const base = globalThis.document?.baseURI;
   const url = URL.canParse(source, base) ? new URL(source, base).href : String(source);
   const file = await shareDownload(device, url, options.signal);
-  return join(device, url, options, file.value).finally(file.destroy);
+  return joinWhileInStep(device, url, options, file.value).finally(file.destroy);
+}
+
+/** Views share a video file until one is pinned or paused. */
+function joinWhileInStep(
+  device: GPUDevice,
+  source: ImageSource,
+  options: ShareOptions,
+  file?: Download,
+): Promise<GpuImage> {
+  const playhead = playheadOf(options);
+  const joinWith = (own?: Playhead): Promise<GpuImage> =>
+    join(device, source, { ...options, playhead: own }, file);
+  if (!playhead || !mayBeVideoFile(file?.blob ?? source)) return joinWith();
+  const playing = {
+    get current() {
+      if (isPinned(playhead) || isPaused(playhead)) heldOnce.add(playhead);
+      return heldOnce.has(playhead) ? 'alone' : 'together';
+    },
+  };
+  return followRef(device, playing, options, (how) => joinWith(how === 'alone' ? playhead : undefined)).then(
+    (image) => untilAborted(image, options.signal),
+  );
+}
+
+function mayBeVideoFile(source: ImageSource): boolean {
+  return [...sourcesIn(source)].some((one) =>
+    isA(one, 'Blob')
+      ? !one.type.startsWith('image/')
+      : isUrl(one) || isBytes(one) || (isLiveImage(one) && one.isSeekable),
+  );
 }
 
 async function join(
@@ -101,7 +137,9 @@ async function join(
 ): Promise<GpuImage> {
   const key = keyOf(source, options);
   const known = [...(showingsOf(device).get(source) ?? [])];
-  const showing: Showing = known.find((one) => one.key === key && mayJoin(one, options.slot.owner)) ?? {
+  const showing: Showing = known.find(
+    (one) => one.key === key && one.options.playhead === options.playhead && mayJoin(one, options.slot.owner),
+  ) ?? {
     key,
     source,
     file,

@@ -51,6 +51,8 @@ export const OPEN_FEED = /* @__PURE__ */ Symbol.for('gpu-views.openFeed');
 
 /** A picture that this package makes on the CPU as time passes, such as that of a sound. */
 export interface LiveImage {
+  /** @internal It follows its reader's playhead. */
+  readonly isSeekable?: boolean;
   /** Begins to give its pixels. */
   [OPEN_FEED](options: OpenImageOptions): Promise<Feed>;
 }
@@ -92,6 +94,30 @@ export interface OpenImageOptions extends ImageOptions {
   slot?: ImageSlot;
   /** @internal Default: `reader`. */
   role?: ViewRole;
+  /** @internal Default: that of the view whose callback or signal is given. */
+  playhead?: Playhead;
+}
+
+/** @internal The clock of a reader, as the videos and views that it reads follow it. */
+export interface Playhead {
+  /** In seconds. */
+  readonly time: number;
+  /** As a view's props. With a `time`, a video shows that frame. Otherwise it plays. */
+  readonly options: { time?: number; paused?: boolean; speed?: number };
+  /** The clock that this one follows. */
+  readonly leader?: Playhead;
+  /** Set while it steps the views in a page too, and all that they read. */
+  readonly stepper?: Stepper;
+  /** Each brings an image to the clock, and gives a promise until it is there. */
+  readonly followers: Set<() => Promise<unknown> | undefined>;
+  /** An image has got there. */
+  redraw?(): void;
+}
+
+/** @internal One who goes through the frames in order. */
+export interface Stepper {
+  /** What it gives lasts until the stepper is done. */
+  openDecoder?(file: string | Blob, name: string, options: OpenImageOptions): Promise<SeekableFeed>;
 }
 
 /**
@@ -165,4 +191,10 @@ export interface Feed {
   onUploaded?(): void;
   /** Ends it, and frees what it holds. */
   close?(): void;
+}
+
+/** @internal A video file that can show any of its frames. */
+export interface SeekableFeed extends Feed {
+  /** Goes to the frame at a time in seconds. Gives a promise unless it is there already. */
+  seek(time: number): Promise<unknown> | undefined;
 }

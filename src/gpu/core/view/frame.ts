@@ -16,7 +16,7 @@ export interface Stage {
   placement: Placement;
   pacing: Pacing;
   /** Stands for the view, among those that read each other. */
-  view: object;
+  view: { readonly pacing: Pacing };
 }
 
 /** The `Frame` that a coordinator draws. It notes whether the picture depends on the clock. */

@@ -2,6 +2,7 @@ import { sameValue } from '../../../model/equality';
 import { GpuViewError, toGpuViewError } from '../../../model/errors';
 import { sameSize, type Size } from '../../../model/geometry/size';
 import { checked } from '../device/scopes';
+import { viewsByToken } from '../images/catchUp';
 import { track, type Destroyable } from '../resources/tracking';
 import { attempt } from './attempt';
 import { colorOn, type Stage } from './frame';
@@ -22,9 +23,6 @@ export interface MountOptions<P> extends Pick<
   onPrepare(): void;
   sizeNow(): Size | undefined;
 }
-
-/** The view behind each callback and signal that a coordinator was given, and so behind each image that is opened with one. */
-export const viewsByToken = /* @__PURE__ */ new WeakMap<object, object>();
 
 /** One coordinator's life, from make to dismantle, with its mistakes kept from reaching anything else. */
 export class Mount<P> {

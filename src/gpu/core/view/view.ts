@@ -5,8 +5,9 @@ import type { Size } from '../../../model/geometry/size';
 import type { DeviceHost } from '../device/host';
 import { log } from '../device/log';
 import { isCompatibilityMode } from '../device/request';
+import { catchUp } from '../images/catchUp';
 import { announceRefs } from '../images/refChanges';
-import { OPEN_IMAGE } from '../images/types';
+import { OPEN_IMAGE, type Playhead } from '../images/types';
 import { loadCode } from '../loadCode';
 import { attempt } from './attempt';
 import type * as Capture from './capture';
@@ -24,6 +25,8 @@ export interface ViewSetup<P> {
   place: HTMLCanvasElement | Size | null;
   /** It shows only through the view that leads it, whose clock it follows. */
   isLed: boolean;
+  /** The clock that it follows until it is first read. */
+  leader?: Playhead;
   host: DeviceHost;
   make: MakeCoordinator<P>;
   props: P;
@@ -49,7 +52,7 @@ export class View<P> implements ReadableView {
   readonly store = createStore<ViewState>(() => INITIAL_STATE);
   readonly handle: ViewHandle = {
     invalidate: () => this.drawer?.invalidate(),
-    getTime: () => this.#pacing.clock.time,
+    getTime: () => this.pacing.clock.time,
     readPixels: () => this.#readPixels(),
     snapshot: async (type) => {
       const pixels = await this.#readPixels();
@@ -61,7 +64,7 @@ export class View<P> implements ReadableView {
   drawer: Drawer | undefined;
   mount: Mount<P> | undefined;
   outlet: Outlet | undefined;
-  readonly #pacing = new Pacing();
+  readonly pacing = new Pacing(() => this.drawer?.invalidate());
   readonly #waiters: (() => void)[] = [];
   #setup: ViewSetup<P> | undefined;
   #unsubscribe: (() => void) | undefined;
@@ -121,7 +124,7 @@ export class View<P> implements ReadableView {
     let waiting: Promise<unknown> | undefined = this.whileBusy();
     if (waiting || !mount?.canDraw || mount.error) return waiting;
     const size = this.drawer?.measure(true)?.size;
-    waiting = size && mount.missingFor(size);
+    waiting = catchUp(this.pacing) ?? (size && mount.missingFor(size));
     for (const { source } of this.sources) waiting ??= source.whileIncomplete(asked);
     return waiting && Promise.race([waiting, this.#nextChange()]);
   }
@@ -172,12 +175,13 @@ export class View<P> implements ReadableView {
     const drawer = (this.drawer ??= this.#createDrawer(code, setup, device));
     if (!drawer) return;
 
-    const pacing = this.#pacing;
+    const pacing = this.pacing;
     if (!sameValue(options, pacing.options)) {
       const isOnlyPause = sameValue({ ...options, paused: false }, { ...pacing.options, paused: false });
       pacing.options = options;
       if (isOnlyPause) drawer.togglePause();
       else drawer.invalidate();
+      catchUp(pacing);
       this.#tellSources();
     }
     if (this.mount && make === this.#make && !this.mount.needsRemake(props)) return this.mount.update(props);
@@ -209,7 +213,7 @@ export class View<P> implements ReadableView {
   /** Gives none until the code that it needs has loaded. */
   #createDrawer(
     code: typeof Runtime,
-    { options, isLed }: ViewSetup<P>,
+    { options, isLed, leader }: ViewSetup<P>,
     device: GPUDevice,
   ): Drawer | undefined {
     const target = targetOptions(options);
@@ -220,13 +224,14 @@ export class View<P> implements ReadableView {
       return undefined;
     }
     if (isLed) this.outlet?.expectReaders();
-    this.#pacing.followedTime = isLed ? this.#pacing.clock.time : undefined;
+    this.pacing.followedTime = isLed ? this.pacing.clock.time : undefined;
+    this.pacing.leader = leader;
     const canvas = this.#canvas;
     const screen = canvas && !isLed ? code.createScreen(canvas, device, target) : undefined;
     for (const warning of screen?.warnings ?? []) this.warn(warning);
     return new code.Drawer({
       view: this,
-      pacing: this.#pacing,
+      pacing: this.pacing,
       surface: new code.Surface(device, target, screen, this.outlet?.pictureOn(device)),
       place: (signal, listener) =>
         canvas
@@ -247,7 +252,7 @@ export class View<P> implements ReadableView {
     this.mount?.dismantle();
     this.drawer?.destroy();
     this.mount = this.drawer = this.#drawerKey = this.#mountError = undefined;
-    this.#pacing.stalled = false;
+    this.pacing.stalled = false;
   }
 
   #publish(): void {

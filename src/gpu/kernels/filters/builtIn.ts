@@ -1,6 +1,7 @@
 import { IMAGE_ARITHMETIC } from './arithmetic';
 import { boxBlur, gaussianBlur } from './blur';
 import { canny } from './canny';
+import { chromaKey } from './chromaKey';
 import { colorMatrix, threshold } from './color';
 import { bilateral, unsharpMask } from './detail';
 import { equalizeHistogram } from './equalize';
@@ -26,6 +27,7 @@ export const BUILT_IN: readonly unknown[] = [
   dilate,
   threshold,
   colorMatrix,
+  chromaKey,
   equalizeHistogram,
   applyLut,
   levels,

@@ -55,7 +55,13 @@ export async function openLiveGraph(
   output: Output,
   options: OpenImageOptions,
 ): Promise<LiveGraph> {
-  const { colorProfile, signal, onChange, slot = { owner: onChange ?? {}, inner: new Map() } } = options;
+  const {
+    colorProfile,
+    signal,
+    onChange,
+    playhead,
+    slot = { owner: onChange ?? {}, inner: new Map() },
+  } = options;
   const life = new AbortController();
   const destroy = (): void => life.abort(signal?.reason);
   signal?.throwIfAborted();
@@ -69,6 +75,7 @@ export async function openLiveGraph(
         takesPremultiplied: onChange !== undefined,
         colorProfile,
         onChange,
+        playhead,
         signal: life.signal,
         slot: slotIn(slot, index),
       };

@@ -1,3 +1,4 @@
+import { checkNumber } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
 import { sizeText, type Size } from '../../../model/geometry/size';
@@ -5,6 +6,7 @@ import type { Basis } from '../../../model/geometry/vector';
 import { readTexture } from '../../core/copies/transfer';
 import { checkDevice } from '../../core/device/checkDevice';
 import { getDevice } from '../../core/device/status';
+import { ManualPlayhead } from '../../core/images/playhead';
 import { checkImageSource } from '../../core/images/sources';
 import type { ColorProfileOptions, ImageSource } from '../../core/images/types';
 import { Run } from '../../core/passes/run';
@@ -19,6 +21,8 @@ export interface ReadImageOptions extends ColorProfileOptions {
   device?: GPUDevice;
   /** The part of the result to work out. Default: all. */
   region?: Rect;
+  /** The moment of a video file or of an offscreen view, in seconds. Default: 0. */
+  time?: number;
   /** Cancels the work. Default: none. */
   signal?: AbortSignal;
 }
@@ -66,13 +70,13 @@ export async function readTiles(
   { takesAnyFormat, primaries }: { takesAnyFormat?: boolean } & Pick<Output, 'primaries'> = {},
 ): Promise<void> {
   checkImageSource('source', source);
-  const { device = await getDevice(), region, colorProfile, signal } = options;
+  const { device = await getDevice(), region, colorProfile, time = 0, signal } = options;
   checkDevice(device);
   const graph = await openLiveGraph(
     device,
     source,
     { format: 'rgba32float', primaries },
-    { colorProfile, signal },
+    { colorProfile, signal, playhead: new ManualPlayhead(checkNumber('time', time)) },
   );
   try {
     const { workspace, run, rect, read, whole } = await submit(device, (encoder) => {

@@ -3,7 +3,7 @@ import { isA } from '../../../model/classes';
 import { GpuViewError, messageOf, type Warning } from '../../../model/errors';
 import { createAudioInput } from '../../core/audio/input';
 import { OPEN_FEED, type Feed, type OpenImageOptions } from '../../core/images/types';
-import { playVideo } from '../../core/images/feeds/video';
+import { playStream } from '../../core/images/feeds/video';
 
 /** Plays a sound in a loop. A browser lets it begin only once the user has touched the page. */
 export async function playSound(source: string | Blob, options: OpenImageOptions): Promise<Feed> {
@@ -60,7 +60,7 @@ export function openCapture(
     stream = await navigator.mediaDevices.getUserMedia(type === 'camera' ? { video: true } : { audio: true });
     if (!isClosed)
       feed = await (type === 'camera'
-        ? playVideo(stream, name, options)
+        ? playStream(stream, name, options)
         : createAudioInput(stream)[OPEN_FEED](options));
     if (isClosed) close();
     else options.onChange?.();

@@ -27,7 +27,9 @@ export function withProfileApplied(
 ): Pixels {
   if (isSrgb(profile)) return stored;
   const { curves, primaries } = profile;
-  const wideGamut = exceedsSrgb('data' in bitmap ? thinOut(bitmap) : sample(bitmap, 'srgb').data, profile) ? primaries : undefined;
+  const wideGamut = exceedsSrgb('data' in bitmap ? thinOut(bitmap) : sample(bitmap, 'srgb').data, profile)
+    ? primaries
+    : undefined;
   return converted(stored, name, { matrix: primaries, curves, wideGamut });
 }
 
@@ -57,7 +59,9 @@ function hasP3Colors(source: ImageBitmap | ImageData): boolean {
 function thinOut({ data }: ImageData): Uint8Array {
   const pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
   const length = Math.min(SAMPLES, pixels.length);
-  return new Uint8Array(Uint32Array.from({ length }, (_, index) => pixels[Math.floor((index * pixels.length) / length)]).buffer);
+  return new Uint8Array(
+    Uint32Array.from({ length }, (_, index) => pixels[Math.floor((index * pixels.length) / length)]).buffer,
+  );
 }
 
 function sample(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): ImageData {

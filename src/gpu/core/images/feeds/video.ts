@@ -1,4 +1,3 @@
-import { isA } from '../../../../model/classes';
 import { GpuViewError, shorten } from '../../../../model/errors';
 import type { Feed, OpenImageOptions } from '../types';
 
@@ -6,31 +5,47 @@ import type { Feed, OpenImageOptions } from '../types';
 const RETRY_MS = 20;
 const MAX_RETRIES = 250;
 
-/** Plays a file or stream in a video element of our own, silently and in a loop. */
-export async function playVideo(
-  source: string | Blob | MediaStream,
+export async function playStream(
+  stream: MediaStream,
   name: string,
   options: OpenImageOptions,
 ): Promise<Feed> {
-  const video = Object.assign(document.createElement('video'), {
+  if (!stream.getVideoTracks().some(({ readyState }) => readyState === 'live'))
+    throw new GpuViewError('video-failed', `${name} has no live video track. Ask for the camera again.`);
+  const video = createVideo(name);
+  video.srcObject = stream;
+  play(video);
+  return followOwnVideo(video, name, options);
+}
+
+/** An element that plays silently and in a loop. */
+export function createVideo(name: string): HTMLVideoElement {
+  if (!globalThis.document)
+    throw new GpuViewError(
+      'video-failed',
+      `${name} is a video, which needs a page. In a worker, open it with decodeVideo.`,
+    );
+  return Object.assign(document.createElement('video'), {
     muted: true,
     loop: true,
     playsInline: true,
+    preload: 'auto',
     crossOrigin: 'anonymous',
   });
-  if (isA(source, 'MediaStream')) {
-    if (!source.getVideoTracks().some(({ readyState }) => readyState === 'live')) {
-      throw new GpuViewError('video-failed', `${name} has no live video track. Ask for the camera again.`);
-    }
-    video.srcObject = source;
-  } else {
-    video.src = isA(source, 'Blob') ? URL.createObjectURL(source) : source;
-  }
-  // Where the browser refuses to play, the first frame still shows. A bad file reports through `error`.
-  video.play().catch(() => undefined);
+}
 
+/** Where the browser refuses to play, the first frame still shows. A bad file reports through `error`. */
+export function play(video: HTMLVideoElement): void {
+  video.play().catch(() => undefined);
+}
+
+/** As `followVideo`, for an element that ends with the feed. */
+export async function followOwnVideo(
+  video: HTMLVideoElement,
+  name: string,
+  options: OpenImageOptions,
+): Promise<Feed> {
   function stop(): void {
-    if (isA(source, 'Blob')) URL.revokeObjectURL(video.src);
     video.srcObject = null;
     video.removeAttribute('src');
     video.load();
@@ -127,6 +142,8 @@ export async function followVideo(
     },
     nextPixels() {
       check();
+      // In a hidden tab, nothing says when there is a new frame.
+      isNew ||= document.hidden && !video.paused;
       if (!isNew || !hasFrame()) return undefined;
       isNew = false;
       return video;

@@ -3,16 +3,18 @@
 import { GpuViewError, type Warning } from '../../../../model/errors';
 import type { Rect } from '../../../../model/geometry/rect';
 import { logWarning } from '../../device/log';
-import type { GpuImage, OpenImageOptions, ViewRole } from '../../images/types';
+import { viewsByToken } from '../../images/catchUp';
+import { playheadOf } from '../../images/playhead';
+import type { GpuImage, OpenImageOptions, Playhead, ViewRole } from '../../images/types';
 import { recordingOf } from '../../resources/recording';
 import type { ViewState } from '../../coordinator';
 import type { Drawer, Readers } from '../drawer';
 import type { ViewFrame } from '../frame';
-import { viewsByToken } from '../mount';
 import { noPicture } from '../subject';
 import { isInFrame, wantsFrame, type Verdict } from '../timing/loop';
-import { ScaledTime } from '../timing/scaledTime';
+import type { Pacing } from '../timing/pacing';
 import { imageOf, needsTiles } from './image';
+import { isLedByClock, Leading } from './leading';
 import { TexturePicture } from './picture';
 
 /** One reading of a view. */
@@ -26,12 +28,15 @@ export interface Link {
   isOpening: boolean;
   /** What it was last warned of. */
   told?: string;
+  /** The reader's time at which the source last drew, for a reader that is no view and is not live. */
+  drawnAt?: number;
 }
 
 /** A view, as those that it reads and those that read it see it. */
 export interface ReadableView {
   readonly store: { getState(): ViewState };
   readonly isMounted: boolean;
+  readonly pacing: Pacing;
   readonly drawer: Drawer | undefined;
   readonly mount: { readonly tiles: boolean } | undefined;
   readonly outlet: Outlet | undefined;
@@ -46,7 +51,7 @@ export interface ReadableView {
 export class Outlet implements Readers {
   readonly #view: ReadableView;
   readonly #links = new Set<Link>();
-  readonly #time = new ScaledTime();
+  readonly #leading: Leading;
   #picture: TexturePicture | undefined;
   #isRead = false;
   /** The version of the picture that was last drawn at full quality. */
@@ -55,6 +60,7 @@ export class Outlet implements Readers {
 
   constructor(view: ReadableView) {
     this.#view = view;
+    this.#leading = new Leading(view);
   }
 
   get isEmpty(): boolean {
@@ -79,8 +85,14 @@ export class Outlet implements Readers {
     const { onChange, signal, role = 'reader' } = options;
     const token = [onChange, signal].find((one) => one && viewsByToken.has(one));
     const link: Link = { source: this.#view, role, onChange, isOpening: true };
-    const close = (): void => this.#close(link);
+    const playhead = playheadOf(options);
+    const follow = (): Promise<unknown> | undefined => this.#follow(link, playhead as Playhead);
+    const close = (): void => {
+      playhead?.followers.delete(follow);
+      this.#close(link);
+    };
     signal?.throwIfAborted();
+    if (playhead) this.#leading.checkFreeFor(playhead);
     this.#links.add(link);
     this.#setReader(link, token && (viewsByToken.get(token) as ReadableView));
     if (!this.#isRead) {
@@ -89,9 +101,12 @@ export class Outlet implements Readers {
     }
     signal?.addEventListener('abort', close);
     try {
+      if (playhead) follow();
+      playhead?.followers.add(follow);
       await this.#untilReady(link, signal);
       this.#check(link, device);
       if (!onChange) await this.#drawOnce();
+      link.drawnAt = playhead?.time;
     } catch (thrown) {
       close();
       throw thrown;
@@ -157,6 +172,7 @@ export class Outlet implements Readers {
   #close(link: Link): void {
     link.reader?.sources.delete(link);
     this.#links.delete(link);
+    this.#leading.release(link);
     this.followState();
     this.followReaders();
   }
@@ -180,11 +196,11 @@ export class Outlet implements Readers {
     view.drawer?.measure(true);
   }
 
-  #check({ role, reader, onChange }: Link, device: GPUDevice): void {
+  #check({ role, reader, onChange }: Link, device?: GPUDevice): void {
     const { drawer, store } = this.#view;
     const { error } = store.getState();
     const isOneOff = !onChange && !reader;
-    if (drawer && drawer.device !== device) {
+    if (drawer && device && drawer.device !== device) {
       const message = 'The view draws on another device than its reader. Put both under one GpuProvider.';
       throw new GpuViewError('invalid-argument', message);
     }
@@ -234,10 +250,11 @@ export class Outlet implements Readers {
     if (!drawer?.canDraw) return;
     const { pacing } = drawer.stage;
     const readerWasDirty = frame.stage.pacing.dirty;
-    if (role !== 'reader') this.#follow(drawer, frame);
+    if (role !== 'reader') this.#leading.lead(frame.stage.pacing);
     else for (const { reader, role } of this.#links) if (role === 'leader') joinIfDue(reader?.drawer);
 
-    const wantsCapture = frame.isCapture && !pacing.stalled && this.#captured !== this.#picture?.version;
+    const wantsCapture =
+      frame.isCapture && !pacing.stalled && (pacing.dirty || this.#captured !== this.#picture?.version);
     const isDue = wantsCapture || (pacing.dirty && role !== 'reader') || wantsFrame(drawer, pacing.dirty);
     if (isDue && !isInFrame(drawer) && !needsTiles(this.#view)) {
       drawer.join({ isCapture: frame.isCapture });
@@ -246,15 +263,19 @@ export class Outlet implements Readers {
       frame.stage.pacing.dirty = readerWasDirty || (role !== 'reader' && pacing.dirty);
     }
     // Reading the leader's clock is what keeps frames coming.
-    if (role !== 'reader' && isLedByClock(drawer)) frame.readsClock = true;
+    if (role !== 'reader' && isLedByClock(pacing)) frame.readsClock = true;
   }
 
-  #follow(drawer: Drawer, leader: ViewFrame): void {
-    const { pacing } = drawer.stage;
-    const { paused, speed = 1 } = pacing.options;
-    const time = this.#time.read(leader.stage.pacing, paused ? 0 : speed);
-    if (time !== pacing.followedTime && isLedByClock(drawer)) pacing.dirty = true;
-    pacing.followedTime = time;
+  /** For a reader that is no view and is not live, the view also draws its whole picture at each new time. */
+  #follow(link: Link, playhead: Playhead): Promise<unknown> | undefined {
+    if (link.role === 'reader') this.#leading.step(link, playhead);
+    else this.#leading.lead(playhead);
+    if (link.isOpening || link.onChange || link.reader || link.drawnAt === playhead.time) return undefined;
+    const waiting = this.#view.whileIncomplete();
+    if (waiting) return waiting;
+    this.#check(link);
+    link.drawnAt = playhead.time;
+    return this.#drawOnce();
   }
 
   #report(link: Link): void {
@@ -270,10 +291,6 @@ export class Outlet implements Readers {
     if (link.reader) link.reader.warn({ code: 'source-stopped', message });
     else logWarning(message);
   }
-}
-
-function isLedByClock({ stage: { pacing } }: Drawer): boolean {
-  return pacing.isAnimated && pacing.options.frameloop !== 'demand';
 }
 
 function joinIfDue(drawer: Drawer | undefined): void {

@@ -1,12 +1,13 @@
 import { Clock } from './clock';
 import type { Presence } from '../canvas/presence';
+import type { Playhead } from '../../images/types';
 import type { ViewOptions } from '../../coordinator';
 
 /** Frame times jitter, so a frame that is this close to due is drawn rather than put off. */
 const EARLY_MS = 2;
 
 /** Decides when a view draws, and what time it is when it does. */
-export class Pacing {
+export class Pacing implements Playhead {
   readonly clock = new Clock();
   options: ViewOptions = {};
   /** Something changed since the last frame. */
@@ -17,13 +18,17 @@ export class Pacing {
   stalled = false;
   /** Set for a view that follows another's clock, in seconds. It draws only when that view reads it. */
   followedTime: number | undefined;
+  leader: Playhead | undefined;
+  readonly followers: Playhead['followers'] = new Set();
   #dueAt = -Infinity;
 
-  /** The clock's time in seconds, after `timeWrap`. */
+  constructor(readonly redraw: () => void) {}
+
+  /** In seconds, after `timeWrap`. A time that is given counts before a frame has been drawn at it. */
   get time(): number {
-    const { timeWrap } = this.options;
-    if (!timeWrap) return this.clock.time;
-    const rest = this.clock.time % timeWrap;
+    const { timeWrap, time = this.followedTime ?? this.clock.time } = this.options;
+    if (!timeWrap) return time;
+    const rest = time % timeWrap;
     return rest < 0 ? rest + timeWrap : rest;
   }
 

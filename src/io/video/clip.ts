@@ -1,0 +1,146 @@
+// Reads a video file frame by frame, through WebCodecs.
+import {
+  BlobSource,
+  getDecodableVideoCodecs,
+  Input,
+  MATROSKA,
+  MP4,
+  QTFF,
+  UrlSource,
+  VideoSampleSink,
+  WEBM,
+  type InputVideoTrack,
+  type VideoSample,
+} from 'mediabunny';
+import { GpuViewError, messageOf } from '../../model/errors';
+import { FRAME_TOLERANCE, wrapTime } from '../../model/image/playback';
+import { request } from '../files/http';
+
+/** Up to this many seconds ahead, decoding on is taken to be faster than starting again at a key frame. */
+const NEAR_SECONDS = 2;
+/** Less than any file can tell apart, in seconds. */
+const INSTANT = 1e-6;
+
+/** A video file, and one of its frames. Times are in seconds from the start of the file's first track. */
+export class Clip {
+  frame!: VideoSample;
+  #next: VideoSample | undefined;
+  #frames: AsyncGenerator<VideoSample, void> | undefined;
+  #isFirst = false;
+
+  private constructor(
+    readonly input: Input,
+    readonly track: InputVideoTrack,
+    readonly name: string,
+    /** The timestamp that counts as time 0. */
+    readonly start: number,
+    readonly duration: number,
+  ) {}
+
+  /** It opens at its first frame. */
+  static async open(file: string | Blob, name: string): Promise<Clip> {
+    const input = new Input({ source: sourceOf(file, name), formats: [MP4, QTFF, WEBM, MATROSKA] });
+    try {
+      const track = await input.getPrimaryVideoTrack();
+      if (!track) throw new Error('it has no picture');
+      await checkDecodable(track, name);
+      const start = Math.max(0, await input.getFirstTimestamp());
+      const clip = new Clip(input, track, name, start, (await track.computeDuration()) - start);
+      await clip.#restart(0);
+      return clip;
+    } catch (thrown) {
+      input.dispose();
+      throw explain(name, thrown);
+    }
+  }
+
+  /** When the frame begins. */
+  get time(): number {
+    return Math.max(0, this.frame.timestamp - this.start);
+  }
+
+  /** When the one after it begins, if there is one. */
+  get nextTime(): number | undefined {
+    return this.#next && this.#next.timestamp - this.start;
+  }
+
+  /** Goes to the frame at a time, in a loop. Gives a promise unless it is there already. One seek must end before the next. */
+  seek(given: number): Promise<void> | undefined {
+    const time = wrapTime(given, this.duration);
+    const isPast = !this.#isFirst && time + FRAME_TOLERANCE < this.time;
+    if (!isPast && !this.#isBehind(time)) return undefined;
+    return this.#moveTo(time, isPast || time > this.time + NEAR_SECONDS).catch((thrown: unknown) => {
+      throw explain(this.name, thrown);
+    });
+  }
+
+  close(): void {
+    this.#stopDecoding();
+    this.frame.close();
+    this.input.dispose();
+  }
+
+  #isBehind(time: number): boolean {
+    const { nextTime = Infinity } = this;
+    return nextTime <= time + FRAME_TOLERANCE && Math.abs(this.time - time) > INSTANT;
+  }
+
+  async #moveTo(time: number, restarts: boolean): Promise<void> {
+    if (restarts) await this.#restart(time);
+    while (this.#isBehind(time)) {
+      this.#isFirst = false;
+      await this.#take(this.#next as VideoSample);
+    }
+  }
+
+  async #restart(time: number): Promise<void> {
+    this.#stopDecoding();
+    this.#frames = new VideoSampleSink(this.track).samples(this.start + time);
+    const { value } = await this.#frames.next();
+    if (!value) throw new Error('it has no frames');
+    this.#isFirst = time === 0 || value.timestamp > this.start + time;
+    await this.#take(value);
+  }
+
+  async #take(frame: VideoSample): Promise<void> {
+    this.frame?.close();
+    this.frame = frame;
+    this.#next = undefined;
+    this.#next = (await this.#frames?.next())?.value ?? undefined;
+  }
+
+  #stopDecoding(): void {
+    this.#next?.close();
+    this.#next = undefined;
+    this.#frames?.return().catch(() => undefined);
+  }
+}
+
+function sourceOf(file: string | Blob, name: string): BlobSource | UrlSource {
+  if (typeof file !== 'string') return new BlobSource(file);
+  const fetchFn: typeof fetch = (_, { headers, signal } = {}) =>
+    request(
+      file,
+      { name, ownHeaders: Object.fromEntries(new Headers(headers)), signal: signal ?? undefined },
+      async (response) => response,
+    );
+  // The client has tried again already.
+  return new UrlSource(file, { fetchFn, getRetryDelay: () => null });
+}
+
+async function checkDecodable(track: InputVideoTrack, name: string): Promise<void> {
+  if (await track.canDecode()) return;
+  const codec = (await track.getCodecParameterString()) ?? String(await track.getInternalCodecId());
+  const known = await getDecodableVideoCodecs();
+  const fix =
+    known.length > 0
+      ? `Convert it to one of: ${known.join(', ')}.`
+      : 'Use a browser with WebCodecs, on a secure page.';
+  throw new GpuViewError('codec-unsupported', `${name} is in ${codec}, which cannot be decoded here. ${fix}`);
+}
+
+function explain(name: string, cause: unknown): GpuViewError {
+  if (cause instanceof GpuViewError) return cause;
+  const message = `${name} cannot be decoded: ${messageOf(cause).replace(/\.$/, '')}. Use an MP4, MOV, WebM or Matroska file that is whole.`;
+  return new GpuViewError('video-failed', message, { cause });
+}
