@@ -5,6 +5,7 @@ import { FAKE_CAMERA_FLAGS, findChromium, SOFTWARE_WEBGPU_FLAGS } from './script
 import { serveCorpus } from './scripts/corpus.js';
 import { FAKE_CAMERA_PREFS, FAKE_SPEAKER_PREFS, firefoxOptions, WEBGPU_PREFS } from './scripts/firefox.js';
 import { commands } from './test/support/commands.js';
+import { serveClips } from './test/support/ffmpeg.js';
 import viteConfig from './vite.config.ts';
 
 const LAUNCH_OPTIONS = {
@@ -76,6 +77,11 @@ function corpus(name: string, platform: Platform) {
   return inBrowser(name, platform, { include, testTimeout: 180_000 }, { plugins: [serveCorpus()] });
 }
 
+function video(name: string, platform: Platform) {
+  const test = { include: ['test/**/*.video.test.{js,jsx}'], globalSetup: 'test/support/ffmpeg.js' };
+  return inBrowser(name, platform, test, { plugins: [serveClips()] });
+}
+
 function corpusPages(name: string, platform: Platform) {
   const include = ['test/**/*.corpus-page.test.js'];
   const expect = { poll: { timeout: 120_000 } };
@@ -111,6 +117,9 @@ export default defineConfig({
         'test/playground/*.page.test.js',
         'test/**/{loss,workers,streaming}.page.test.js',
       ]),
+
+      video('video', CHROMIUM),
+      video('video-firefox', FIREFOX),
 
       corpus('corpus', CHROMIUM),
       corpusPages('corpus-pages', CHROMIUM),

@@ -1,5 +1,6 @@
 // What a browser test asks of the browser from outside the page. Points are in the test's own frame.
 import { setFirefoxPreference, touchInFirefox } from './bidi.js';
+import { ffmpeg } from './ffmpeg.js';
 import { nagaErrorOf } from './naga.js';
 
 const isFirefox = ({ provider }) => provider.browserName === 'firefox';
@@ -17,6 +18,7 @@ async function toPage({ iframe }, [x, y]) {
 const sessions = new WeakMap();
 
 export const commands = {
+  ffmpeg,
   nagaErrors: (_, sources) => sources.map(nagaErrorOf),
 
   async emulateMedia(context, { reducedMotion }) {

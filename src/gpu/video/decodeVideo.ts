@@ -58,7 +58,7 @@ export async function openDecoder(
   options: OpenImageOptions,
 ): Promise<Player & { clip: Clip }> {
   const { Clip } = await loadCode('video', import('../../io/video/clip'));
-  const clip = await Clip.open(file, name);
+  const clip = await Clip.open(file, name, options.signal);
   const uploader = new FrameUploader(name);
   let pixels: CustomPixels | undefined;
   let failure: unknown;
@@ -68,7 +68,7 @@ export async function openDecoder(
   let seeking: Promise<unknown> | undefined;
 
   async function prepare(): Promise<void> {
-    pixels = await uploader.prepare(clip.frame, options);
+    pixels = await uploader.prepare(clip, options);
   }
 
   function seek(time: number): Promise<unknown> | undefined {
@@ -105,6 +105,7 @@ export async function openDecoder(
     name,
     clip,
     seek,
+    timeNow: () => clip.time,
     close,
     setPlaying(isPlaying) {
       if (isPlaying === (epoch !== undefined)) return;

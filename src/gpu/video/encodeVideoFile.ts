@@ -1,5 +1,4 @@
 import { unlessAborted } from '../../io/pacing/waiting';
-import type { Clip } from '../../io/video/clip';
 import { CODECS, VIDEO_TYPES, type VideoCodec, type VideoType } from '../../io/video/codecs';
 import type { TargetWriter, VideoWriter } from '../../io/video/writer';
 import { checkChoice, checkNumber, checkOptionNames, checkPositive } from '../../model/checks';
@@ -15,7 +14,6 @@ import { loadCode } from '../core/loadCode';
 import { submit } from '../core/resources/recording';
 import { FramePacker } from './pack';
 import { evenMoments, momentsOf, Timeline } from './timeline';
-import { HD_SPACE, yuvSpaceOf, type YuvSpace } from './yuv';
 
 /** How far a video has been written. */
 export interface VideoProgress {
@@ -35,7 +33,7 @@ export interface VideoFileOptions {
   type?: VideoType;
   /** Default: the first that the browser has, of H.264, H.265, VP9 and AV1, and for a WebM of VP9, AV1 and VP8. */
   codec?: VideoCodec;
-  /** Bits a second. Default: as high a quality needs. */
+  /** Bits a second. Default: a quarter of a bit for each pixel, and at least a million. */
   bitrate?: number;
   /** Whether to keep the sound of the video file that the source reads. Default: `true`. */
   sound?: boolean;
@@ -149,15 +147,16 @@ async function encode(
       fps,
       duration,
       target,
-      soundOf: sound ? clip : undefined,
+      sound,
+      original: clip,
     });
-    const space = clip && (await spaceOf(clip));
+    const { size, space } = writer;
     packer = new FramePacker(device, {
       picture,
-      size: writer.size,
+      size,
+      space,
       background,
-      space: space ?? HD_SPACE,
-      keepsHeadroom: space?.fullRange === false,
+      keepsHeadroom: clip !== undefined && !space.fullRange,
     });
 
     // The GPU draws one frame while the encoder takes the one before.
@@ -194,11 +193,4 @@ async function encode(
     packer?.destroy();
     image?.destroy();
   }
-}
-
-/** Some browsers decode to RGB, and then only the file says what it had. */
-async function spaceOf({ frame, track }: Clip): Promise<YuvSpace | undefined> {
-  return yuvSpaceOf(
-    /^(I4|NV)/.test(frame.format ?? '') ? frame.colorSpace.toJSON() : await track.getColorSpace(),
-  );
 }

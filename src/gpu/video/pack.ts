@@ -8,12 +8,12 @@ import { getRenderPipelineNow } from '../core/pipelines/pipelines';
 import { createStaging, mapForReading } from '../core/resources/readback';
 import { createTexture } from '../core/resources/textures';
 import pack from './pack.wgsl?raw';
-import { toLevels, yuvConstants, type YuvSpace } from './yuv';
+import { toLevels, yuvConstants, type YuvSpace } from '../../model/image/yuv';
 
 export interface PackerOptions {
   /** Of the first picture. One of another size is stretched to it. */
   picture: Size;
-  /** Of the frames, which may have one more row and column. */
+  /** Of the frames. Its sides are even. */
   size: Size;
   space: YuvSpace;
   background: Rgba;
@@ -32,11 +32,12 @@ export class FramePacker {
   readonly #binders = new Map<string, Binder>();
   readonly #buffers: GPUBuffer[] = [];
   readonly #idle: GPUBuffer[] = [];
+  #bytes: Uint8Array | undefined;
 
   constructor(device: GPUDevice, options: PackerOptions) {
     this.#device = device;
     this.#options = options;
-    const [width, height] = [Math.ceil(options.size.width / 4), Math.ceil(options.size.height / 2)];
+    const [width, height] = [Math.ceil(options.size.width / 4), options.size.height / 2];
     this.#targets = [0, 1, 2].map(() =>
       createTexture(device, { width, height, use: 'render', label: 'video frame' }),
     );
@@ -59,12 +60,11 @@ export class FramePacker {
 
     const [{ width, height }] = this.#targets;
     const stride = roundUp(4 * width, 256);
-    const chromaStart = 2 * height * stride;
     const buffer = this.#idle.pop() ?? this.#createBuffer(3 * height * stride);
     const layouts = [
       { offset: 0, bytesPerRow: 2 * stride },
       { offset: stride, bytesPerRow: 2 * stride },
-      { offset: chromaStart, bytesPerRow: stride },
+      { offset: 2 * height * stride, bytesPerRow: stride },
     ];
     for (const [index, layout] of layouts.entries())
       encoder.copyTextureToBuffer(
@@ -75,17 +75,15 @@ export class FramePacker {
 
     return async (timing) => {
       await mapForReading(this.#device, buffer);
-      const frame = new VideoFrame(buffer.getMappedRange(), {
-        ...timing,
-        format: 'NV12',
-        codedWidth: size.width,
-        codedHeight: size.height,
-        colorSpace: space,
-        layout: [0, chromaStart].map((offset) => ({ offset, stride })),
-      });
+      const padded = new Uint8Array(buffer.getMappedRange());
+      const bytes = (this.#bytes ??= new Uint8Array(size.width * size.height * 1.5));
+      // Firefox's encoders take no notice of a frame's `layout`, so the rows must have no gaps.
+      for (let row = 0; row < 3 * height; row++)
+        bytes.set(padded.subarray(row * stride, row * stride + size.width), row * size.width);
       buffer.unmap();
       this.#idle.push(buffer);
-      return frame;
+      const shape = { codedWidth: size.width, codedHeight: size.height };
+      return new VideoFrame(bytes, { ...timing, ...shape, format: 'NV12', colorSpace: space });
     };
   }
 

@@ -67,9 +67,8 @@ export function* momentsOf(clip: Clip, duration: number): Generator<Moment> {
   let [loops, within] = [0, first];
   do {
     const start = loops * clip.duration;
-    // At exactly its duration, a file would still show its last frame.
     yield {
-      time: start + within + (loops > 0 && within === 0 ? 1e-9 : 0),
+      time: start + within,
       end: () => Math.min(duration, start + (clip.nextTime ?? clip.duration)),
     };
     if (clip.nextTime === undefined) loops++;

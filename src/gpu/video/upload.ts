@@ -1,6 +1,7 @@
 // Puts decoded frames on the GPU, upright. A browser's own upload cuts them to 8 bits and to white, so where a frame
 // has planes of YUV, those are uploaded and converted here.
 import type { VideoSample } from 'mediabunny';
+import type { Clip } from '../../io/video/clip';
 import { sameSize, type Size } from '../../model/geometry/size';
 import { copyPixels } from '../core/images/copyPixels';
 import type { CustomPixels, OpenImageOptions } from '../core/images/types';
@@ -11,7 +12,7 @@ import { inlineData, submitNow } from '../core/resources/recording';
 import { createTexture } from '../core/resources/textures';
 import srgb from '../core/wgsl/srgb.wgsl?raw';
 import upload from './upload.wgsl?raw';
-import { toLevels, yuvConstants, yuvSpaceOf } from './yuv';
+import { toLevels, yuvConstants, yuvSpaceOf } from '../../model/image/yuv';
 
 /** Pixels across and down for each sample of chroma. */
 const CHROMA_STEPS: Record<string, [number, number]> = {
@@ -39,9 +40,12 @@ export class FrameUploader {
   }
 
   /** The pixels last until the frame is closed, or another is prepared. */
-  async prepare(sample: VideoSample, { precision }: OpenImageOptions): Promise<CustomPixels> {
+  async prepare(
+    { frame: sample, size: { width, height } }: Clip,
+    { precision }: OpenImageOptions,
+  ): Promise<CustomPixels> {
     const { code, bits, fill } = (await this.#asPlanes(sample)) ?? this.#asColors(sample);
-    const { displayWidth: width, displayHeight: height, rotation, flip, visibleRect } = sample;
+    const { rotation, flip, visibleRect } = sample;
     const shape = `const TURNS = ${rotation / 90}; const FLIPS = ${flip};
       const SHOWN = vec2f(${width}, ${height}); const SIZE = vec2f(${visibleRect.width}, ${visibleRect.height});`;
     return {

@@ -13,7 +13,9 @@ import {
   type VideoSample,
 } from 'mediabunny';
 import { GpuViewError, messageOf } from '../../model/errors';
+import type { Size } from '../../model/geometry/size';
 import { FRAME_TOLERANCE, wrapTime } from '../../model/image/playback';
+import { yuvSpaceOf, type YuvSpace } from '../../model/image/yuv';
 import { request } from '../files/http';
 
 /** Up to this many seconds ahead, decoding on is taken to be faster than starting again at a key frame. */
@@ -35,17 +37,23 @@ export class Clip {
     /** The timestamp that counts as time 0. */
     readonly start: number,
     readonly duration: number,
+    /** The width of a pixel over its height. */
+    readonly pixelAspect: number,
   ) {}
 
   /** It opens at its first frame. */
-  static async open(file: string | Blob, name: string): Promise<Clip> {
-    const input = new Input({ source: sourceOf(file, name), formats: [MP4, QTFF, WEBM, MATROSKA] });
+  static async open(file: string | Blob, name: string, signal?: AbortSignal): Promise<Clip> {
+    const input = new Input({
+      source: await sourceOf(file, name, signal),
+      formats: [MP4, QTFF, WEBM, MATROSKA],
+    });
     try {
       const track = await input.getPrimaryVideoTrack();
       if (!track) throw new Error('it has no picture');
       await checkDecodable(track, name);
       const start = Math.max(0, await input.getFirstTimestamp());
-      const clip = new Clip(input, track, name, start, (await track.computeDuration()) - start);
+      const { num, den } = await track.getPixelAspectRatio();
+      const clip = new Clip(input, track, name, start, (await track.computeDuration()) - start, num / den);
       await clip.#restart(0);
       return clip;
     } catch (thrown) {
@@ -59,9 +67,23 @@ export class Clip {
     return Math.max(0, this.frame.timestamp - this.start);
   }
 
+  /** Of the frame as it is shown: upright, in square pixels. Firefox's frames misstate this. */
+  get size(): Size {
+    const { visibleRect, rotation } = this.frame;
+    const width = Math.round(visibleRect.width * Math.max(1, this.pixelAspect));
+    const height = Math.round(visibleRect.height / Math.min(1, this.pixelAspect));
+    return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
+  }
+
   /** When the one after it begins, if there is one. */
   get nextTime(): number | undefined {
     return this.#next && this.#next.timestamp - this.start;
+  }
+
+  /** Some browsers decode to RGB, and then only the file says what it had. */
+  async yuvSpace(): Promise<YuvSpace | undefined> {
+    const { format, colorSpace } = this.frame;
+    return yuvSpaceOf(/^(I4|NV)/.test(format ?? '') ? colorSpace.toJSON() : await this.track.getColorSpace());
   }
 
   /** Goes to the frame at a time, in a loop. Gives a promise unless it is there already. One seek must end before the next. */
@@ -116,8 +138,18 @@ export class Clip {
   }
 }
 
-function sourceOf(file: string | Blob, name: string): BlobSource | UrlSource {
+/** From a server that takes ranges, a file is read as it is needed. From any other it is fetched whole. */
+async function sourceOf(
+  file: string | Blob,
+  name: string,
+  signal?: AbortSignal,
+): Promise<BlobSource | UrlSource> {
   if (typeof file !== 'string') return new BlobSource(file);
+  const whole = await request(file, { name, ownHeaders: { range: 'bytes=0-' }, signal }, async (response) => {
+    if (!response.headers.has('content-range')) return response.blob();
+    await response.body?.cancel();
+  });
+  if (whole) return new BlobSource(whole);
   const fetchFn: typeof fetch = (_, { headers, signal } = {}) =>
     request(
       file,

@@ -2,7 +2,6 @@
 import {
   AppendOnlyStreamTarget,
   BufferTarget,
-  canEncodeVideo,
   Conversion,
   Mp4OutputFormat,
   Output,
@@ -15,9 +14,12 @@ import {
 } from 'mediabunny';
 import { roundUp } from '../../model/bytes';
 import { GpuViewError, messageOf } from '../../model/errors';
-import { sizeText, type Size } from '../../model/geometry/size';
+import { type Size } from '../../model/geometry/size';
+import { clamp } from '../../model/geometry/vector';
+import { type YuvSpace } from '../../model/image/yuv';
 import type { Clip } from './clip';
-import { CODECS, type VideoCodec, type VideoType } from './codecs';
+import { type VideoCodec, type VideoType } from './codecs';
+import { chooseCodec, chooseSpace, stateSpace } from './encoders';
 
 export interface WriterOptions {
   type: VideoType;
@@ -28,8 +30,10 @@ export interface WriterOptions {
   fps?: number;
   /** In seconds. */
   duration: number;
-  /** The file whose sound is taken. */
-  soundOf?: Clip;
+  /** The file whose colour space and rate of frames are kept. */
+  original?: Clip;
+  /** Whether its sound is kept too. */
+  sound: boolean;
   target?: TargetWriter;
 }
 
@@ -43,6 +47,8 @@ export interface TargetWriter {
 export interface VideoWriter {
   /** What the frames must measure, in pixels. */
   size: Size;
+  /** What their colours must be in. */
+  space: YuvSpace;
   /** Takes the frame over, and resolves when the encoder has room for another. */
   add(frame: VideoFrame): Promise<void>;
   /** With a target, the Blob is empty. */
@@ -50,19 +56,34 @@ export interface VideoWriter {
   cancel(): Promise<void>;
 }
 
+/** At 1080p and 30 frames a second, this is 15.6 Mbit/s. */
+const BITS_A_PIXEL = 0.25;
+const LEAST_BITRATE = 1e6;
+
 export async function openWriter(picture: Size, options: WriterOptions): Promise<VideoWriter> {
-  const { type, bitrate, fps, duration, soundOf, target } = options;
-  const quality = new Quality(bitrate ? { bitrate } : 'very-high');
-  const codec = await chooseCodec(picture, quality, options);
+  const { type, fps, duration, original, target } = options;
+  // Colour is stored for squares of four pixels.
+  const size = { width: roundUp(picture.width, 2), height: roundUp(picture.height, 2) };
+  const rate = fps ?? (await original?.track.computePacketStats(60))?.averagePacketRate;
+  const bitrate =
+    options.bitrate ??
+    Math.max(LEAST_BITRATE, BITS_A_PIXEL * size.width * size.height * clamp(rate || 0, 24, 120));
+  const quality = new Quality({ bitrate: Math.round(bitrate) });
+  const codec = await chooseCodec(size, quality, options);
+  const space = await chooseSpace(codec, size, quality, original).catch(explain);
   const appendOnly = target?.canSeek === false;
   const format =
     type === 'video/webm'
       ? new WebMOutputFormat({ appendOnly })
       : new Mp4OutputFormat({ fastStart: appendOnly ? 'fragmented' : !target && 'in-memory' });
   const output = new Output({ format, target: targetFor(target) });
-  const frames = new VideoSampleSource({ codec, quality });
+  const frames = new VideoSampleSource({
+    codec,
+    quality,
+    onEncodedPacket: (packet, meta) => stateSpace(codec, space, packet, meta),
+  });
   output.addVideoTrack(frames, { frameRate: fps });
-  const sound = soundOf && (await addSound(output, soundOf, duration));
+  const sound = original && options.sound ? await addSound(output, original, duration) : undefined;
   await output.start();
 
   function explain(cause: unknown): never {
@@ -75,7 +96,8 @@ export async function openWriter(picture: Size, options: WriterOptions): Promise
   }
 
   return {
-    size: sizeFor(codec, picture),
+    size,
+    space,
     async add(frame) {
       const sample = new VideoSample(frame);
       try {
@@ -94,41 +116,9 @@ export async function openWriter(picture: Size, options: WriterOptions): Promise
       return new Blob(bytes ? [bytes] : [], { type });
     },
     async cancel() {
-      await Promise.allSettled([sound?.cancel(), output.cancel()]);
+      await Promise.allSettled([sound?.state !== 'canceled' && sound?.cancel(), output.cancel()]);
     },
   };
-}
-
-/** H.264 and H.265 have no odd sides. */
-function sizeFor(codec: VideoCodec, { width, height }: Size): Size {
-  const step = codec === 'avc' || codec === 'hevc' ? 2 : 1;
-  return { width: roundUp(width, step), height: roundUp(height, step) };
-}
-
-async function chooseCodec(
-  size: Size,
-  quality: Quality,
-  { type, codec }: WriterOptions,
-): Promise<VideoCodec> {
-  async function firstOf(codecs: VideoCodec[]): Promise<VideoCodec | undefined> {
-    for (const one of codecs) if (await canEncodeVideo(one, { ...sizeFor(one, size), quality })) return one;
-    return undefined;
-  }
-  const found = await firstOf(codec ? [codec] : CODECS[type]);
-  if (found) return found;
-
-  const otherType = type === 'video/mp4' ? 'video/webm' : 'video/mp4';
-  const [same, other] = [await firstOf(CODECS[type]), await firstOf(CODECS[otherType])];
-  let fix =
-    'VideoEncoder' in globalThis
-      ? 'Make it smaller.'
-      : 'It needs a browser with WebCodecs, on a secure page.';
-  if (same) fix = `It can encode ${same}.`;
-  else if (other) fix = `It can encode ${other}, as ${otherType}.`;
-  throw new GpuViewError(
-    'codec-unsupported',
-    `This browser cannot encode ${codec ?? type} at ${sizeText(size)}. ${fix}`,
-  );
 }
 
 function targetFor(target: TargetWriter | undefined): Target {

@@ -32,8 +32,9 @@ export function isPinned(playhead: Playhead | undefined): boolean {
   return chainOf(playhead).some(({ options }) => options.time !== undefined);
 }
 
-export function isPaused(playhead: Playhead | undefined): boolean {
-  return !stepperOf(playhead) && chainOf(playhead).some(({ options }) => options.paused);
+/** Whether videos play by themselves, being neither pinned nor paused. */
+export function playsFreely(playhead: Playhead | undefined): boolean {
+  return !isPinned(playhead) && !chainOf(playhead).some(({ options }) => options.paused);
 }
 
 export function stepperOf(playhead: Playhead | undefined): Stepper | undefined {

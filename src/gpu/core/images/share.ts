@@ -7,7 +7,7 @@ import { perDevice } from '../device/cache';
 import { sharedBy, type Share } from '../resources/shared';
 import type { CoordinatorContext } from '../coordinator';
 import { checkColorProfile, download, openDownload, openImage, type Download } from './open';
-import { isPaused, isPinned, playheadOf } from './playhead';
+import { playheadOf, playsFreely } from './playhead';
 import { followRef } from './refs';
 import { checkImageSource, imageLike, isImageNode, isLiveImage, isUrl, slotIn, sourcesIn } from './sources';
 import type { GpuImage, ImageSlot, ImageSource, OpenImageOptions, Playhead } from './types';
@@ -112,7 +112,7 @@ function joinWhileInStep(
   if (!playhead || !mayBeVideoFile(file?.blob ?? source)) return joinWith();
   const playing = {
     get current() {
-      if (isPinned(playhead) || isPaused(playhead)) heldOnce.add(playhead);
+      if (!playsFreely(playhead)) heldOnce.add(playhead);
       return heldOnce.has(playhead) ? 'alone' : 'together';
     },
   };

@@ -1,17 +1,23 @@
 // A video file that follows its reader: it plays, holds while the reader is paused, and shows the frame at a given time.
 import { fetchFile } from '../../../../io/files/fetch';
+import { pause } from '../../../../io/pacing/waiting';
 import { wrapTime, FRAME_TOLERANCE } from '../../../../model/image/playback';
-import { isPaused, isPinned, playheadOf, stepperOf } from '../playhead';
+import { isPinned, playheadOf, playsFreely, stepperOf } from '../playhead';
 import type { Feed, OpenImageOptions, SeekableFeed } from '../types';
 import { createVideo, followOwnVideo, play } from './video';
 
 /** A video that can also play by itself. */
 export interface Player extends SeekableFeed {
   setPlaying(isPlaying: boolean): void;
+  /** In seconds. */
+  timeNow(): number;
 }
 
-/** The elements that views share, by their files. A view that leaves one goes on from where it was. */
-const sharedElements = /* @__PURE__ */ new Map<string | Blob, HTMLVideoElement>();
+/** How long a frame may take to show after a seek has ended. */
+const PRESENTING_MS = 250;
+
+/** The players that views share, by their files. A view that leaves one goes on from where it was. */
+const sharedPlayers = /* @__PURE__ */ new Map<string | Blob, Player>();
 
 export function openVideoFile(file: string | Blob, name: string, options: OpenImageOptions): Promise<Feed> {
   return followPlayhead(file, name, options, () => openElement(file, name, options));
@@ -33,17 +39,26 @@ export async function followPlayhead(
   let hasMoved = false;
   let isClosed = false;
 
+  async function startPlayer(): Promise<void> {
+    const start = sharedPlayers.get(file)?.timeNow();
+    const opened = await openPlayer();
+    if (isClosed) return opened.close?.();
+    player = opened;
+    if (!playhead) sharedPlayers.set(file, player);
+    else if (start && !isPinned(playhead)) await player.seek(start);
+  }
+
   function nextTask(): Promise<unknown> | undefined {
     const stepper = stepperOf(playhead);
     const { time = 0 } = playhead ?? {};
     if (decoder && decoder.owner !== stepper) decoder = undefined;
-    player?.setPlaying(!isPinned(playhead) && !isPaused(playhead));
+    player?.setPlaying(playsFreely(playhead));
     if (decoder) return decoder.feed.seek(time);
     if (stepper?.openDecoder)
       return stepper
         .openDecoder(file, name, { ...options, playhead })
         .then((feed) => (decoder = { feed, owner: stepper }));
-    if (!player) return openPlayer().then((opened) => (isClosed ? opened.close?.() : (player = opened)));
+    if (!player) return startPlayer();
     return isPinned(playhead) ? player.seek(time) : undefined;
   }
 
@@ -63,8 +78,8 @@ export async function followPlayhead(
     nextPixels() {
       if (failure) throw failure.thrown;
       // While the time keeps changing, each frame that is reached is shown on the way.
-      const holds = isPinned(playhead) || isPaused(playhead);
-      const pixels = !busy && (hasMoved || !holds) ? (decoder?.feed ?? player)?.nextPixels() : undefined;
+      const pixels =
+        !busy && (hasMoved || playsFreely(playhead)) ? (decoder?.feed ?? player)?.nextPixels() : undefined;
       if (pixels) hasMoved = false;
       // The pixels are copied before any task could change them.
       if (pixels) queueMicrotask(follow);
@@ -74,6 +89,7 @@ export async function followPlayhead(
     close() {
       isClosed = true;
       playhead?.followers.delete(follow);
+      if (sharedPlayers.get(file) === player) sharedPlayers.delete(file);
       player?.close?.();
     },
   };
@@ -88,11 +104,9 @@ export async function followPlayhead(
 
 async function openElement(file: string | Blob, name: string, options: OpenImageOptions): Promise<Player> {
   const { signal } = options;
-  const playhead = playheadOf(options);
   const video = createVideo(name);
-  const start = sharedElements.get(file)?.currentTime;
   let address = typeof file === 'string' ? undefined : URL.createObjectURL(file);
-  let isPlaying = !isPinned(playhead) && !isPaused(playhead);
+  let isPlaying = playsFreely(playheadOf(options));
   let reached: number | undefined;
 
   async function until(type: string): Promise<void> {
@@ -112,16 +126,18 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       );
       await until('loadeddata');
     }
+    const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
     video.currentTime = Math.min(
       wrapTime(time, video.duration) + FRAME_TOLERANCE,
       video.duration - FRAME_TOLERANCE,
     );
     if (!video.error) await until('seeked');
+    // The frame before can still be the one that is copied. In a hidden tab, nothing says when that ends.
+    await Promise.race([presented, pause(PRESENTING_MS)]);
   }
 
   function revoke(): void {
     if (address) URL.revokeObjectURL(address);
-    if (sharedElements.get(file) === video) sharedElements.delete(file);
   }
 
   video.src = address ?? (file as string);
@@ -130,11 +146,10 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
     revoke();
     throw thrown;
   });
-  if (!playhead) sharedElements.set(file, video);
-  else if (start && !isPinned(playhead)) await moveTo(start);
 
   return {
     ...feed,
+    timeNow: () => video.currentTime,
     seek: (time) => (time === reached ? undefined : moveTo((reached = time))),
     setPlaying(wanted) {
       if (wanted === isPlaying) return;

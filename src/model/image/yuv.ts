@@ -1,9 +1,13 @@
 // How video stores colours: as luma and two differences, in a full or a limited range of levels.
-import { invert, type Basis, type Vec3 } from '../../model/geometry/vector';
-import { LUMA_WEIGHTS, type VideoStandard } from '../../model/image/video';
+import { invert, type Basis, type Vec3 } from '../geometry/vector';
+import { LUMA_WEIGHTS, type VideoStandard } from './video';
 
 /** The standards of SDR video, by the names that WebCodecs has for their matrices and primaries. */
-const STANDARDS: Record<string, VideoStandard | undefined> = { bt709: 'bt709', bt470bg: 'bt601', smpte170m: 'bt601' };
+const STANDARDS: Record<string, VideoStandard | undefined> = {
+  bt709: 'bt709',
+  bt470bg: 'bt601',
+  smpte170m: 'bt601',
+};
 
 export interface YuvSpace {
   matrix: VideoMatrixCoefficients;
