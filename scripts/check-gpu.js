@@ -7,7 +7,12 @@ import { build } from 'vite';
 
 const NAME = 'gpu-views-check';
 const FOLDER = join('.tmp', NAME);
-const VULKAN_LOADER = '/usr/lib/x86_64-linux-gnu/libvulkan.so.1';
+/** NVIDIA's Vulkan driver needs the last two. */
+const LOADERS = {
+  'libvulkan.so.1': 'libvulkan1',
+  'libEGL.so.1': 'libegl1',
+  'libGLdispatch.so.0': 'libglvnd0',
+};
 const words = process.argv.slice(2);
 
 rmSync(FOLDER, { recursive: true, force: true });
@@ -41,17 +46,20 @@ function pack() {
   copy('LICENSE', 'licenses/gpu-views');
   for (const file of ['package.json', 'index.js', 'LICENSE.md', 'dist/linux-x64/dawn.node'])
     copy(join('node_modules/webgpu', file), join('node_modules/webgpu', file));
-  const extras = {
-    'licenses/node': join(dirname(realpathSync(process.execPath)), '../LICENSE'),
-    'lib/libvulkan.so.1': VULKAN_LOADER,
-    'licenses/vulkan-loader': '/usr/share/doc/libvulkan1/copyright',
-  };
-  for (const [to, from] of Object.entries(extras)) if (existsSync(from)) copy(from, to);
+  const extras = [[join(dirname(realpathSync(process.execPath)), '../LICENSE'), 'licenses/node']];
+  for (const [library, owner] of Object.entries(LOADERS))
+    extras.push(
+      [`/usr/lib/x86_64-linux-gnu/${library}`, `lib/${library}`],
+      [`/usr/share/doc/${owner}/copyright`, `licenses/${owner}`],
+    );
+  for (const [from, to] of extras) if (existsSync(from)) copy(from, to);
 
   const script = `#!/bin/sh
 here=$(dirname "$0")
-# Many servers have a GPU's driver and no Vulkan loader.
-ldconfig -p 2>/dev/null | grep -q libvulkan.so.1 || export LD_LIBRARY_PATH="\${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$here/lib"
+# Many servers have a GPU's driver and no loaders.
+for library in libvulkan.so.1 libEGL.so.1; do
+  /sbin/ldconfig -p | grep -q $library || export LD_LIBRARY_PATH="\${LD_LIBRARY_PATH:+$LD_LIBRARY_PATH:}$here/lib"
+done
 exec "$here/node" "$here/check.js" "$@"
 `;
   writeFileSync(join(FOLDER, 'run'), script, { mode: 0o755 });

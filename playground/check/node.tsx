@@ -26,7 +26,10 @@ const noPage: Stage = (signal) => {
 };
 
 const path = process.argv[2] ?? 'gpu-report.txt';
-const gpu = await startGpu();
+const gpu = await startGpu().catch(({ message }: Error) => {
+  console.error(message);
+  process.exit(1);
+});
 const status = await getGpuStatus();
 const runtime = [`Node ${process.versions.node} on ${process.platform} ${process.arch}, with Dawn`];
 const run = new AbortController();

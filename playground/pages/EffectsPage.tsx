@@ -1,3 +1,4 @@
+import { offscreen } from 'gpu-views';
 import { Effects } from 'gpu-views/effects';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
@@ -18,6 +19,7 @@ import { ViewLayer } from '../effects/views/ViewLayer';
 import { Section } from '../parts/controls';
 import { copyText } from '../parts/copyText';
 import { DropArea } from '../parts/DropArea';
+import { VideoButton } from '../parts/VideoDialog';
 
 async function copyJsx(stack: Stack): Promise<void> {
   const isCopied = await copyText(toJsx(stack.layers));
@@ -36,6 +38,13 @@ function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
   const files = useFiles(kept.map(({ id }) => id));
   const missing = kept.find(({ id }) => files.has(id) && !files.get(id));
   const file = picture && files.get(picture.id);
+  const readsVideo = file?.type.startsWith('video/') && layers.some(({ effect }) => effect === 'Picture');
+  const shown = layers.map((layer) => {
+    const { key, effect, props } = layer;
+    if (isViewName(effect)) return <ViewLayer key={key} name={effect} layer={layer} />;
+    const Effect = EFFECTS[effect];
+    return <Effect key={key} {...props} {...(effect === 'Picture' && { source: file ?? photo() })} />;
+  });
 
   return (
     <DropArea
@@ -44,12 +53,7 @@ function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
       onFiles={showFiles}
     >
       <Effects className="stage" alt="The stack of effects">
-        {layers.map((layer) => {
-          const { key, effect, props } = layer;
-          if (isViewName(effect)) return <ViewLayer key={key} name={effect} layer={layer} />;
-          const Effect = EFFECTS[effect];
-          return <Effect key={key} {...props} {...(effect === 'Picture' && { source: file ?? photo() })} />;
-        })}
+        {shown}
       </Effects>
       <aside>
         <div className="pinned">
@@ -72,6 +76,11 @@ function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
           <div className="row">
             <button onClick={() => copyJsx(stack)}>Copy JSX</button>
             <button onClick={() => share(drafts, stack, linkContentsOf(stack))}>Copy link</button>
+            <VideoButton
+              name="effects"
+              source={(size) => offscreen(<Effects>{shown}</Effects>, size)}
+              readsVideo={readsVideo}
+            />
           </div>
           <pre aria-label="JSX">{toJsx(layers)}</pre>
         </Section>

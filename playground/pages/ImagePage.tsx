@@ -11,6 +11,7 @@ import { checkPicture } from '../parts/checkPicture';
 import { FileButton, Section, Slider } from '../parts/controls';
 import { download } from '../parts/download';
 import { DropArea } from '../parts/DropArea';
+import { VideoButton } from '../parts/VideoDialog';
 
 const FILE_TYPES: Record<string, ImageFileOptions['type']> = {
   PNG: 'image/png',
@@ -175,6 +176,9 @@ export default function ImagePage(): ReactNode {
                 {title}
               </button>
             ))}
+            {original instanceof File && original.type.startsWith('video/') && (
+              <VideoButton name="graded" source={result} readsVideo />
+            )}
           </div>
         </Section>
       </aside>

@@ -1,3 +1,4 @@
+import { offscreen } from 'gpu-views';
 import {
   createCube,
   createSphere,
@@ -17,6 +18,7 @@ import { Choice, FileButton, Section, Slider } from '../parts/controls';
 import { DropArea } from '../parts/DropArea';
 import { LoadStatus } from '../parts/LoadStatus';
 import { useLoaded } from '../parts/useLoaded';
+import { VideoButton } from '../parts/VideoDialog';
 
 const SHAPES = { Teapot: createTeapot, Knot: createTorusKnot, Sphere: createSphere, Cube: createCube };
 const HOME: Partial<Camera> = { azimuth: -25, elevation: 18, projection: 'perspective' };
@@ -51,6 +53,10 @@ export default function MeshPage(): ReactNode {
   const set = (patch: Partial<Settings>): void => setSettings((before) => ({ ...before, ...patch }));
   const size = mesh.bounds.max.map((high, axis) => Number((high - mesh.bounds.min[axis]).toPrecision(3)));
 
+  const color = name ? undefined : '#6ea8ff';
+  const look = { mesh, camera, wireframe, up, shadow, exposure, environment, animation, variant, color };
+  const turnsOnce = autoRotate || animation === undefined;
+
   function openFiles(files: File[], source: Parameters<typeof open>[0] = files): void {
     const panorama = files.find((file) => /\.hdr$/i.test(file.name));
     setError(undefined);
@@ -80,17 +86,8 @@ export default function MeshPage(): ReactNode {
       <MeshView
         className="stage studio"
         aria-label={name ?? shape}
-        mesh={mesh}
-        camera={camera}
-        wireframe={wireframe}
+        {...look}
         autoRotate={autoRotate}
-        up={up}
-        shadow={shadow}
-        exposure={exposure}
-        environment={environment}
-        animation={animation}
-        variant={variant}
-        color={name ? undefined : '#6ea8ff'}
         onCameraChange={(next) => set({ camera: next })}
         onError={dropBadPanorama}
         onPick={(picked) => set({ pick: picked })}
@@ -196,6 +193,18 @@ export default function MeshPage(): ReactNode {
             <button onClick={() => set({ camera: HOME })}>Reset</button>
           </div>
           <p className="note">Drag turns, scroll zooms, Shift-drag moves.</p>
+        </Section>
+        <Section title="Export">
+          <VideoButton
+            name={name?.replace(/\.\w+$/, '') ?? shape}
+            source={(frame, seconds) =>
+              offscreen(<MeshView {...look} autoRotate={turnsOnce && 360 / seconds} />, frame)
+            }
+            background={matchMedia('(prefers-color-scheme: dark)').matches ? '#1b1e27' : '#f6f7f9'}
+          />
+          <p className="note">
+            {turnsOnce ? 'The model turns once around.' : 'The model plays its animation.'}
+          </p>
         </Section>
         <p className="note footer">Files stay on this computer.</p>
       </aside>

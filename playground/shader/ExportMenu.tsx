@@ -1,9 +1,10 @@
-import { useGpu, type GpuViewError, type ViewHandle } from 'gpu-views';
+import { offscreen, ShaderInput, ShaderView, useGpu, type GpuViewError, type ViewHandle } from 'gpu-views';
 import { useEffect, useEffectEvent, useState, type ReactNode, type RefObject } from 'react';
 import { download } from '../parts/download';
+import { VideoDialog } from '../parts/VideoDialog';
 import { inputOf } from './controls';
 import { drafts } from './drafts';
-import { componentName, record, toComponent } from './exporting';
+import { componentName, toComponent } from './exporting';
 import type { Build } from './program';
 import type { Sketch } from './sketch';
 import type { Program } from './types';
@@ -11,19 +12,21 @@ import type { Program } from './types';
 interface ExportMenuProps {
   sketch: Sketch;
   build: Build;
+  /** The values and pictures that the view has. */
+  input: object;
   view: RefObject<ViewHandle | null>;
   getViewError(): GpuViewError | undefined;
 }
 
-const KINDS = ['PNG picture', 'WebM clip', 'React component'] as const;
+const KINDS = ['PNG picture', 'Video', 'React component'] as const;
 type Kind = (typeof KINDS)[number];
 
 /** Saves what the code in the editor makes, and nothing while that code has an error. */
-export function ExportMenu({ sketch, build, view, getViewError }: ExportMenuProps): ReactNode {
+export function ExportMenu({ sketch, build, input, view, getViewError }: ExportMenuProps): ReactNode {
   const { program, isCurrent } = build;
   const hasGpu = useGpu().status !== 'unsupported';
   const [wanted, setWanted] = useState<Kind>();
-  const [recording, setRecording] = useState<{ stop(): Promise<Blob> }>();
+  const [filmed, setFilmed] = useState<Program>();
   const name = componentName(sketch.title);
 
   function saveComponent(compiled: Program): void {
@@ -41,10 +44,7 @@ export function ExportMenu({ sketch, build, view, getViewError }: ExportMenuProp
       if (!running) drafts.tell({ message, about: sketch });
     } else if (!running) throw new Error('The shader is not running.');
     else if (kind === 'PNG picture') download(await running.snapshot(), `${name}.png`);
-    else {
-      setRecording({ stop: record(document.querySelector('.frame canvas') as HTMLCanvasElement) });
-      running.invalidate();
-    }
+    else setFilmed(program);
   }
 
   const finishExport = useEffectEvent((kind: Kind) => {
@@ -64,28 +64,33 @@ export function ExportMenu({ sketch, build, view, getViewError }: ExportMenuProp
     };
   }, [wanted, isCurrent, program, view]);
 
-  async function finishClip(): Promise<void> {
-    setRecording(undefined);
-    if (recording) download(await recording.stop(), `${name}.webm`);
-  }
-
-  return recording ? (
-    <button className="recording" onClick={finishClip}>
-      Stop recording
-    </button>
-  ) : (
-    <select
-      aria-label="Export"
-      className="menu"
-      value=""
-      onChange={({ target }) => setWanted(target.value as Kind)}
-    >
-      <option value="" hidden>
-        Export
-      </option>
-      {KINDS.map((kind) => (
-        <option key={kind}>{kind}</option>
-      ))}
-    </select>
+  return (
+    <>
+      <select
+        aria-label="Export"
+        className="menu"
+        value=""
+        onChange={({ target }) => setWanted(target.value as Kind)}
+      >
+        <option value="" hidden>
+          Export
+        </option>
+        {KINDS.map((kind) => (
+          <option key={kind}>{kind}</option>
+        ))}
+      </select>
+      {filmed && (
+        <VideoDialog
+          name={name}
+          source={(size) =>
+            offscreen(
+              <ShaderView shader={filmed.shader} passes={filmed.passes} input={new ShaderInput(input)} />,
+              size,
+            )
+          }
+          onClose={() => setFilmed(undefined)}
+        />
+      )}
+    </>
   );
 }

@@ -84,6 +84,7 @@ export function Workbench({ sketch }: { sketch: Sketch }): ReactNode {
           <ExportMenu
             sketch={sketch}
             build={build}
+            input={input}
             view={view}
             getViewError={() => outcome.getState().error}
           />

@@ -55,16 +55,3 @@ export function toComponent(
     .filter(Boolean)
     .join('\n');
 }
-
-/** Starts to record a canvas. The returned function stops, and resolves to the clip. */
-export function record(canvas: HTMLCanvasElement): () => Promise<Blob> {
-  const stream = canvas.captureStream();
-  const recorder = new MediaRecorder(stream, { mimeType: 'video/webm', videoBitsPerSecond: 12e6 });
-  const clip = new Promise<Blob>((resolve) => (recorder.ondataavailable = ({ data }) => resolve(data)));
-  recorder.start();
-  return () => {
-    recorder.stop();
-    stream.getTracks().forEach((track) => track.stop());
-    return clip;
-  };
-}

@@ -111,6 +111,7 @@ function adviceForNoGpu(): string {
     'There is no GPU, and no software driver that works. Install one of these:',
     '  SwiftShader: apt-get install chromium libvulkan1',
     '  lavapipe 24 or later: apt-get install mesa-vulkan-drivers libvulkan1',
+    'If the machine has an NVIDIA GPU, its driver needs: apt-get install libvulkan1 libegl1',
     'For a driver in another place, set VK_ICD_FILENAMES to its manifest.',
   ].join('\n');
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { expect, onTestFinished, test } from 'vitest';
 import { serveBuilt } from '../../scripts/serve.js';
 import { pixelsOf, useBuiltPages } from '../support/pages.js';
@@ -54,35 +55,11 @@ test('the exported component compiles, holds the source exactly, and draws the s
     .toEqual([153, 255, 0, 255]);
 });
 
-test('the PNG and the clip show the picture', async () => {
+test('the PNG shows the picture', async () => {
   const page = await open({ hash });
   await middleOf(page).toEqual([153, 255, 0, 255]);
-  const png = await exportAs(page, 'PNG picture');
-  await page.getByLabel('Export').selectOption('WebM clip');
-  const timeOf = async () => Number(await page.getByLabel('Time').inputValue());
-  const started = await timeOf();
-  await expect.poll(timeOf).toBeGreaterThan(started + 1);
-  const clip = await downloadOf(page, () => page.getByRole('button', { name: 'Stop recording' }).click());
-
-  const [still, moving] = await page.evaluate(
-    async (files) => {
-      const [picture, video] = files.map((text) => new Blob([Uint8Array.fromBase64(text)]));
-      const player = Object.assign(document.createElement('video'), {
-        muted: true,
-        src: URL.createObjectURL(video),
-      });
-      // Playing can begin before there is a frame to draw.
-      await Promise.all([new Promise((shown) => player.requestVideoFrameCallback(shown)), player.play()]);
-      return [await createImageBitmap(picture), player].map((source) => {
-        const context = new OffscreenCanvas(8, 8).getContext('2d');
-        context.drawImage(source, 0, 0);
-        return [...context.getImageData(4, 4, 1, 1).data];
-      });
-    },
-    [png, clip].map((bytes) => bytes.toString('base64')),
-  );
-  expect(still).toEqual([153, 255, 0, 255]);
-  moving.forEach((value, channel) => expect(Math.abs(value - still[channel])).toBeLessThan(25));
+  const png = sharp(await exportAs(page, 'PNG picture'));
+  expect([...(await png.raw().toBuffer()).subarray(0, 3)]).toEqual([153, 255, 0]);
 });
 
 test('nothing is exported while the code has an error, and the latest code once it is mended', async () => {

@@ -1,5 +1,5 @@
-import { lazy, Suspense, useMemo, type ReactNode } from 'react';
-import { useFiles } from '../../drafts/useFiles';
+import { lazy, Suspense, use, type ReactNode } from 'react';
+import { findFile } from '../../drafts/files';
 import type { KeptFile, Layer } from '../stack';
 import type { ViewName } from './definitions';
 
@@ -9,23 +9,38 @@ const COMPONENTS = {
   VolumeViewport: lazy(() => import('./VolumeLayer')),
 };
 
-/** A view as a layer. Its code is fetched when it is first shown. */
-export function ViewLayer({ name, layer }: { name: ViewName; layer: Layer }): ReactNode {
-  const { props, files: kept } = layer;
-  const blobs = useFiles(kept?.map(({ id }) => id) ?? []);
-  // Each render would otherwise make new files, which the view would read again.
-  const files = useMemo(() => kept && namedFiles(kept, blobs), [kept, blobs]);
-  if (kept && !files) return null;
-  const Component = COMPONENTS[name];
+interface ViewLayerProps {
+  name: ViewName;
+  layer: Layer;
+}
+
+/** Each render would otherwise make new files, which the view would read again. */
+const found = new WeakMap<KeptFile[], Promise<File[] | undefined>>();
+
+/** A view as a layer. It suspends for its code and its files, so that an export waits for them. */
+export function ViewLayer(props: ViewLayerProps): ReactNode {
   return (
     <Suspense>
-      <Component props={props} files={files} />
+      <LoadedLayer {...props} />
     </Suspense>
   );
 }
 
-/** Storage keeps no names, by which a model finds its textures. Gives nothing until every file is there. */
-function namedFiles(kept: KeptFile[], blobs: ReadonlyMap<string, Blob | undefined>): File[] | undefined {
-  if (!kept.every(({ id }) => blobs.get(id))) return undefined;
-  return kept.map(({ id, name }) => new File([blobs.get(id) as Blob], name));
+function LoadedLayer({ name, layer: { props, files: kept } }: ViewLayerProps): ReactNode {
+  const files = kept && use(filesOf(kept));
+  const Component = COMPONENTS[name];
+  return kept && !files ? null : <Component props={props} files={files} />;
+}
+
+/** Storage keeps no names, by which a model finds its textures. Gives nothing if a file is missing. */
+function filesOf(kept: KeptFile[]): Promise<File[] | undefined> {
+  const finding =
+    found.get(kept) ??
+    Promise.all(kept.map(({ id }) => findFile(id))).then((blobs) =>
+      blobs.every(Boolean)
+        ? kept.map(({ name }, index) => new File([blobs[index] as Blob], name))
+        : undefined,
+    );
+  found.set(kept, finding);
+  return finding;
 }

@@ -55,7 +55,7 @@ export function createStream(source: ImageSource, options: StreamOptions = {}): 
   }
   run().catch((thrown: unknown) => {
     if (outgoing.track.readyState === 'ended') return;
-    outgoing.end();
+    outgoing.track.stop();
     onError(toGpuViewError(thrown, 'video-failed'));
   });
   return new MediaStream([outgoing.track]);

@@ -20,8 +20,6 @@ export interface OutgoingTrack {
   send(device: GPUDevice, texture: GPUTexture, time: number): void;
   /** Gives back what it holds on its device. */
   release(): void;
-  /** Ends the track as a camera that is unplugged does. */
-  end(): void;
 }
 
 export function createOutgoingTrack(): OutgoingTrack {
@@ -55,10 +53,6 @@ export function createOutgoingTrack(): OutgoingTrack {
     release() {
       context?.unconfigure();
       configured = undefined;
-    },
-    end() {
-      track.stop();
-      track.dispatchEvent(new Event('ended'));
     },
   };
 }

@@ -125,7 +125,9 @@ test.each([
 ])('%s takes %s, with the right colours', async (type, codec) => {
   const file = await encodeVideoFile(flat([100, 20, 127], 64, 64), { type, codec, duration: 0.1 });
   expect((await probe(file)).video.codec_name).toBe(codec);
-  expectNear((await rawFrames(file, 'format=rgb24')).subarray(0, 3), [100, 20, 127], 4);
+  // Firefox's AV1 has its colour space only in the container, which this ffmpeg leaves unread.
+  const stated = isFirefox && codec === 'av1' ? 'scale=in_color_matrix=bt709,' : '';
+  expectNear((await rawFrames(file, `${stated}format=rgb24`)).subarray(0, 3), [100, 20, 127], 4);
 });
 
 test.each(TYPES)('an odd size is made even in %s, and its colours lie over the background', async (type) => {
