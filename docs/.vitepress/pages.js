@@ -12,6 +12,7 @@ export const SECTIONS = {
     { file: 'shadertoy', text: 'Shadertoy', story: 'shadertoyview--with-a-buffer' },
     { file: 'kernels', text: 'Kernels', story: 'histogramview--with-levels' },
     { file: 'histograms', text: 'Histograms and scopes', story: 'scopes--overlay' },
+    { file: 'video', text: 'Video' },
     { file: 'meshes', text: 'Meshes', story: 'meshview--materials' },
   ],
   Volumes: [
@@ -23,6 +24,7 @@ export const SECTIONS = {
   ],
   More: [
     { file: 'gpu', text: 'The GPU layer', story: 'gpuview-drawing--shadow' },
+    { file: 'node', text: 'Node and the command line' },
     { file: 'playground', text: 'The playground' },
     { file: 'browsers', text: 'Browsers and GPUs' },
     { file: 'errors', text: 'Errors and limits' },

@@ -37,6 +37,8 @@ export interface Platform {
   decodePicture(file: Blob, name: string, convertsColors: boolean): Promise<ImageData>;
   encodePicture(pixels: ImageData, type: string, quality?: number): Promise<Blob>;
   letterer(font: Font): Letterer;
+  /** Node 20 warns of a leak once a signal has ten listeners, unless it is told to expect more. */
+  expectListeners(signal: AbortSignal): void;
 }
 
 /** Empty in a browser. */

@@ -1,4 +1,5 @@
 /// <reference types="node" />
+import { setMaxListeners } from 'node:events';
 import { destroyDevices } from '../gpu/core/device/host';
 import { getDevice } from '../gpu/core/device/status';
 import { platform, type Platform } from '../io/platform';
@@ -54,6 +55,7 @@ function install(gpu: GPU): void {
     decodePicture,
     encodePicture,
     letterer,
+    expectListeners: (signal) => setMaxListeners(0, signal),
   };
   Object.assign(platform, node);
   globalThis.ImageData ??= NodeImageData as typeof ImageData;

@@ -1,10 +1,13 @@
-import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import sharp from 'sharp';
+import ts from 'typescript';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../scripts/serve.js';
 import {
   createApp,
+  exampleIn,
   expectViews,
   openApp,
   run,
@@ -88,11 +91,22 @@ describe('Vite with React 19', () => {
   });
 });
 
-test('Next.js draws the views from a server component', async () => {
-  const app = createApp('next', { ...sameAsOurs('react', 'react-dom'), next: '16' });
+test("Next.js draws the views from a server component, and a thumbnail in the manual's route", async () => {
+  const app = createApp('next', { ...sameAsOurs('react', 'react-dom', 'webgpu', 'sharp'), next: '16' });
+  mkdirSync(join(app, 'pages/api'), { recursive: true });
+  const options = { compilerOptions: { jsx: 'preserve', target: 'esnext', module: 'esnext' } };
+  const route = ts.transpileModule(exampleIn('docs/node.md', 'pages/api/thumbnail.tsx'), options).outputText;
+  writeFileSync(join(app, 'pages/api/thumbnail.jsx'), route);
   run('npx next build', app);
   const url = await startServer(app, 'node_modules/next/dist/bin/next start --hostname 127.0.0.1 --port 0');
   await expectViews(await openApp(app, url));
+  expect(await (await fetch(url)).text()).toContain('data-status="loading"');
+
+  const post = (body) => fetch(new URL('api/thumbnail', url), { method: 'POST', body });
+  const picture = sharp(await (await post(readFileSync(join(app, 'public/model.glb')))).arrayBuffer());
+  const { channels, isOpaque } = await picture.stats();
+  expect([(await picture.metadata()).width, channels[1].max > 200, isOpaque]).toEqual([256, true, false]);
+  expect((await post('no model')).status).toBe(400);
   expect(await (await fetch(url)).text()).toContain('data-status="loading"');
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import { serveFolder } from '../../scripts/serve.js';
@@ -24,6 +24,14 @@ test('every entry imports in bare Node, where a JPEG-LS file loads too', () => {
     entries.map((path) => `import 'gpu-views${path.slice(1)}';`).join('\n'),
   );
   expect(run('node bare.js && node decode.js', app).trim()).toBe('[ 51, 51 ]');
+});
+
+test('the peers for Node are not installed, and using one says how to get it', () => {
+  expect(['webgpu', 'sharp'].filter((name) => existsSync(join(app, 'node_modules', name)))).toEqual([]);
+  const script = `import { startGpu } from 'gpu-views/node';
+    await startGpu().catch(({ code, message }) => console.log(code, message));`;
+  writeFileSync(join(app, 'peer.js'), script);
+  expect(run('node peer.js', app)).toMatch(/^missing-peer .*Run: npm install webgpu$/m);
 });
 
 test('GLSL converts in bare Node', () => {

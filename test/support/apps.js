@@ -30,10 +30,18 @@ const env = { ...Object.fromEntries(inherited), NEXT_TELEMETRY_DISABLED: '1' };
 
 export function run(command, cwd) {
   try {
-    return execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+    return execSync(command, { cwd, env, encoding: 'utf8', stdio: 'pipe', timeout: 500_000 });
   } catch (cause) {
     throw new Error(`${command} failed:\n${cause.stdout}${cause.stderr}`, { cause });
   }
+}
+
+/** The example of a page of the manual whose first line is a comment that ends in this file's name. */
+export function exampleIn(page, name) {
+  const examples = [...readFileSync(page, 'utf8').matchAll(/^```tsx?\n(.*?)^```$/gms)].map(
+    ([, code]) => code,
+  );
+  return examples.find((code) => code.split('\n')[0].endsWith(name));
 }
 
 export const temporaryFolder = (name) => mkdtempSync(join(dirname(inject('tarball')), `${name}-`));

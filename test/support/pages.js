@@ -125,7 +125,10 @@ export async function dropFiles(page, files, type = '') {
   const dataTransfer = await page.evaluateHandle(
     ([entries, type]) => {
       const transfer = new DataTransfer();
-      for (const [name, text] of entries) transfer.items.add(new File([text], name, { type }));
+      for (const [name, content] of entries)
+        transfer.items.add(
+          new File([Array.isArray(content) ? Uint8Array.from(content) : content], name, { type }),
+        );
       return transfer;
     },
     [Object.entries(files), type],

@@ -1,8 +1,11 @@
+import { platform } from '../platform';
+
 /** Settles as the promise does, or rejects as soon as the signal aborts. */
 export function unlessAborted<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal?.reason);
     if (signal?.aborted) abort();
+    if (signal) platform.expectListeners?.(signal);
     signal?.addEventListener('abort', abort);
     promise.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
   });

@@ -69,7 +69,8 @@ async function loadGrade(path: string): Promise<Grade> {
 }
 
 function report(file: string, message: string): void {
-  console.error(printable(`gpu-views: ${nameOf(file)}: ${message}`));
+  const name = nameOf(file);
+  console.error(printable(`gpu-views: ${message.startsWith(name) ? '' : `${name}: `}${message}`));
 }
 
 /** A name or a message from a file must not steer the terminal. */

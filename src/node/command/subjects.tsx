@@ -11,6 +11,7 @@ import type { RenderOptions } from './options';
 type Options = RenderOptions & { onWarning(warning: Warning): void };
 
 const DEFAULT_SIZE = { width: 512, height: 512 };
+const LEAST_SLICES_IN_3D = 8;
 const PHOTO_NAME = /\.(a?png|jpe?g|webp|avif|gif|svg)$/i;
 const GLSL_NAME = /\.(glsl|frag|fs|json)$/i;
 /** A TIFF is a stack of slices, unless it is to be graded. */
@@ -83,11 +84,12 @@ async function scanOf(
     import('../../io/volumes/openVolume'),
   ]);
   const volume = await (asZarr(file) ? openVolume(file) : loadVolume(file));
-  const isFlat = volume.dimensions[2] === 1;
+  const isFlat = volume.dimensions[2] < LEAST_SLICES_IN_3D;
   return (
     <VolumeViewport
       volume={volume}
       mode={mode ?? (isFlat ? 'slice' : undefined)}
+      plane={isFlat ? 'acquisition' : undefined}
       preset={preset}
       camera={camera}
       clearColor={background ?? 'black'}
