@@ -14,6 +14,7 @@ import { serve } from '../scripts/serve.js';
 import { offerMemory } from './memory.js';
 import { print } from './print.js';
 import { serveSeries } from './series.js';
+import { timeThumbnails } from './thumbnails/run.js';
 
 const { positionals: wanted, values } = parseArgs({
   allowPositionals: true,
@@ -84,3 +85,6 @@ try {
   await browser.close();
   await server.close();
 }
+
+if (wanted.includes('thumbnails') || (wanted.length === 0 && values.browser === 'chromium'))
+  for await (const result of timeThumbnails()) print(result);

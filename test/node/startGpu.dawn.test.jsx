@@ -179,7 +179,7 @@ describe('after startGpu', () => {
   });
 
   test('a sharded Zarr streams from its folder, and many chunks give no warning', async () => {
-    for (const [path, bytes] of await writeZarr(() => 77, { shards: [8, 8, 8] }))
+    for (const [path, bytes] of await writeZarr(() => 77, { shard: { x: 2, y: 2, z: 2 } }))
       await save(`a cube.ome.zarr${path}`, bytes);
     const warnings = [];
     process.on('warning', (warning) => warnings.push(warning.message));
