@@ -4,7 +4,11 @@ import { join } from 'node:path';
 import { launchChromium, QUIET_FLAGS } from '../../scripts/chromium.js';
 
 const [address, folder, side, ...files] = process.argv.slice(2);
-const browser = await launchChromium([...QUIET_FLAGS, '--use-angle=swiftshader', '--enable-unsafe-swiftshader']);
+const browser = await launchChromium([
+  ...QUIET_FLAGS,
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+]);
 const page = await browser.newPage();
 await page.goto(address);
 for (const file of files) {

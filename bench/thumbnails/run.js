@@ -20,8 +20,13 @@ async function writeFiles() {
   const { GlbWriter } = (await runnerImport(resolve('demo/glb.ts'), { configFile: false })).module;
   function scanOf(size) {
     const { data, dimensions, spacing } = createHeadPhantom({ size });
-    const sform = [-1, -1, 1].map((toRas, row) => [...spacing.map((step, axis) => (axis === row ? toRas * step : 0)), 0]);
-    return gzipSync(Buffer.concat([writeNifti({ dims: dimensions, pixdim: spacing, sform }), Buffer.from(data.buffer)]));
+    const sform = [-1, -1, 1].map((toRas, row) => [
+      ...spacing.map((step, axis) => (axis === row ? toRas * step : 0)),
+      0,
+    ]);
+    return gzipSync(
+      Buffer.concat([writeNifti({ dims: dimensions, pixdim: spacing, sform }), Buffer.from(data.buffer)]),
+    );
   }
 
   const real = join(CORPUS, 'volumes/nifti-ct-256');
@@ -30,9 +35,18 @@ async function writeFiles() {
   const small = scanOf(96);
   for (let index = 0; index < 50; index++) {
     const glb = new GlbWriter();
-    const pbrMetallicRoughness = { baseColorFactor: [index / 50, 0.4, 1 - index / 50, 1], metallicFactor: index % 2, roughnessFactor: 0.4 };
+    const pbrMetallicRoughness = {
+      baseColorFactor: [index / 50, 0.4, 1 - index / 50, 1],
+      metallicFactor: index % 2,
+      roughnessFactor: 0.4,
+    };
     const meshes = [{ primitives: [{ ...glb.addShape(createTorusKnot()), material: 0 }] }];
-    const model = glb.finish({ scenes: [{ nodes: [0] }], nodes: [{ mesh: 0 }], meshes, materials: [{ pbrMetallicRoughness }] });
+    const model = glb.finish({
+      scenes: [{ nodes: [0] }],
+      nodes: [{ mesh: 0 }],
+      meshes,
+      materials: [{ pbrMetallicRoughness }],
+    });
     writeFileSync(join(FILES, `model-${index}.glb`), Buffer.from(await model.arrayBuffer()));
     writeFileSync(join(FILES, `scan-${index}.nii.gz`), small);
   }
@@ -42,7 +56,9 @@ async function writeFiles() {
 function memoryOf(id) {
   try {
     const own = Number(/Pss:\s*(\d+)/.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]) / 1000;
-    const children = readdirSync(`/proc/${id}/task`).flatMap((task) => readFileSync(`/proc/${id}/task/${task}/children`, 'utf8').split(' ').filter(Boolean));
+    const children = readdirSync(`/proc/${id}/task`).flatMap((task) =>
+      readFileSync(`/proc/${id}/task/${task}/children`, 'utf8').split(' ').filter(Boolean),
+    );
     return children.reduce((sum, child) => sum + memoryOf(child), own);
   } catch {
     return 0;
@@ -65,15 +81,31 @@ async function peakOf(words) {
 
 export async function* timeThumbnails() {
   execSync('node scripts/build.js', { stdio: 'ignore' });
-  await build({ configFile: false, root: 'bench/thumbnails/page', logLevel: 'error', build: { outDir: FILES, emptyOutDir: true } });
+  await build({
+    configFile: false,
+    root: 'bench/thumbnails/page',
+    logLevel: 'error',
+    build: { outDir: FILES, emptyOutDir: true },
+  });
   await writeFiles();
   mkdirSync(PICTURES, { recursive: true });
   const server = await serveFolder(FILES);
   const commandsFor = (files) => ({
-    'gpu-views': [resolve('dist/node/command/main.js'), 'render', ...files, '-o', PICTURES, '-s', `${SIDE}`, '--preset', 'ctBone'],
+    'gpu-views': [
+      resolve('dist/node/command/main.js'),
+      'render',
+      ...files,
+      '-o',
+      PICTURES,
+      '-s',
+      `${SIDE}`,
+      '--preset',
+      'ctBone',
+    ],
     Playwright: [resolve('bench/thumbnails/playwright.js'), server.url, PICTURES, `${SIDE}`, ...files],
   });
-  const timesOf = async (files, rounds) => takeTurns(await eachOf(commandsFor(files), (words) => () => millisecondsOf(() => finish(words))), rounds);
+  const timesOf = async (files, rounds) =>
+    takeTurns(await eachOf(commandsFor(files), (words) => () => millisecondsOf(() => finish(words))), rounds);
   const fifty = (name) => Array.from({ length: 50 }, (_, index) => name.replace('#', index));
 
   try {

@@ -8,7 +8,7 @@ import type { CustomPixels, OpenImageOptions } from '../core/images/types';
 import { createBinder } from '../core/pipelines/binder';
 import { beginTexturePass, withCover } from '../core/pipelines/cover';
 import { getRenderPipelineNow } from '../core/pipelines/pipelines';
-import { inlineData, submitNow } from '../core/resources/recording';
+import { submitNow } from '../core/resources/recording';
 import { createTexture } from '../core/resources/textures';
 import srgb from '../core/wgsl/srgb.wgsl?raw';
 import upload from './upload.wgsl?raw';
@@ -53,7 +53,8 @@ export class FrameUploader {
       height,
       isDeep: precision === 'exact' || (bits > 8 && precision !== 'bytes'),
       write(device, texture, origin, { precision, premultiply = false, linear = false }) {
-        const switches = `const CLAMPS = ${precision !== 'exact'}; const PREMULTIPLIES = ${premultiply}; const DECODES = ${linear};`;
+        const switches = `const CLAMPS = ${precision !== 'exact'}; const PREMULTIPLIES = ${premultiply}; const DECODES = ${linear};
+          const ORIGIN = vec2f(${origin.join()});`;
         const shader = withCover([shape, switches, code, upload, srgb].join('\n'));
         const bind = createBinder(
           device,
@@ -62,7 +63,7 @@ export class FrameUploader {
         const textures = fill(device);
         submitNow(device, (encoder) => {
           const pass = beginTexturePass(encoder, texture.createView({ mipLevelCount: 1 }), 'video frame');
-          bind(pass, [inlineData(device, encoder, Float32Array.of(...origin, 0, 0)), ...textures]);
+          bind(pass, textures);
           pass.draw(3);
           pass.end();
         });
@@ -89,14 +90,14 @@ export class FrameUploader {
     const differences =
       kind === 'NV12' ? `${load(1, 'near')}.rg` : `${load(1, 'near')}.r, ${load(2, 'near')}.r`;
     const declarations = layouts.map(
-      (_, plane) => `@group(0) @binding(${plane + 1}) var plane${plane}: texture_2d<u32>;`,
+      (_, plane) => `@group(0) @binding(${plane}) var plane${plane}: texture_2d<u32>;`,
     );
     return {
       bits,
       // Each pixel takes the chroma that covers it, so a frame that is written again has the same.
       code: `${yuvConstants(toLevels(space, bits), true)}${declarations.join('\n')}
         fn stored(at: vec2u) -> vec4f {
-          let near = at / vec2u(${across}, ${down});
+          let near = at >> vec2u(${Math.log2(across)}, ${Math.log2(down)});
           return vec4f(MATRIX * (vec3f(vec3u(${load(0, 'at')}.r, ${differences})) - OFFSET), 1);
         }`,
       fill: (device) =>
@@ -120,7 +121,7 @@ export class FrameUploader {
   #asColors(sample: VideoSample): Stored {
     return {
       bits: 8,
-      code: `@group(0) @binding(1) var colors: texture_2d<f32>;
+      code: `@group(0) @binding(0) var colors: texture_2d<f32>;
         fn stored(at: vec2u) -> vec4f { return textureLoad(colors, vec2u((vec2f(at) + 0.5) / SIZE * vec2f(textureDimensions(colors))), 0); }`,
       fill: (device) => {
         const frame = sample.toVideoFrame();

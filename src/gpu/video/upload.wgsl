@@ -1,6 +1,3 @@
-// Its first two numbers are where the target begins in the picture.
-@group(0) @binding(0) var<uniform> origin: vec4f;
-
 // From a place in the picture as it is shown, to that place as it is stored. Both run from 0 to 1.
 fn unturned(shown: vec2f) -> vec2f {
   let at = select(shown, vec2f(1 - shown.x, shown.y), FLIPS);
@@ -11,7 +8,8 @@ fn unturned(shown: vec2f) -> vec2f {
 }
 
 @fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-  let at = unturned((in.position.xy + origin.xy) / SHOWN) * SIZE;
+  var at = in.position.xy + ORIGIN;
+  if (TURNS > 0 || FLIPS || any(SHOWN != SIZE)) { at = unturned(at / SHOWN) * SIZE; }
   var texel: vec4f;
   if (SHOWN.x * SHOWN.y == SIZE.x * SIZE.y) {
     texel = stored(vec2u(at));

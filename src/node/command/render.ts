@@ -11,6 +11,7 @@ import { imageOf, nameOf, readText } from './subjects';
 
 /** One file is read and written while the GPU draws another. */
 const AT_ONCE = 2;
+const NAP_MS = 0.15;
 
 /** Renders every file that it can. Returns how many failed. */
 export async function render(options: RenderOptions): Promise<number> {
@@ -28,7 +29,10 @@ export async function render(options: RenderOptions): Promise<number> {
     });
     const result =
       image === file && size ? (await import('./grading')).shrinkToFit(grade(image), size) : grade(image);
-    const picture = await encodeImageFile(result, { type: `image/${format}`, quality, background });
+    const stopNapping = gpu.isSoftware ? napBetweenPolls() : undefined;
+    const picture = await encodeImageFile(result, { type: `image/${format}`, quality, background }).finally(
+      stopNapping,
+    );
     // By now it is known what else the file reads, such as its textures.
     guard.check(output, true);
     await writeWhole(output, picture);
@@ -58,6 +62,17 @@ export async function render(options: RenderOptions): Promise<number> {
   }
   if (failed > 0 && files.length > 1) console.error(`gpu-views: ${failed} of ${files.length} files failed.`);
   return failed;
+}
+
+/** While it waits for the GPU, Dawn spins in the event loop, on a core that a software driver needs. Returns what ends this. */
+function napBetweenPolls(): () => void {
+  const neverWoken = new Int32Array(new SharedArrayBuffer(4));
+  let next = setImmediate(nap).unref();
+  function nap(): void {
+    Atomics.wait(neverWoken, 0, 0, NAP_MS);
+    next = setImmediate(nap).unref();
+  }
+  return () => clearImmediate(next);
 }
 
 async function loadGrade(path: string): Promise<Grade> {

@@ -14,7 +14,7 @@ import { undivided } from '../../core/resources/workload';
 import { divide, openLiveGraph } from './graph';
 
 /** The widest format that every device can filter. */
-const FORMAT = 'rgba16float';
+const FILTERABLE = 'rgba16float';
 
 /** What `openImage` does with a node. The graph runs when it is first drawn, and again when a source changes. */
 export async function openGraph(
@@ -23,15 +23,13 @@ export async function openGraph(
   options: OpenImageOptions,
 ): Promise<GpuImage> {
   const { mipmaps, linear, premultiply } = options;
+  // A live result is shared with readers that filter it.
+  const isExact = options.precision === 'exact' && !options.onChange && !mipmaps;
+  const format = isExact ? 'rgba32float' : FILTERABLE;
   const isAppTexture = leavesOf(root).map((leaf) => leaf instanceof GPUTexture);
   // The values of an app's own textures go to the canvas as they are.
   const primaries = wantsDisplayP3(options) && isAppTexture.includes(false) ? P3_PRIMARIES : undefined;
-  const graph = await openLiveGraph(
-    device,
-    root,
-    { format: FORMAT, linear, premultiply, primaries },
-    options,
-  );
+  const graph = await openLiveGraph(device, root, { format, linear, premultiply, primaries }, options);
   let texture: GPUTexture | undefined;
   let drawn: unknown[] | undefined;
 
@@ -40,7 +38,7 @@ export async function openGraph(
     return createTexture(device, {
       width,
       height,
-      format: FORMAT,
+      format,
       use: 'render',
       mipmaps: hasMipmaps,
       label,
