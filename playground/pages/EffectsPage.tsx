@@ -19,7 +19,7 @@ import { ViewLayer } from '../effects/views/ViewLayer';
 import { Section } from '../parts/controls';
 import { copyText } from '../parts/copyText';
 import { DropArea } from '../parts/DropArea';
-import { VideoButton } from '../parts/VideoDialog';
+import { useIsExporting, VideoButton } from '../parts/VideoDialog';
 
 async function copyJsx(stack: Stack): Promise<void> {
   const isCopied = await copyText(toJsx(stack.layers));
@@ -34,6 +34,7 @@ export default function EffectsPage(): ReactNode {
 
 function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
   const { layers, picture } = stack;
+  const isExporting = useIsExporting();
   const kept = keptFilesOf(stack);
   const files = useFiles(kept.map(({ id }) => id));
   const missing = kept.find(({ id }) => files.has(id) && !files.get(id));
@@ -52,7 +53,7 @@ function StackWorkbench({ stack }: { stack: Stack }): ReactNode {
       hint="Drop a picture, a video, a model or a volume"
       onFiles={showFiles}
     >
-      <Effects className="stage" alt="The stack of effects">
+      <Effects className="stage" alt="The stack of effects" paused={isExporting}>
         {shown}
       </Effects>
       <aside>

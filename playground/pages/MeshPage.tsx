@@ -18,7 +18,7 @@ import { Choice, FileButton, Section, Slider } from '../parts/controls';
 import { DropArea } from '../parts/DropArea';
 import { LoadStatus } from '../parts/LoadStatus';
 import { useLoaded } from '../parts/useLoaded';
-import { VideoButton } from '../parts/VideoDialog';
+import { useIsExporting, VideoButton } from '../parts/VideoDialog';
 
 const SHAPES = { Teapot: createTeapot, Knot: createTorusKnot, Sphere: createSphere, Cube: createCube };
 const HOME: Partial<Camera> = { azimuth: -25, elevation: 18, projection: 'perspective' };
@@ -45,6 +45,7 @@ export default function MeshPage(): ReactNode {
   const [loaded, open, replace, setError] = useLoaded(createTeapot, loadMesh);
   const { value: mesh, name } = loaded;
   const [shape, setShape] = useState<keyof typeof SHAPES>('Teapot');
+  const isExporting = useIsExporting();
   const [environment, setEnvironment] = useState<File>();
   const [settings, setSettings] = useState(() => settingsFor(mesh));
   if (settings.mesh !== mesh) setSettings(settingsFor(mesh));
@@ -88,6 +89,7 @@ export default function MeshPage(): ReactNode {
         aria-label={name ?? shape}
         {...look}
         autoRotate={autoRotate}
+        paused={isExporting}
         onCameraChange={(next) => set({ camera: next })}
         onError={dropBadPanorama}
         onPick={(picked) => set({ pick: picked })}

@@ -1,5 +1,6 @@
 import type { Color, ImageSource, Size } from 'gpu-views';
 import { useEffect, useRef, useState, type FormEvent, type ReactNode } from 'react';
+import { create } from 'zustand';
 import { download } from './download';
 
 const SIZES: Record<string, Size> = {
@@ -10,6 +11,9 @@ const SIZES: Record<string, Size> = {
   '1080 × 1080': { width: 1080, height: 1080 },
   '1080 × 1920': { width: 1080, height: 1920 },
 };
+
+/** Whether the dialog is open. A page then pauses its own view, which leaves the GPU to the video. */
+export const useIsExporting = create(() => false);
 
 export interface VideoDialogProps {
   /** Of the file, without its ending. */
@@ -30,7 +34,11 @@ export function VideoDialog({ name, source, readsVideo, background, onClose }: V
   const [problem, setProblem] = useState<string>();
   useEffect(() => {
     dialog.current?.showModal();
-    return () => writing.current?.abort();
+    useIsExporting.setState(true);
+    return () => {
+      useIsExporting.setState(false);
+      writing.current?.abort();
+    };
   }, []);
 
   async function save(event: FormEvent<HTMLFormElement>): Promise<void> {

@@ -1,5 +1,6 @@
 import { ShaderInput, ShaderView, type GpuViewError, type ViewHandle } from 'gpu-views';
 import { useMemo, useRef, useState, type ReactNode, type RefObject } from 'react';
+import { useIsExporting } from '../parts/VideoDialog';
 import { Inspector } from './Inspector';
 import type { Program } from './types';
 import { Transport } from './Transport';
@@ -19,6 +20,7 @@ export function Stage({ view, program, input, error, onOutcome }: StageProps): R
   const [clock, setClock] = useState<{ paused: boolean; pinned?: number }>({ paused: false });
   const [resolution, setResolution] = useState(1);
   const [inspecting, setInspecting] = useState(false);
+  const isExporting = useIsExporting();
   const [halted, resume] = useHalt();
   // Unlike a plain object, a store may hold values that half-typed source has no use for.
   const store = useMemo(() => new ShaderInput(input), [input]);
@@ -45,7 +47,7 @@ export function Stage({ view, program, input, error, onOutcome }: StageProps): R
               shader={program.shader}
               passes={program.passes}
               input={store}
-              paused={clock.paused}
+              paused={clock.paused || isExporting}
               time={clock.pinned}
               pixelRatio={resolution === 1 ? undefined : resolution * devicePixelRatio}
               fallback={null}

@@ -1,5 +1,14 @@
 import type { Size } from '../model/geometry/size';
-import type { Input } from './files/inputs';
+
+/** A file on a disk. */
+export interface DiskFile {
+  name: string;
+  path: string;
+  blob?: Blob;
+  /** The file that a path from its folder names, if that exists and lies inside the folder. */
+  beside(path: string): DiskFile | undefined;
+  open(): Promise<{ stream: ReadableStream<Uint8Array>; size: number }>;
+}
 
 /** A font, as CSS names it. */
 export interface Font {
@@ -30,7 +39,7 @@ export interface Platform {
   /** A path as a `file:` URL. A URL stays as it is. */
   urlOf(source: string): string;
   /** The files at a path. Any other source gives `undefined`. */
-  listFiles(source: unknown): Promise<Input[] | undefined>;
+  listFiles(source: unknown): Promise<DiskFile[] | undefined>;
   /** The computed value of a CSS colour, as `color(…)`. It is empty for text that is no colour. */
   computeColor(text: string): string;
   /** With `convertsColors`, the pixels are sRGB, and otherwise as the file stores them. */

@@ -5,8 +5,9 @@ import { readdir, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Refusal } from '../io/files/http';
-import { checkFileCount, type Input } from '../io/files/inputs';
+import { checkFileCount } from '../io/files/inputs';
 import { baseName } from '../io/files/references';
+import type { DiskFile } from '../io/platform';
 import { isA } from '../model/classes';
 import { GpuViewError, messageOf } from '../model/errors';
 
@@ -49,10 +50,10 @@ export async function fetchAny(url: string | URL, init: RequestInit): Promise<Re
 }
 
 /** A file, or all that a folder holds, as a drop would give them. */
-export async function listFiles(source: unknown): Promise<Input[] | undefined> {
+export async function listFiles(source: unknown): Promise<DiskFile[] | undefined> {
   const root = pathOf(source);
   if (root === undefined) return undefined;
-  const inputs: Input[] = [];
+  const files: DiskFile[] = [];
   const paths = [root];
   const folders = new Set<string>();
   // The list grows on the way, as folders are opened.
@@ -61,17 +62,17 @@ export async function listFiles(source: unknown): Promise<Input[] | undefined> {
     // A link to nothing does not spoil its folder.
     const found = await (path === root ? finding : finding.catch(() => undefined));
     if (found?.isFile())
-      inputs.push({ ...inputAt(path), blob: await openAsBlob(path).catch(explainFor(path)) });
+      files.push({ ...fileAt(path), blob: await openAsBlob(path).catch(explainFor(path)) });
     // A link may lead back to a folder around it.
     if (!found?.isDirectory() || folders.has(realpathSync(path))) continue;
     folders.add(realpathSync(path));
     for (const name of (await readdir(path).catch(explainFor(path))).sort()) paths.push(join(path, name));
     checkFileCount(paths);
   }
-  return inputs;
+  return files;
 }
 
-function inputAt(path: string, folder = dirname(path)): Input {
+function fileAt(path: string, folder = dirname(path)): DiskFile {
   announce(path);
   return {
     name: path,
@@ -79,7 +80,7 @@ function inputAt(path: string, folder = dirname(path)): Input {
     beside(reference) {
       const places = [reference, baseName(reference)].map((one) => resolve(dirname(path), one));
       const found = places.find((place) => isFileInside(folder, place));
-      return found === undefined ? undefined : inputAt(found, folder);
+      return found === undefined ? undefined : fileAt(found, folder);
     },
     async open() {
       const { size } = await stat(path).catch(explainFor(path));

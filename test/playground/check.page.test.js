@@ -21,7 +21,7 @@ test('every picture is right, every job is timed, and nothing is sent', async ()
   const count = await page.locator('.check-card').count();
   expect(count).toBeGreaterThanOrEqual(36);
   expect(report).toContain(`${count} of ${count} pictures are right.`);
-  expect(report).toMatch(/Browser: Mozilla[^]*Level: core[^]*Shader, 256²: [1-9]\d* frames/);
+  expect(report).toMatch(/Browser: Mozilla[^]*Level: core[^]*Animation, 256²: [1-9]\d* frames/);
   const ownScript = new RegExp(`^GET ${new URL(page.url()).origin}/assets/[\\w-]+\\.js$`);
   expect(requests.filter((request) => !ownScript.test(request))).toEqual([]);
 });

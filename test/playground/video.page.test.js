@@ -32,7 +32,7 @@ function expectNear(found, expected) {
 
 async function save(page, { size, seconds }) {
   const dialog = page.getByRole('dialog');
-  if (size) await dialog.getByLabel('Size').selectOption(size);
+  if (size) await dialog.getByRole('combobox', { name: 'Size' }).selectOption(size);
   if (seconds) await dialog.getByLabel('Seconds').fill(String(seconds));
   const file = await downloadOf(page, () => dialog.getByRole('button', { name: 'Save' }).click());
   await dialog.waitFor({ state: 'detached' });

@@ -24,7 +24,7 @@ export interface Input {
   headers?: HeadersSource;
   /** Set if parts of it can be read at any time. */
   blob?: Blob;
-  /** Set if it is on a disk. Gives the file that a path from its folder names, if that exists and lies inside the folder. */
+  /** Set if it is on a disk, as in `DiskFile`. */
   beside?(path: string): Input | undefined;
   open(signal?: AbortSignal): Promise<{ stream: ReadableStream<Uint8Array>; size?: number }>;
 }
