@@ -64,6 +64,7 @@ function install(gpu: GPU): void {
 }
 
 function uninstall(): void {
-  for (const name of Object.keys(platform)) delete platform[name as keyof Platform];
+  // The rest stays, so that work which is under way fails for want of a GPU and for nothing else.
+  delete platform.gpu;
   destroyDevices();
 }

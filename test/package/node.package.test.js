@@ -177,6 +177,7 @@ describe('gpu-views render', () => {
       'render a --size big': '--size',
       'render a --colour red': '--colour',
       'render a b -o c.png': 'folder',
+      'render a -o c.gif': '.webp',
       'render a --preset bone': 'ctBone',
       'render a --background nocolour': 'nocolour',
     };

@@ -53,11 +53,12 @@ export function createStream(source: ImageSource, options: StreamOptions = {}): 
         throw new GpuViewError('device-lost', "The stream's GPU device was lost.");
     }
   }
-  run().catch((thrown: unknown) => {
-    if (outgoing.track.readyState === 'ended') return;
-    outgoing.track.stop();
-    onError(toGpuViewError(thrown, 'video-failed'));
-  });
+  run()
+    .catch(
+      (thrown: unknown) =>
+        outgoing.track.readyState === 'live' && onError(toGpuViewError(thrown, 'video-failed')),
+    )
+    .finally(outgoing.end);
   return new MediaStream([outgoing.track]);
 }
 

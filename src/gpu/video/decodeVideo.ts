@@ -2,6 +2,7 @@ import { withoutQuery } from '../../io/files/fetch';
 import type { Clip } from '../../io/video/clip';
 import { isA } from '../../model/classes';
 import { invalidArgument, shorten } from '../../model/errors';
+import { createCache } from '../core/device/cache';
 import { followPlayhead, type Player } from '../core/images/feeds/videoFile';
 import { isUrl } from '../core/images/sources';
 import {
@@ -30,24 +31,17 @@ class DecodedVideo implements LiveImage {
 }
 
 const ofBlobs = /* @__PURE__ */ new WeakMap<Blob, DecodedVideo>();
-const ofUrls = /* @__PURE__ */ new Map<string, DecodedVideo>();
+const ofUrls = /* @__PURE__ */ createCache<DecodedVideo>();
 
 /**
  * A video file as an `ImageSource` that WebCodecs decodes, in place of a `<video>`. It works in a worker, and keeps ten bits
  * and values beyond white where the browser gives them. It may be written inline.
  */
 export function decodeVideo(source: string | URL | Blob): LiveImage {
-  if (isUrl(source)) return remembered(ofUrls, String(source));
-  if (isA(source, 'Blob')) return remembered(ofBlobs, source);
-  throw invalidArgument('source', 'the URL or Blob of a video file', source);
-}
-
-function remembered<File extends string | Blob>(
-  known: Pick<Map<File, DecodedVideo>, 'get'> & { set(file: File, video: DecodedVideo): unknown },
-  file: File,
-): DecodedVideo {
-  const video = known.get(file) ?? new DecodedVideo(file);
-  known.set(file, video);
+  if (isUrl(source)) return ofUrls(String(source), () => new DecodedVideo(String(source)));
+  if (!isA(source, 'Blob')) throw invalidArgument('source', 'the URL or Blob of a video file', source);
+  const video = ofBlobs.get(source) ?? new DecodedVideo(source);
+  ofBlobs.set(source, video);
   return video;
 }
 
@@ -68,7 +62,8 @@ export async function openDecoder(
   let seeking: Promise<unknown> | undefined;
 
   async function prepare(): Promise<void> {
-    pixels = await uploader.prepare(clip, options);
+    const prepared = await uploader.prepare(clip, options);
+    if (!clip.isClosed) pixels = prepared;
   }
 
   function seek(time: number): Promise<unknown> | undefined {
@@ -91,7 +86,7 @@ export async function openDecoder(
   }
 
   function close(): void {
-    epoch = undefined;
+    epoch = pixels = undefined;
     clearTimeout(timer);
     clip.close();
     uploader.destroy();

@@ -20,15 +20,19 @@ export interface OutgoingTrack {
   send(device: GPUDevice, texture: GPUTexture, time: number): void;
   /** Gives back what it holds on its device. */
   release(): void;
+  /** Ends the track, and where the browser allows it its clones. */
+  end(): void;
 }
 
 export function createOutgoingTrack(): OutgoingTrack {
   const canvas = document.createElement('canvas');
   const context = canvas.getContext('webgpu') as GPUCanvasContext | null;
-  const { track, emit } = 'MediaStreamTrackGenerator' in globalThis ? generatorOf(canvas) : captureOf(canvas);
+  const { track, emit, end } =
+    'MediaStreamTrackGenerator' in globalThis ? generatorOf(canvas) : captureOf(canvas);
   let configured: GPUDevice | undefined;
   return {
     track,
+    end,
     send(device, texture, time) {
       const format = navigator.gpu.getPreferredCanvasFormat();
       if (canvas.width !== texture.width) canvas.width = texture.width;
@@ -57,8 +61,7 @@ export function createOutgoingTrack(): OutgoingTrack {
   };
 }
 
-interface Emitter {
-  track: MediaStreamTrack;
+interface Emitter extends Pick<OutgoingTrack, 'track' | 'end'> {
   emit(time: number): void;
 }
 
@@ -68,6 +71,9 @@ function generatorOf(canvas: HTMLCanvasElement): Emitter {
   const writer = track.writable.getWriter();
   return {
     track,
+    end() {
+      writer.close().catch(() => undefined);
+    },
     emit(time) {
       const frame = new VideoFrame(canvas, { timestamp: Math.round(1000 * time), alpha: 'discard' });
       // Writing fails once the track has been stopped.
@@ -83,5 +89,5 @@ function captureOf(canvas: HTMLCanvasElement): Emitter {
   const [track] = stream.getVideoTracks();
   // Firefox has the method on the stream.
   const requester = ('requestFrame' in track ? track : stream) as CanvasCaptureMediaStreamTrack;
-  return { track, emit: () => requester.requestFrame() };
+  return { track, end: () => track.stop(), emit: () => requester.requestFrame() };
 }

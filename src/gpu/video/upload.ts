@@ -12,7 +12,7 @@ import { submitNow } from '../core/resources/recording';
 import { createTexture } from '../core/resources/textures';
 import srgb from '../core/wgsl/srgb.wgsl?raw';
 import upload from './upload.wgsl?raw';
-import { toLevels, yuvConstants, yuvSpaceOf } from '../../model/image/yuv';
+import { toLevels, yuvConstants, type YuvSpace } from '../../model/image/yuv';
 
 /** Pixels across and down for each sample of chroma. */
 const CHROMA_STEPS: Record<string, [number, number]> = {
@@ -41,10 +41,10 @@ export class FrameUploader {
 
   /** The pixels last until the frame is closed, or another is prepared. */
   async prepare(
-    { frame: sample, size: { width, height } }: Clip,
+    { frame: sample, planeSpace, size: { width, height } }: Clip,
     { precision }: OpenImageOptions,
   ): Promise<CustomPixels> {
-    const { code, bits, fill } = (await this.#asPlanes(sample)) ?? this.#asColors(sample);
+    const { code, bits, fill } = (await this.#asPlanes(sample, planeSpace)) ?? this.#asColors(sample);
     const { rotation, flip, visibleRect } = sample;
     const shape = `const TURNS = ${rotation / 90}; const FLIPS = ${flip};
       const SHOWN = vec2f(${width}, ${height}); const SIZE = vec2f(${visibleRect.width}, ${visibleRect.height});`;
@@ -75,9 +75,8 @@ export class FrameUploader {
     for (const texture of this.#textures.splice(0)) texture.destroy();
   }
 
-  async #asPlanes(sample: VideoSample): Promise<Stored | undefined> {
+  async #asPlanes(sample: VideoSample, space: YuvSpace | undefined): Promise<Stored | undefined> {
     const [, kind, depth = '8'] = /^(I42[02]|I444|NV12)(?:P(\d+))?$/.exec(sample.format ?? '') ?? [];
-    const space = yuvSpaceOf(sample.colorSpace.toJSON());
     if (!kind || !space) return undefined;
     const bits = Number(depth);
     const [across, down] = CHROMA_STEPS[kind];

@@ -1,6 +1,7 @@
 // Reads a video file frame by frame, through WebCodecs.
 import {
   BlobSource,
+  EncodedPacketSink,
   getDecodableVideoCodecs,
   Input,
   MATROSKA,
@@ -14,6 +15,7 @@ import {
 } from 'mediabunny';
 import { GpuViewError, messageOf } from '../../model/errors';
 import type { Size } from '../../model/geometry/size';
+import { clamp } from '../../model/geometry/vector';
 import { FRAME_TOLERANCE, wrapTime } from '../../model/image/playback';
 import { yuvSpaceOf, type YuvSpace } from '../../model/image/yuv';
 import { request } from '../files/http';
@@ -22,6 +24,9 @@ import { request } from '../files/http';
 const NEAR_SECONDS = 2;
 /** Less than any file can tell apart, in seconds. */
 const INSTANT = 1e-6;
+
+/** An encoder fills its last block of sound with up to so many seconds of silence. */
+const SOUND_PADDING = 0.1;
 
 /** A video file, and one of its frames. Times are in seconds from the start of the file's first track. */
 export class Clip {
@@ -39,6 +44,7 @@ export class Clip {
     readonly duration: number,
     /** The width of a pixel over its height. */
     readonly pixelAspect: number,
+    readonly statesMatrix: boolean,
   ) {}
 
   /** It opens at its first frame. */
@@ -53,7 +59,9 @@ export class Clip {
       await checkDecodable(track, name);
       const start = Math.max(0, await input.getFirstTimestamp());
       const { num, den } = await track.getPixelAspectRatio();
-      const clip = new Clip(input, track, name, start, (await track.computeDuration()) - start, num / den);
+      const { matrix } = await track.getColorSpace();
+      const duration = (await endOf(input, track, name)) - start;
+      const clip = new Clip(input, track, name, start, duration, num / den, Boolean(matrix));
       await clip.#restart(0);
       return clip;
     } catch (thrown) {
@@ -80,10 +88,21 @@ export class Clip {
     return this.#next && this.#next.timestamp - this.start;
   }
 
+  /**
+   * That of the frame's planes. Where the file states no matrix, a decoder says BT.709. Such files mostly come from ffmpeg,
+   * which writes and reads them as BT.601.
+   */
+  get planeSpace(): YuvSpace | undefined {
+    const found = this.frame.colorSpace.toJSON();
+    const isGuess = !this.statesMatrix && (found.matrix ?? 'bt709') === 'bt709';
+    return yuvSpaceOf(isGuess ? { ...found, matrix: 'smpte170m' } : found);
+  }
+
   /** Some browsers decode to RGB, and then only the file says what it had. */
   async yuvSpace(): Promise<YuvSpace | undefined> {
-    const { format, colorSpace } = this.frame;
-    return yuvSpaceOf(/^(I4|NV)/.test(format ?? '') ? colorSpace.toJSON() : await this.track.getColorSpace());
+    return /^(I4|NV)/.test(this.frame.format ?? '')
+      ? this.planeSpace
+      : yuvSpaceOf(await this.track.getColorSpace());
   }
 
   /** Goes to the frame at a time, in a loop. Gives a promise unless it is there already. One seek must end before the next. */
@@ -94,6 +113,10 @@ export class Clip {
     return this.#moveTo(time, isPast || time > this.time + NEAR_SECONDS).catch((thrown: unknown) => {
       throw explain(this.name, thrown);
     });
+  }
+
+  get isClosed(): boolean {
+    return this.input.disposed;
   }
 
   close(): void {
@@ -129,6 +152,7 @@ export class Clip {
     this.frame = frame;
     this.#next = undefined;
     this.#next = (await this.#frames?.next())?.value ?? undefined;
+    if (this.isClosed) this.close();
   }
 
   #stopDecoding(): void {
@@ -158,6 +182,18 @@ async function sourceOf(
     );
   // The client has tried again already.
   return new UrlSource(file, { fetchFn, getRetryDelay: () => null });
+}
+
+/** The timestamp at which the picture ends, or the sound if that goes on. */
+async function endOf(input: Input, track: InputVideoTrack, name: string): Promise<number> {
+  const last = await new EncodedPacketSink(track).getPacket(Infinity);
+  if (!last) throw new GpuViewError('file-truncated', `${name} is cut short: its last frame is missing.`);
+  // A WebM from a recorder does not say how long its last frame shows.
+  const usual = async (): Promise<number> =>
+    1 / clamp((await track.computePacketStats(60)).averagePacketRate || 30, 1, 500);
+  const end = last.timestamp + (last.duration || (await usual()));
+  const soundEnd = (await (await input.getPrimaryAudioTrack())?.computeDuration()) ?? 0;
+  return soundEnd > end + SOUND_PADDING ? soundEnd : end;
 }
 
 async function checkDecodable(track: InputVideoTrack, name: string): Promise<void> {

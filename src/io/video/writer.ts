@@ -3,6 +3,7 @@ import {
   AppendOnlyStreamTarget,
   BufferTarget,
   Conversion,
+  getFirstEncodableAudioCodec,
   Mp4OutputFormat,
   Output,
   Quality,
@@ -10,6 +11,8 @@ import {
   VideoSample,
   VideoSampleSource,
   WebMOutputFormat,
+  type ConversionAudioOptions,
+  type InputAudioTrack,
   type Target,
 } from 'mediabunny';
 import { roundUp } from '../../model/bytes';
@@ -141,15 +144,24 @@ async function addSound(
     input,
     output,
     composable: true,
-    tracks: 'primary',
+    audio: (one) => recodingFor(one, output),
     video: { discard: true },
     trim: { start, end: start + duration },
     showWarnings: false,
   });
-  if (conversion.utilizedTracks.length > 0) return conversion;
+  if (conversion.utilizedTracks.includes(track)) return conversion;
   const codec = (await track.getCodec()) ?? 'an unknown codec';
   throw new GpuViewError(
     'codec-unsupported',
     `The sound of ${name} is in ${codec}, which this browser cannot put into ${output.format.mimeType}. Choose the file's own type, or pass sound: false.`,
   );
+}
+
+/** An MP4 can hold more codecs than most players will play from one. */
+async function recodingFor(track: InputAudioTrack, { format }: Output): Promise<ConversionAudioOptions> {
+  const isUnusual =
+    format instanceof Mp4OutputFormat && /^(vorbis|flac|pcm|ulaw|alaw)/.test((await track.getCodec()) ?? '');
+  const codec =
+    isUnusual && (await track.canDecode()) && (await getFirstEncodableAudioCodec(['aac', 'opus']));
+  return codec ? { codec } : {};
 }

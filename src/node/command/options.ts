@@ -82,6 +82,8 @@ export function parseCommand(words: string[]): RenderOptions | undefined {
   const named = formatOf(out);
   const format = checkChoice('--format', values.format?.replace('jpg', 'jpeg') ?? named ?? 'png', FORMATS);
   if (named && named !== format) throw mistake(`--out names a ${named} file, but --format is ${format}.`);
+  if (/\.(gif|avif|tiff?|bmp|heic|jxl|svg|pdf|mp4|webm)$/i.test(out ?? ''))
+    throw mistake('--out must be a folder, or end in .png, .jpg or .webp.');
   if (named && files.length > 1) throw mistake('For several files, --out must be a folder.');
 
   function number(

@@ -48,7 +48,10 @@ async function viewOf(file: string, options: Options): Promise<ReactElement> {
     if (!isUnknownFormat(thrown)) throw thrown;
     return modelOf(file, options).catch((other: unknown) => {
       throw isUnknownFormat(other)
-        ? new GpuViewError('file-unreadable', 'It is no scan, model, shader or photo.')
+        ? new GpuViewError(
+            'file-unreadable',
+            'It is no scan or model, and is not named as a shader (.wgsl, .glsl) or a photo (.png, .jpg, .webp, .avif, .gif, .svg).',
+          )
         : other;
     });
   });

@@ -10,6 +10,7 @@ import {
   H264,
   makeClip,
   numbered,
+  numberIn,
   numbersIn,
   probe,
   psnr,
@@ -20,9 +21,9 @@ import {
   VP9,
 } from '../../support/clips.js';
 import { expectRefusal } from '../../support/errors.js';
-import { flat } from '../../support/images.js';
+import { flat, recordVideo } from '../../support/images.js';
 import { live } from '../../support/spies.js';
-import { expectNear, mount, shaderOf, until } from '../../support/views.jsx';
+import { BLUE, expectNear, mount, RED, shaderOf, until } from '../../support/views.jsx';
 
 const SIZE = { width: 128, height: 64 };
 const TYPES = ['video/mp4', 'video/webm'];
@@ -195,6 +196,51 @@ describe('a graph over a video file', () => {
     },
   );
 
+  test.skipIf(isFirefox).each([
+    ['no tags', ''],
+    ['tags only in its stream', `${BT709} -movflags -write_colr`],
+  ])('with %s has the colours that ffmpeg shows', async (_, tags) => {
+    const source = await makeClip('color=0xc83c28:s=96x64:d=0.1', {
+      options: `${H264} -pix_fmt yuv420p ${tags}`,
+    });
+    const [before, after] = await Promise.all(
+      [source, await encodeVideoFile(source)].map((one) => rawFrames(one, 'format=rgb24')),
+    );
+    expectNear(after.subarray(0, 3), before.subarray(0, 3), 2);
+  });
+
+  test('keeps sound that outlasts the picture, in a codec that players of MP4 know', async () => {
+    const source = await makeClip(numbered(0.5), {
+      sound: toneAt(1, 1.5),
+      options: `${VP9} -c:a libvorbis`,
+      format: 'webm',
+    });
+    const file = await encodeVideoFile(source);
+    expect([await numbersIn(file), (await probe(file)).audio.codec_name]).toEqual([
+      count(15),
+      expect.stringMatching(/aac|opus/),
+    ]);
+    expectNear([await toneStartIn(file)], [1], 0.02);
+  });
+
+  test('keeps every frame of a recording, which states no durations', async () => {
+    const source = await recordVideo([RED, BLUE], 0.2);
+    expect((await probe(await encodeVideoFile(source))).times.length).toBe(
+      (await probe(source)).times.length,
+    );
+  });
+
+  test('is refused when it is cut short', async () => {
+    const whole = await makeClip('testsrc2=s=160x96:d=2', {
+      options: `${H264} -pix_fmt yuv420p -movflags faststart`,
+    });
+    await expectRefusal(
+      () => encodeVideoFile(whole.slice(0, 0.6 * whole.size, whole.type)),
+      'file-truncated',
+      'cut short',
+    );
+  });
+
   test('is graded as ffmpeg grades it', async () => {
     const source = await makeClip('testsrc2=s=320x180:d=0.2,gblur=sigma=2,eq=saturation=0.5', {
       options: `${H264} -pix_fmt yuv420p ${BT709}`,
@@ -254,6 +300,23 @@ describe('a graph over a video file', () => {
       expect(await numbersIn(file)).toEqual(count(45));
       expectNear([await toneStartIn(file)], [0.7], 0.02);
     }
+  });
+
+  test('leaves a view in a page playing, when it is cancelled at any moment or cannot decode', async () => {
+    const view = await mount(<ImageView source={clip} />, SIZE).ready();
+    for (const milliseconds of [0, 10, 30, 60, 100, 150])
+      await encodeVideoFile(view.handle, { signal: AbortSignal.timeout(milliseconds), duration: 60 }).catch(
+        () => {},
+      );
+    expect(view.errors).toEqual([]);
+    const spy = vi.spyOn(VideoDecoder.prototype, 'configure').mockImplementation(() => {
+      throw new Error('No decoder is free.');
+    });
+    await expectRefusal(() => encodeVideoFile(view.handle), 'video-failed', 'No decoder is free');
+    spy.mockRestore();
+    await until(() => view.status === 'ready');
+    const first = numberIn(await view.read());
+    await until(async () => numberIn(await view.read()) !== first);
   });
 
   test('takes no sound from a file that runs at another speed', async () => {

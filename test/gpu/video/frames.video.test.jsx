@@ -30,6 +30,8 @@ describe('time', () => {
   const sources = {
     'an MP4': () => mp4,
     'a WebM, whose times are rounded': () => webm,
+    'a file whose times begin at 5 s': () =>
+      makeClip(numbered(8), { options: VP9, format: 'webm', then: '-output_ts_offset 5' }),
     'a URL': () => served(mp4, 'pinned.mp4'),
     'a server that takes no ranges': () => served(mp4, 'whole-pinned.mp4'),
     'a Blob with no type': () => new Blob([webm]),

@@ -78,7 +78,7 @@ test('a still reaches a receiver that joins late', async () => {
 test('a source that fails ends the track, and says why', async () => {
   let error;
   const [track] = createStream(new Blob(['no picture']), { onError: (one) => (error = one) }).getTracks();
-  await until(() => error);
+  await until(() => track.readyState === 'ended');
   expect([track.readyState, error.code]).toEqual(['ended', 'image-decode']);
   await expectRefusal(() => createStream(flat([0, 0, 0]), { fps: 0 }), 'invalid-argument', 'fps');
 });

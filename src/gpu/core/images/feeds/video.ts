@@ -23,7 +23,7 @@ export function createVideo(name: string): HTMLVideoElement {
   if (!globalThis.document)
     throw new GpuViewError(
       'video-failed',
-      `${name} is a video, which Node cannot play. In a worker, give it to decodeVideo.`,
+      `${name} is a video. Node plays none, and a worker needs decodeVideo.`,
     );
   return Object.assign(document.createElement('video'), {
     muted: true,

@@ -3,7 +3,7 @@ import { fetchFile } from '../../../../io/files/fetch';
 import { pause } from '../../../../io/pacing/waiting';
 import { wrapTime, FRAME_TOLERANCE } from '../../../../model/image/playback';
 import { isPinned, playheadOf, playsFreely, stepperOf } from '../playhead';
-import type { Feed, OpenImageOptions, SeekableFeed } from '../types';
+import type { Feed, OpenImageOptions, SeekableFeed, Stepper } from '../types';
 import { createVideo, followOwnVideo, play } from './video';
 
 /** A video that can also play by itself. */
@@ -32,9 +32,11 @@ export async function followPlayhead(
 ): Promise<Feed> {
   const playhead = playheadOf(options);
   let player: Player | undefined;
-  let decoder: { feed: SeekableFeed; owner: object } | undefined;
+  /** The decoder and a failure are forgotten when it changes. */
+  let stepper: Stepper | undefined;
+  let decoder: SeekableFeed | undefined;
   let busy: Promise<unknown> | undefined;
-  let failure: { thrown: unknown } | undefined;
+  let failure: unknown;
   /** It has moved to another frame, which shows even if it is paused. */
   let hasMoved = false;
   let isClosed = false;
@@ -49,23 +51,22 @@ export async function followPlayhead(
   }
 
   function nextTask(): Promise<unknown> | undefined {
-    const stepper = stepperOf(playhead);
     const { time = 0 } = playhead ?? {};
-    if (decoder && decoder.owner !== stepper) decoder = undefined;
     player?.setPlaying(playsFreely(playhead));
-    if (decoder) return decoder.feed.seek(time);
+    if (decoder) return decoder.seek(time);
     if (stepper?.openDecoder)
-      return stepper
-        .openDecoder(file, name, { ...options, playhead })
-        .then((feed) => (decoder = { feed, owner: stepper }));
+      return stepper.openDecoder(file, name, { ...options, playhead }).then((opened) => (decoder = opened));
     if (!player) return startPlayer();
     return isPinned(playhead) ? player.seek(time) : undefined;
   }
 
   function follow(): Promise<unknown> | undefined {
-    if (isClosed || failure) return undefined;
-    return (busy ??= nextTask()
-      ?.catch((thrown: unknown) => (failure = { thrown }))
+    if (isClosed || busy) return busy;
+    if (stepper !== stepperOf(playhead))
+      [stepper, decoder, failure] = [stepperOf(playhead), undefined, undefined];
+    if (failure) return undefined;
+    return (busy = nextTask()
+      ?.catch((thrown: unknown) => (failure = thrown))
       .then(() => {
         busy = undefined;
         hasMoved = true;
@@ -76,10 +77,10 @@ export async function followPlayhead(
   const feed: Feed = {
     name,
     nextPixels() {
-      if (failure) throw failure.thrown;
+      if (failure && stepper === stepperOf(playhead)) throw failure;
       // While the time keeps changing, each frame that is reached is shown on the way.
       const pixels =
-        !busy && (hasMoved || playsFreely(playhead)) ? (decoder?.feed ?? player)?.nextPixels() : undefined;
+        !busy && (hasMoved || playsFreely(playhead)) ? (decoder ?? player)?.nextPixels() : undefined;
       if (pixels) hasMoved = false;
       // The pixels are copied before any task could change them.
       if (pixels) queueMicrotask(follow);
@@ -94,11 +95,11 @@ export async function followPlayhead(
     },
   };
   for (let waiting = follow(); waiting; waiting = follow()) await waiting;
-  if (!failure) playhead?.followers.add(follow);
-  else {
+  if (failure) {
     feed.close?.();
-    throw failure.thrown;
+    throw failure;
   }
+  playhead?.followers.add(follow);
   return feed;
 }
 
@@ -108,6 +109,9 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
   let address = typeof file === 'string' ? undefined : URL.createObjectURL(file);
   let isPlaying = playsFreely(playheadOf(options));
   let reached: number | undefined;
+  /** A file's timestamps need not begin at 0. */
+  let start = 0;
+  video.onloadedmetadata = () => (start = video.currentTime);
 
   async function until(type: string): Promise<void> {
     const listening = new AbortController();
@@ -127,10 +131,8 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       await until('loadeddata');
     }
     const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
-    video.currentTime = Math.min(
-      wrapTime(time, video.duration) + FRAME_TOLERANCE,
-      video.duration - FRAME_TOLERANCE,
-    );
+    const length = video.duration - start;
+    video.currentTime = start + Math.min(wrapTime(time, length) + FRAME_TOLERANCE, length - FRAME_TOLERANCE);
     if (!video.error) await until('seeked');
     // The frame before can still be the one that is copied. In a hidden tab, nothing says when that ends.
     await Promise.race([presented, pause(PRESENTING_MS)]);
@@ -149,7 +151,7 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
 
   return {
     ...feed,
-    timeNow: () => video.currentTime,
+    timeNow: () => video.currentTime - start,
     seek: (time) => (time === reached ? undefined : moveTo((reached = time))),
     setPlaying(wanted) {
       if (wanted === isPlaying) return;
