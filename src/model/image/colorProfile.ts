@@ -36,9 +36,13 @@ export function isSrgb({ curves, primaries }: ColorProfile): boolean {
 }
 
 /** Whether any opaque pixel of these bytes of red, green, blue and alpha has a colour that sRGB lacks. */
-export function exceedsSrgb(pixels: ArrayLike<number>, { curves, primaries }: ColorProfile): boolean {
+export function exceedsSrgb(
+  pixels: ArrayLike<number>,
+  { curves, primaries }: ColorProfile,
+  step = 1,
+): boolean {
   const tables = curves.map((curve) => Array.from({ length: 256 }, (_, level) => curve(level / 255)));
-  for (let at = 0; at < pixels.length; at += 4) {
+  for (let at = 0; at < pixels.length; at += 4 * step) {
     if (pixels[at + 3] < 255) continue;
     const stored: Vec3 = [tables[0][pixels[at]], tables[1][pixels[at + 1]], tables[2][pixels[at + 2]]];
     const light = transform(primaries, stored);

@@ -30,8 +30,6 @@ describe('time', () => {
   const sources = {
     'an MP4': () => mp4,
     'a WebM, whose times are rounded': () => webm,
-    'a file whose times begin at 5 s': () =>
-      makeClip(numbered(8), { options: VP9, format: 'webm', then: '-output_ts_offset 5' }),
     'a URL': () => served(mp4, 'pinned.mp4'),
     'a server that takes no ranges': () => served(mp4, 'whole-pinned.mp4'),
     'a Blob with no type': () => new Blob([webm]),
@@ -47,6 +45,15 @@ describe('time', () => {
     expect([numberIn(await readImage(source)), numberIn(await readImage(source, { time: 46 / 30 }))]).toEqual(
       [0, 46],
     );
+  });
+
+  test('gives a file that begins at 5 s its exact frame, or else says what does', async () => {
+    const late = await makeClip(numbered(2), { then: '-output_ts_offset 5' });
+    const frameOf = (source) => readImage(source, { time: 1 }).then(numberIn, ({ message }) => message);
+    expect([await frameOf(late), await frameOf(decodeVideo(late))]).toEqual([
+      isFirefox ? 30 : expect.stringContaining('decodeVideo'),
+      30,
+    ]);
   });
 
   test('reaches the screen with no read, in a paused view too', async () => {
@@ -89,7 +96,7 @@ test.each([
   ['decodeVideo', () => decodeVideo(mp4)],
 ])('paused holds %s, through new kernels too, and it goes on from there', async (_, sourceOf) => {
   const view = await mount(<ImageView source={exposure(sourceOf(), { stops: 0 })} />, SIZE).ready();
-  await until(async () => (await shownBy(view)) > 10);
+  await until(async () => (await shownBy(view)) > 20);
   const held = await shownBy(view.set({ paused: true }));
   for (const stops of [0, 0.1, 0.2]) {
     await pause(300);

@@ -181,7 +181,8 @@ export class View<P> implements ReadableView {
       pacing.options = options;
       if (isOnlyPause) drawer.togglePause();
       else drawer.invalidate();
-      catchUp(pacing);
+      // Its videos stop now, though it may be out of sight and not draw.
+      if (isOnlyPause) catchUp(pacing);
       this.#tellSources();
     }
     if (this.mount && make === this.#make && !this.mount.needsRemake(props)) return this.mount.update(props);

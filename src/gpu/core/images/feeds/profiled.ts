@@ -27,9 +27,8 @@ export function withProfileApplied(
 ): Pixels {
   if (isSrgb(profile)) return stored;
   const { curves, primaries } = profile;
-  const wideGamut = exceedsSrgb('data' in bitmap ? thinOut(bitmap) : sample(bitmap, 'srgb').data, profile)
-    ? primaries
-    : undefined;
+  const { data } = 'data' in bitmap ? bitmap : sample(bitmap, 'srgb');
+  const wideGamut = exceedsSrgb(data, profile, Math.ceil(data.length / 4 / SAMPLES)) ? primaries : undefined;
   return converted(stored, name, { matrix: primaries, curves, wideGamut });
 }
 
@@ -54,14 +53,6 @@ function hasP3Colors(source: ImageBitmap | ImageData): boolean {
     // A picture from another origin cannot be read, which its upload explains.
     return false;
   }
-}
-
-function thinOut({ data }: ImageData): Uint8Array {
-  const pixels = new Uint32Array(data.buffer, data.byteOffset, data.length / 4);
-  const length = Math.min(SAMPLES, pixels.length);
-  return new Uint8Array(
-    Uint32Array.from({ length }, (_, index) => pixels[Math.floor((index * pixels.length) / length)]).buffer,
-  );
 }
 
 function sample(bitmap: ImageBitmap, colorSpace: PredefinedColorSpace): ImageData {

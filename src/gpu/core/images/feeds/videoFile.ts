@@ -1,6 +1,7 @@
 // A video file that follows its reader: it plays, holds while the reader is paused, and shows the frame at a given time.
 import { fetchFile } from '../../../../io/files/fetch';
 import { pause } from '../../../../io/pacing/waiting';
+import { GpuViewError } from '../../../../model/errors';
 import { wrapTime, FRAME_TOLERANCE } from '../../../../model/image/playback';
 import { isPinned, playheadOf, playsFreely, stepperOf } from '../playhead';
 import type { Feed, OpenImageOptions, SeekableFeed, Stepper } from '../types';
@@ -47,7 +48,7 @@ export async function followPlayhead(
     if (isClosed) return opened.close?.();
     player = opened;
     if (!playhead) sharedPlayers.set(file, player);
-    else if (start && !isPinned(playhead)) await player.seek(start);
+    else if (start && !isPinned(playhead)) await player.seek(start)?.catch(() => undefined);
   }
 
   function nextTask(): Promise<unknown> | undefined {
@@ -109,9 +110,6 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
   let address = typeof file === 'string' ? undefined : URL.createObjectURL(file);
   let isPlaying = playsFreely(playheadOf(options));
   let reached: number | undefined;
-  /** A file's timestamps need not begin at 0. */
-  let start = 0;
-  video.onloadedmetadata = () => (start = video.currentTime);
 
   async function until(type: string): Promise<void> {
     const listening = new AbortController();
@@ -123,6 +121,9 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
   }
 
   async function moveTo(time: number): Promise<void> {
+    // Chromium counts from such a file's own timestamps, and may not reach its end.
+    if ((await start) > 1)
+      throw new GpuViewError('video-failed', `${name} does not begin at time 0. To pin it, use decodeVideo.`);
     // From a server that takes no ranges, an element cannot seek.
     if (!address && time > 0 && !(video.seekable.length > 0 && video.seekable.end(0) > 0)) {
       video.src = address = URL.createObjectURL(
@@ -131,8 +132,10 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       await until('loadeddata');
     }
     const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
-    const length = video.duration - start;
-    video.currentTime = start + Math.min(wrapTime(time, length) + FRAME_TOLERANCE, length - FRAME_TOLERANCE);
+    video.currentTime = Math.min(
+      wrapTime(time, video.duration) + FRAME_TOLERANCE,
+      video.duration - FRAME_TOLERANCE,
+    );
     if (!video.error) await until('seeked');
     // The frame before can still be the one that is copied. In a hidden tab, nothing says when that ends.
     await Promise.race([presented, pause(PRESENTING_MS)]);
@@ -142,6 +145,7 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
     if (address) URL.revokeObjectURL(address);
   }
 
+  const start = until('loadeddata').then(() => video.currentTime);
   video.src = address ?? (file as string);
   if (isPlaying) play(video);
   const feed = await followOwnVideo(video, name, options).catch((thrown: unknown) => {
@@ -151,7 +155,7 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
 
   return {
     ...feed,
-    timeNow: () => video.currentTime - start,
+    timeNow: () => video.currentTime,
     seek: (time) => (time === reached ? undefined : moveTo((reached = time))),
     setPlaying(wanted) {
       if (wanted === isPlaying) return;
