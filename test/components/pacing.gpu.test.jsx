@@ -98,7 +98,9 @@ test('a pinned time is drawn once, and each new time is one step', async () => {
   await expectRest();
   expect(moments.at(-1)).toEqual({ time: 2.5, deltaTime: 0, index: 0 });
   await view.set({ time: 3 }).read();
-  expect(moments.at(-1)).toEqual({ time: 3, deltaTime: 0.5, index: 1 });
+  // The read may draw that moment again, which is no step.
+  expect(moments.find(({ time }) => time === 3)).toEqual({ time: 3, deltaTime: 0.5, index: 1 });
+  expect(moments.at(-1).index).toBe(1);
 });
 
 /** Makes the page's frames come `step` milliseconds apart, as far as their timestamps tell. */

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { ffmpeg, setup } from '../support/ffmpeg.js';
 import { dropFiles, useBuiltPages } from '../support/pages.js';
-import { downloadOf, linkTo, middleOf } from '../support/playground.js';
+import { downloadOf, linkTo, middleOf, refill } from '../support/playground.js';
 
 const open = useBuiltPages('playground');
 beforeAll(setup, 300_000);
@@ -33,7 +33,7 @@ function expectNear(found, expected) {
 async function save(page, { size, seconds }) {
   const dialog = page.getByRole('dialog');
   if (size) await dialog.getByRole('combobox', { name: 'Size' }).selectOption(size);
-  if (seconds) await dialog.getByLabel('Seconds').fill(String(seconds));
+  if (seconds) await refill(dialog.getByLabel('Seconds'), String(seconds));
   const file = await downloadOf(page, () => dialog.getByRole('button', { name: 'Save' }).click());
   await dialog.waitFor({ state: 'detached' });
   return file;
@@ -52,7 +52,7 @@ test('the Shader page writes each moment of its clock once, and a long export ca
   });
   await middleOf(page).toEqual([255, 102, 0, 255]);
   await page.getByLabel('Export').selectOption('Video');
-  await page.getByLabel('Seconds').fill('600');
+  await refill(page.getByLabel('Seconds'), '600');
   await page.getByRole('button', { name: 'Save' }).click();
   await page.getByLabel('Writing').waitFor();
   await page.getByRole('button', { name: 'Cancel' }).click();

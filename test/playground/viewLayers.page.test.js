@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { dropFiles, pixelsOf, useBuiltPages } from '../support/pages.js';
-import { painting } from '../support/playground.js';
+import { painting, refill } from '../support/playground.js';
 
 const open = useBuiltPages('playground');
 const stageOf = (page) => pixelsOf(page.locator('.effects .stage'));
@@ -67,7 +67,7 @@ test('a shader is edited, blended and shared, and keeps its picture through a mi
   const page = await open({ hash: stackOf(BACKDROP), before: keepClipboard });
   await page.getByLabel('Add a layer').selectOption('ShaderView');
   const card = page.getByRole('group', { name: 'Shader' });
-  await card.getByLabel('WGSL').fill(painting('vec4f(0, 0, 1, 1)', '// `${blue}`'));
+  await refill(card.getByLabel('WGSL'), painting('vec4f(0, 0, 1, 1)', '// `${blue}`'));
   await middleOf(page).toEqual([0, 0, 255]);
   await card.getByText('Props').click();
   await card.getByLabel('blend').selectOption('screen');
@@ -77,7 +77,7 @@ test('a shader is edited, blended and shared, and keeps its picture through a mi
   await page.getByRole('button', { name: 'Copy link' }).click();
   await page.waitForFunction(() => window.copied);
 
-  await card.getByLabel('WGSL').fill(painting('purple'));
+  await refill(card.getByLabel('WGSL'), painting('purple'));
   await page.getByRole('alert').getByText('purple').waitFor();
   await middleOf(page).toEqual([255, 0, 255]);
 

@@ -21,6 +21,15 @@ export const commands = {
   ffmpeg,
   nagaErrors: (_, sources) => sources.map(nagaErrorOf),
 
+  /** Vitest finds the tests' frame by its name, which in Firefox Playwright does not always learn. */
+  findFrameByPlace({ page }) {
+    page.frame = () =>
+      page
+        .mainFrame()
+        .childFrames()
+        .findLast((frame) => !frame.isDetached());
+  },
+
   async emulateMedia(context, { reducedMotion }) {
     if (isFirefox(context))
       await setFirefoxPreference(context.page, 'ui.prefersReducedMotion', Number(reducedMotion === 'reduce'));

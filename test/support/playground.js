@@ -46,6 +46,15 @@ export async function fillEditor(editor, text) {
   }, text);
 }
 
+/** Replaces a field's text. In Firefox, Playwright's own `fill` does not do so for every field. */
+export async function refill(field, text) {
+  if (!isFirefox) return field.fill(text);
+  await field.evaluate((element, value) => {
+    Object.getOwnPropertyDescriptor(Object.getPrototypeOf(element), 'value').set.call(element, value);
+    element.dispatchEvent(new Event('input', { bubbles: true }));
+  }, text);
+}
+
 /** Chooses a folder on the Volume page. Playwright cannot in Firefox, so there all its files are chosen. */
 export function chooseFolder(page, folder) {
   if (!isFirefox) return page.getByLabel('Folder…').setInputFiles(folder);

@@ -2,6 +2,7 @@ import { cleanup } from '@testing-library/react';
 import fc from 'fast-check';
 import { setLogLevel } from 'gpu-views/gpu';
 import { afterEach, expect, inject } from 'vitest';
+import { commands } from 'vitest/browser';
 import { imitateAdapter } from './adapters.js';
 import { takeBreaches } from './portability.js';
 import { requestFrame, uncapturedErrors } from './spies.js';
@@ -17,6 +18,7 @@ parent.document.head.insertAdjacentHTML(
 );
 
 imitateAdapter(inject('adapter'));
+if (inject('browser') === 'firefox') await commands.findFrameByPlace();
 
 /** If they stop, Vitest waits for one between files for ever. This names the test that stopped them. */
 function framesStillCome() {

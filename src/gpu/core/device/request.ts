@@ -93,7 +93,7 @@ function explainMissingApi(): GpuViewError {
   if (typeof window === 'undefined' || /jsdom|HappyDOM/.test(window.navigator.userAgent)) {
     return new GpuViewError(
       'no-browser',
-      'Node and jsdom have no WebGPU. Run this in a browser, or call startGpu from gpu-views/node.',
+      'Node and jsdom have no WebGPU. Run this in a real browser, or call startGpu from gpu-views/node.',
     );
   }
   if (window.isSecureContext === false) {
