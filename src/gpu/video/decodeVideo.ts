@@ -1,7 +1,7 @@
-import { withoutQuery } from '../../io/files/fetch';
+import { toInput } from '../../io/files/inputs';
 import type { Clip } from '../../io/video/clip';
 import { isA } from '../../model/classes';
-import { invalidArgument, shorten } from '../../model/errors';
+import { invalidArgument } from '../../model/errors';
 import { createCache } from '../core/device/cache';
 import { followPlayhead, type Player } from '../core/images/feeds/videoFile';
 import { isUrl } from '../core/images/sources';
@@ -22,10 +22,7 @@ class DecodedVideo implements LiveImage {
 
   [OPEN_FEED](options: OpenImageOptions): Promise<Feed> {
     const { file } = this;
-    const name =
-      typeof file === 'string'
-        ? shorten(withoutQuery(file), 200)
-        : ((file as Partial<File>).name ?? 'The Blob');
+    const { name } = toInput(file);
     return followPlayhead(file, name, options, () => openDecoder(file, name, options));
   }
 }

@@ -1,6 +1,7 @@
 // Reads pictures back as NV12. A browser would convert from RGB by a matrix and to a range of its own choosing.
 import { roundUp } from '../../model/bytes';
 import type { Rgba } from '../../model/color';
+import { memoizeLast } from '../../model/equality';
 import type { Size } from '../../model/geometry/size';
 import { createBinder, type Binder } from '../core/pipelines/binder';
 import { withCover } from '../core/pipelines/cover';
@@ -29,7 +30,7 @@ export class FramePacker {
   readonly #options: PackerOptions;
   /** Even rows of luma, odd rows, and chroma. */
   readonly #targets: GPUTexture[];
-  readonly #binders = new Map<string, Binder>();
+  readonly #binderFor = memoizeLast((size: Size) => this.#createBinder(size));
   readonly #buffers: GPUBuffer[] = [];
   readonly #idle: GPUBuffer[] = [];
   #bytes: Uint8Array | undefined;
@@ -54,7 +55,7 @@ export class FramePacker {
         storeOp: 'store',
       })),
     });
-    this.#binderFor(texture)(pass, [texture]);
+    this.#binderFor({ width: texture.width, height: texture.height })(pass, [texture]);
     pass.draw(3);
     pass.end();
 
@@ -97,7 +98,7 @@ export class FramePacker {
     return buffer;
   }
 
-  #binderFor({ width, height }: Size): Binder {
+  #createBinder({ width, height }: Size): Binder {
     const { picture, space, background, keepsHeadroom } = this.#options;
     const [darkest, brightest] = keepsHeadroom ? [-16 / 219, 239 / 219] : [0, 1];
     const constants = `${yuvConstants(toLevels(space, 8))}
@@ -107,13 +108,9 @@ export class FramePacker {
       const DARKEST = ${darkest};
       const BRIGHTEST = ${brightest};\n`;
     const targets = this.#targets.map(({ format }) => ({ format }));
-    const bind =
-      this.#binders.get(constants) ??
-      createBinder(
-        this.#device,
-        getRenderPipelineNow(this.#device, withCover(constants + pack), { targets }),
-      );
-    this.#binders.set(constants, bind);
-    return bind;
+    return createBinder(
+      this.#device,
+      getRenderPipelineNow(this.#device, withCover(constants + pack), { targets }),
+    );
   }
 }

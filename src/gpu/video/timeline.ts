@@ -10,7 +10,7 @@ import { openDecoder } from './decodeVideo';
 export class Timeline {
   readonly playhead = new ManualPlayhead(0);
   readonly #signal: AbortSignal;
-  /** In the order in which they were asked for. */
+  /** In the order in which they were asked for, which decides between two of one length. */
   readonly #files: { playhead?: Playhead; clip?: Clip }[] = [];
 
   /** The files stay open until the signal aborts. */

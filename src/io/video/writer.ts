@@ -132,7 +132,7 @@ function targetFor(target: TargetWriter | undefined): Target {
     : new AppendOnlyStreamTarget(stream);
 }
 
-/** The sound is copied if the kind of file allows its codec, and otherwise encoded again. */
+/** The sound is copied if players expect its codec in this kind of file, and otherwise encoded again. */
 async function addSound(
   output: Output,
   { input, start, name }: Clip,

@@ -1,6 +1,6 @@
 // How video stores colours: as luma and two differences, in a full or a limited range of levels.
-import { invert, type Basis, type Vec3 } from '../geometry/vector';
-import { LUMA_WEIGHTS, type VideoStandard } from './video';
+import { invert, vec3, type Basis, type Vec3 } from '../geometry/vector';
+import { chromaOf, LUMA_WEIGHTS, type VideoStandard } from './video';
 
 /** The standards of SDR video, by the names that WebCodecs has for their matrices and primaries. */
 const STANDARDS: Record<string, VideoStandard | undefined> = {
@@ -51,16 +51,18 @@ export interface YuvTransform {
 }
 
 export function toLevels({ matrix, fullRange }: YuvSpace, bits: number): YuvTransform {
-  const [red, green, blue] = LUMA_WEIGHTS[STANDARDS[matrix] as VideoStandard];
+  const standard = STANDARDS[matrix] as VideoStandard;
   const step = 2 ** (bits - 8);
   const [lumaSpan, chromaSpan] = fullRange ? [2 ** bits - 1, 2 ** bits - 1] : [219 * step, 224 * step];
-  const column = (luma: number, isRed: number, isBlue: number): Vec3 => [
-    lumaSpan * luma,
-    (chromaSpan * (isBlue - luma)) / (2 * (1 - blue)),
-    (chromaSpan * (isRed - luma)) / (2 * (1 - red)),
-  ];
+  function column(channel: number): Vec3 {
+    const [cb, cr] = chromaOf(
+      vec3((other) => Number(other === channel)),
+      standard,
+    );
+    return [lumaSpan * LUMA_WEIGHTS[standard][channel], chromaSpan * cb, chromaSpan * cr];
+  }
   return {
-    matrix: [column(red, 1, 0), column(green, 0, 0), column(blue, 0, 1)],
+    matrix: [column(0), column(1), column(2)],
     offset: [fullRange ? 0 : 16 * step, 128 * step, 128 * step],
   };
 }

@@ -8,7 +8,7 @@ import type * as Special from './special';
 import { openSvg } from './vector';
 
 /** Decoded pixels of 8 bits, not premultiplied. Node has no `ImageBitmap`. */
-export type Bitmap = ImageBitmap | ImageData;
+type Bitmap = ImageBitmap | ImageData;
 
 export const loadSpecial = (): Promise<typeof Special> => loadCode('picture formats', import('./special'));
 
