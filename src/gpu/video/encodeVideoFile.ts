@@ -123,6 +123,8 @@ async function encode(
   try {
     const how = { precision: 'exact', premultiply: true, playhead: timeline.playhead, signal } as const;
     const { refresh } = (image = await openImage(device, source, how));
+    // The caller hears of a cancel before this function ends, and may at once write the same view again.
+    signal.addEventListener('abort', () => image?.destroy());
     await timeline.moveTo(0);
     const { width, height } = await submit(device, refresh);
     if (image.fullSize)
@@ -192,5 +194,6 @@ async function encode(
   } finally {
     packer?.destroy();
     image?.destroy();
+    image = undefined;
   }
 }

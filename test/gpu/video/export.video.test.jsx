@@ -103,6 +103,18 @@ describe('a view', () => {
     await until(() => inner.handle.getTime() > 1);
   });
 
+  test('can be written again as soon as a cancel has been heard of', async () => {
+    const view = await mount(clock(), SIZE).ready();
+    const stop = new AbortController();
+    const cancelled = encodeVideoFile(view.handle, {
+      duration: 60,
+      signal: stop.signal,
+      onProgress: () => stop.abort(),
+    });
+    const file = await cancelled.catch(() => encodeVideoFile(view.handle, { duration: 0.2 }));
+    expect(await numbersIn(file)).toEqual(count(6));
+  });
+
   test('that unmounts on the way is an error', async () => {
     const view = await mount(clock(), SIZE).ready();
     await expectRefusal(
