@@ -11,7 +11,7 @@ const LAYERS = ['entries', 'node', 'components', 'hooks', 'testing', 'gpu', 'io'
 
 /** The same for the folders of src/gpu/core. */
 const CORE =
-  'view drawing passes inputTypes programs pointer audio images copies resources pipelines library wgsl device'.split(
+  'view drawing passes inputTypes programs pointer audio images copies resources pipelines library device webgl wgsl'.split(
     ' ',
   );
 

@@ -2,7 +2,7 @@ import { platform } from '../../io/platform';
 import { isList } from '../../model/checks';
 import { adviseOnBytes, decodeSrgb, isInBytes, parseHex, type Rgba } from '../../model/color';
 import { GpuViewError, invalidArgument } from '../../model/errors';
-import { createCache } from './device/cache';
+import { createCache } from './cache';
 
 /** What the numbers that a shader writes mean. */
 export interface ColorEncoding {

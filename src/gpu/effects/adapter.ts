@@ -1,5 +1,5 @@
 // Writes the WGSL that makes one of an effect's functions a step of the engine, and mixes a layer with what is under it.
-import { createCache } from '../core/device/cache';
+import { createCache } from '../core/cache';
 import { withLibrary } from '../core/library/library';
 import { link } from '../core/wgsl/link';
 import { withPrefix } from '../core/wgsl/rewrites/prefix';

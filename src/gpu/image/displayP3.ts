@@ -1,4 +1,4 @@
-import { perDevice } from '../core/device/cache';
+import { perDevice } from '../core/cache';
 
 const hasP3Canvas = /* @__PURE__ */ perDevice((device) => {
   const context = document.createElement('canvas').getContext('webgpu') as GPUCanvasContext;

@@ -2,7 +2,7 @@ import { toInput } from '../../io/files/inputs';
 import type { Clip } from '../../io/video/clip';
 import { isA } from '../../model/classes';
 import { invalidArgument } from '../../model/errors';
-import { createCache } from '../core/device/cache';
+import { createCache } from '../core/cache';
 import { followPlayhead, type Player } from '../core/images/feeds/videoFile';
 import { isUrl } from '../core/images/sources';
 import {

@@ -1,6 +1,6 @@
 import { GpuViewError } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
-import { hasDepth, hasStencil } from '../device/formats';
+import { hasDepth, hasStencil } from '../formats';
 import { temporary } from '../resources/recording';
 import { createTexture } from '../resources/textures';
 import { createTwin, needsTwin, readTwin, writeTwin } from './depthStencil';

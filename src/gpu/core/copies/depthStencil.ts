@@ -2,7 +2,7 @@ import { createBinder } from '../pipelines/binder';
 import { beginTexturePass, withCover } from '../pipelines/cover';
 import { getRenderPipelineNow } from '../pipelines/pipelines';
 import { createBuffer } from '../resources/buffers';
-import { hasDepth, hasStencil } from '../device/formats';
+import { hasDepth, hasStencil } from '../formats';
 import { layerView, readableLayerView, type Layer } from '../resources/layerView';
 import { inlineData, temporary } from '../resources/recording';
 import { createTexture } from '../resources/textures';

@@ -2,7 +2,7 @@ import { roundUp } from '../../../model/bytes';
 import { checkInteger } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { named } from '../resources/buffers';
-import { blockOf, hasDepth, hasStencil, type Block } from '../device/formats';
+import { blockOf, hasDepth, hasStencil, type Block } from '../formats';
 import { levelSize } from '../resources/textures';
 
 export type Triple = [x: number, y: number, z: number];

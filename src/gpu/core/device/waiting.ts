@@ -1,4 +1,4 @@
-import { perDevice } from './cache';
+import { perDevice } from '../cache';
 
 const POLL_MS = 4;
 

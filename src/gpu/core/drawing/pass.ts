@@ -1,6 +1,6 @@
 import { premultiply, type Color } from '../../../model/color';
 import { resolveColor } from '../color';
-import { hasDepth, hasStencil } from '../device/formats';
+import { hasDepth, hasStencil } from '../formats';
 
 /** What a pass draws to, and so what its pipelines must be made for. */
 export interface PassFormats {

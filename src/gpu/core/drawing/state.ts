@@ -1,7 +1,7 @@
 import { checkChoice } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { BLEND_OVER, type RenderState } from '../pipelines/pipelines';
-import { DEPTH_FORMATS, hasDepth, hasStencil } from '../device/formats';
+import { DEPTH_FORMATS, hasDepth, hasStencil } from '../formats';
 import type { Include } from '../library/library';
 import type { Geometry } from './geometry';
 import { kindOf, type Located } from './vertices';

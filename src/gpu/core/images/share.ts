@@ -3,7 +3,7 @@ import { isSvg } from '../../../io/images/signature';
 import { isBytes } from '../../../model/bytes';
 import { classOf, isA } from '../../../model/classes';
 import { isRef } from '../../../model/equality';
-import { perDevice } from '../device/cache';
+import { perDevice } from '../cache';
 import { sharedBy, type Share } from '../resources/shared';
 import type { CoordinatorContext } from '../coordinator';
 import { checkColorProfile, download, openDownload, openImage, type Download } from './open';

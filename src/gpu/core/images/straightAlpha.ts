@@ -2,7 +2,7 @@
 // A VideoFrame of the bitmap may still have them as they were. Both ways are tried on a picture whose answer is known.
 import { swapRedAndBlue } from '../../../model/bytes';
 import { sameItems } from '../../../model/equality';
-import { perDevice } from '../device/cache';
+import { perDevice } from '../cache';
 import { createStaging, readStaging } from '../resources/readback';
 import { submit } from '../resources/recording';
 import { createTexture } from '../resources/textures';

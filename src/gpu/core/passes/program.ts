@@ -1,7 +1,7 @@
 import { locate } from '../../../model/errors';
 import type { Rect } from '../../../model/geometry/rect';
 import { sameSize } from '../../../model/geometry/size';
-import { createCache, perDevice } from '../device/cache';
+import { createCache, perDevice } from '../cache';
 import { createBinder, type Binder, type Resource } from '../pipelines/binder';
 import { getRenderPipeline, getRenderPipelineNow, type RenderState } from '../pipelines/pipelines';
 import { adaptSource } from '../programs/shader';

@@ -1,6 +1,6 @@
 // Takes a step's WGSL apart, so that it can share a module with that of other steps.
 import { GpuViewError, locate } from '../../../model/errors';
-import { createCache } from '../device/cache';
+import { createCache } from '../cache';
 import { loadShader } from '../programs/shader';
 import { declarationsOf } from '../wgsl/link';
 import { getOutline, reachedFrom, type Declaration } from '../wgsl/outline';

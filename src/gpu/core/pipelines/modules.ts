@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { createCache, perDevice } from '../device/cache';
+import { createCache, perDevice } from '../cache';
 import { log } from '../device/log';
 import { popError } from '../device/scopes';
 import { toCompileError } from './compileError';

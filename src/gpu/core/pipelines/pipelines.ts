@@ -1,6 +1,6 @@
 import { toGpuViewError } from '../../../model/errors';
-import { createCache, perDevice } from '../device/cache';
-import { hasDepth } from '../device/formats';
+import { createCache, perDevice } from '../cache';
+import { hasDepth } from '../formats';
 import { withoutPackedVectors } from '../wgsl/rewrites/safari';
 import { constantsOfStage, type Constants } from './constants';
 import { compileShader } from './modules';

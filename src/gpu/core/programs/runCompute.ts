@@ -1,5 +1,5 @@
 import { resolveColor } from '../color';
-import { createCache, perDevice } from '../device/cache';
+import { createCache, perDevice } from '../cache';
 import { getComputePipelineNow } from '../pipelines/pipelines';
 import { uploadFor } from '../resources/recording';
 import { getOutline } from '../wgsl/outline';

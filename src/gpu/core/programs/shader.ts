@@ -1,5 +1,5 @@
 import { GpuViewError } from '../../../model/errors';
-import { createCache } from '../device/cache';
+import { createCache } from '../cache';
 import { compileShader } from '../pipelines/modules';
 import { getOutline, reachedFrom, type Outline } from '../wgsl/outline';
 import { withBindings } from '../wgsl/rewrites/bindings';

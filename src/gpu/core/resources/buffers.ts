@@ -2,7 +2,7 @@ import { asUint8, roundUp, type Bytes } from '../../../model/bytes';
 import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
-import { checkByteLimit } from '../device/limits';
+import { checkByteLimit } from '../limits';
 import { track } from './tracking';
 
 /** What a buffer is for. Every buffer can also be written, copied and read back. */

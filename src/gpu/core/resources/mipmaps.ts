@@ -2,7 +2,7 @@ import { GpuViewError } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
 import { getRenderPipelineNow } from '../pipelines/pipelines';
 import { named } from './buffers';
-import { hasDepth, hasStencil } from '../device/formats';
+import { hasDepth, hasStencil } from '../formats';
 import { layerView, readableLayerView } from './layerView';
 import average from './mipmaps.wgsl?raw';
 import { levelSize } from './textures';

@@ -3,7 +3,7 @@ import { checkInteger } from '../../../model/checks';
 import { GpuViewError, messageOf } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
 import { waitFor } from '../device/waiting';
-import { checkByteLimit } from '../device/limits';
+import { checkByteLimit } from '../limits';
 import { checkByteRange } from './buffers';
 import { submit } from './recording';
 import { track } from './tracking';

@@ -1,8 +1,8 @@
 import { roundUp, type Bytes } from '../../../model/bytes';
-import { perDevice } from '../device/cache';
+import { perDevice } from '../cache';
 import { checkDevice } from '../device/checkDevice';
 import { checked } from '../device/scopes';
-import { checkByteLimit } from '../device/limits';
+import { checkByteLimit } from '../limits';
 import { createBuffer, writePadded } from './buffers';
 import type { Destroyable } from './tracking';
 

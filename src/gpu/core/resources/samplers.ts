@@ -1,4 +1,4 @@
-import { createCache, perDevice } from '../device/cache';
+import { createCache, perDevice } from '../cache';
 
 const samplers = /* @__PURE__ */ perDevice(() => createCache<GPUSampler>());
 

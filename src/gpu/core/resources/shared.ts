@@ -1,4 +1,4 @@
-import { perDevice } from '../device/cache';
+import { perDevice } from '../cache';
 import type { Destroyable } from './tracking';
 
 /** A share in a resource. The resource is destroyed with its last share. */

@@ -2,7 +2,7 @@ import { checkChoice, checkInteger } from '../../../model/checks';
 import { GpuViewError } from '../../../model/errors';
 import { checkDevice } from '../device/checkDevice';
 import { named } from './buffers';
-import { checkFormat, hasDepth, hasStencil, isCompressed } from '../device/formats';
+import { checkFormat, hasDepth, hasStencil, isCompressed } from '../formats';
 import { track } from './tracking';
 
 /** What a texture is for. Every texture can also be sampled and, unless multisampled, copied. */

@@ -1,4 +1,4 @@
-import { perDevice } from '../device/cache';
+import { perDevice } from '../cache';
 
 /** Something that holds GPU memory. */
 export interface Destroyable {

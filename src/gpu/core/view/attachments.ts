@@ -1,7 +1,7 @@
 import { sameSize, type Size } from '../../../model/geometry/size';
 import { isCompatibilityMode } from '../device/request';
 import { depthAttachment, type PassFormats } from '../drawing/pass';
-import { checkFormat } from '../device/formats';
+import { checkFormat } from '../formats';
 import { track } from '../resources/tracking';
 
 export interface Attachments {

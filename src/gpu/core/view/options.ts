@@ -1,6 +1,6 @@
 import { checkChoice, checkList, checkNumber, checkPositive } from '../../../model/checks';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
-import { DEPTH_FORMATS } from '../device/formats';
+import { DEPTH_FORMATS } from '../formats';
 import type { ViewOptions } from '../coordinator';
 
 /** Throws for a value that the view cannot honour. */

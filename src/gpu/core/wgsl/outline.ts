@@ -1,6 +1,6 @@
 import { isA } from '../../../model/classes';
 import { GpuViewError, invalidArgument, shorten } from '../../../model/errors';
-import { createCache } from '../device/cache';
+import { createCache } from '../cache';
 import { errorAt } from './modules';
 import { findReferences, type References } from './references';
 import { closerOf, tokenize, type Token } from './tokens';

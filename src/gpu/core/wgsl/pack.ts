@@ -4,7 +4,7 @@ import { classOf, isA } from '../../../model/classes';
 import type { Rgba } from '../../../model/color';
 import { describe, GpuViewError } from '../../../model/errors';
 import { toHalf } from '../../../model/half';
-import { checkByteLimit } from '../device/limits';
+import { checkByteLimit } from '../limits';
 import type { DataType, Scalar } from './types';
 
 type Of<Kind> = Extract<DataType, { kind: Kind }>;

@@ -2,7 +2,7 @@ import { roundUp } from '../../../model/bytes';
 import { checkNumber } from '../../../model/checks';
 import { growRect } from '../../../model/geometry/rect';
 import { runCompute } from '../../core/programs/runCompute';
-import { checkByteLimit } from '../../core/device/limits';
+import { checkByteLimit } from '../../core/limits';
 import { defineKernel, defineRecipe, defineReduction } from '../definition/define';
 import { gaussianBlur, MAX_RADIUS } from './blur';
 import code from './hysteresis.wgsl?raw';

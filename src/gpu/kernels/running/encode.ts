@@ -3,7 +3,7 @@ import { sameValue } from '../../../model/equality';
 import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { checkRect, wholeRect, type Rect } from '../../../model/geometry/rect';
 import { sameSize, sizeText } from '../../../model/geometry/size';
-import { perDevice } from '../../core/device/cache';
+import { perDevice } from '../../core/cache';
 import { checkDevice } from '../../core/device/checkDevice';
 import { isPixels, sizeOfPixels, uploadRegion } from '../../core/images/copyPixels';
 import { checkImageSource } from '../../core/images/sources';

@@ -1,7 +1,7 @@
 import { sameValue } from '../../../model/equality';
 import type { Size } from '../../../model/geometry/size';
 import type { Basis } from '../../../model/geometry/vector';
-import { createCache, perDevice } from '../../core/device/cache';
+import { createCache, perDevice } from '../../core/cache';
 import { recoloring, type ColorForm } from '../../core/images/recolor';
 import { shareImage } from '../../core/images/share';
 import { slotIn } from '../../core/images/sources';

@@ -2,7 +2,7 @@ import { invalidArgument } from '../../../model/errors';
 import { checkDevice } from '../../core/device/checkDevice';
 import { getDevice } from '../../core/device/status';
 import { runCompute } from '../../core/programs/runCompute';
-import { checkByteLimit } from '../../core/device/limits';
+import { checkByteLimit } from '../../core/limits';
 import { createBuffer } from '../../core/resources/buffers';
 import { readBuffer } from '../../core/resources/readback';
 import { submit, submitAhead, temporary } from '../../core/resources/recording';

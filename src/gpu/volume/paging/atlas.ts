@@ -2,7 +2,7 @@ import type { TypedArray } from '../../../model/bytes';
 import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { productOf } from '../../../model/volume/box';
 import { writeTexels } from '../../core/copies/writeTexels';
-import { blockOf } from '../../core/device/formats';
+import { blockOf } from '../../core/formats';
 import { createTexture } from '../../core/resources/textures';
 import { brickTextureFor } from '../skipping/bricks';
 import { SKIPPING_BYTES_PER_VOXEL } from '../skipping/survey';

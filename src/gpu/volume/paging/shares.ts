@@ -1,5 +1,5 @@
 import type { Stream } from '../../../model/volume/streamedVolume';
-import { perDevice } from '../../core/device/cache';
+import { perDevice } from '../../core/cache';
 import { freeRoom, watchLedger } from '../voxels/ledger';
 
 /** A view that has an atlas. */

@@ -1,6 +1,6 @@
 import type { Volume } from '../../../model/volume/volume';
 import { memoryBudgetOf } from '../../core/device/budget';
-import { perDevice } from '../../core/device/cache';
+import { perDevice } from '../../core/cache';
 import type { VoxelsRequest } from '../types';
 
 /** One texture's part of the device's memory budget. */

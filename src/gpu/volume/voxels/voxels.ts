@@ -9,7 +9,7 @@ import { memoryBudgetOf } from '../../core/device/budget';
 import { isSwiftShader } from '../../core/device/request';
 import { checked } from '../../core/device/scopes';
 import { createBuffer } from '../../core/resources/buffers';
-import { blockOf } from '../../core/device/formats';
+import { blockOf } from '../../core/formats';
 import { sharedBy, type Share } from '../../core/resources/shared';
 import { createTexture } from '../../core/resources/textures';
 import { SKIPPING_BYTES_PER_VOXEL, type Survey } from '../skipping/survey';

@@ -1,5 +1,5 @@
 import type { GpuViewError } from '../../../../model/errors';
-import { perDevice } from '../../device/cache';
+import { perDevice } from '../../cache';
 import { popError } from '../../device/scopes';
 import { waitFor } from '../../device/waiting';
 import { createEncoder } from '../../resources/recording';

@@ -1,5 +1,5 @@
 import { checkDevice } from '../../device/checkDevice';
-import { blockOf } from '../../device/formats';
+import { blockOf } from '../../formats';
 import { levelSize } from '../../resources/textures';
 import { liveResources, type Footprint, type ResourceCounts } from '../../resources/tracking';
 import { createGpuTimer } from './gpuTimer';

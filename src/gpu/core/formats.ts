@@ -1,4 +1,4 @@
-import { GpuViewError } from '../../../model/errors';
+import { GpuViewError } from '../../model/errors';
 
 /** The smallest unit of a format: one texel, or one block of a compressed format. */
 export interface Block {

@@ -1,4 +1,4 @@
-import { GpuViewError } from '../../../model/errors';
+import { GpuViewError } from '../../model/errors';
 
 export function checkByteLimit(what: string, size: number, limit: number): void {
   if (size <= limit) return;
