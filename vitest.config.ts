@@ -1,32 +1,45 @@
 import { storybookTest } from '@storybook/addon-vitest/vitest-plugin';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig, mergeConfig } from 'vitest/config';
-import { FAKE_CAMERA_FLAGS, findChromium, SOFTWARE_WEBGPU_FLAGS } from './scripts/chromium.js';
+import {
+  FAKE_CAMERA_FLAGS,
+  findChromium,
+  SOFTWARE_WEBGL_FLAGS,
+  SOFTWARE_WEBGPU_FLAGS,
+} from './scripts/chromium.js';
 import { serveCorpus } from './scripts/corpus.js';
 import { FAKE_CAMERA_PREFS, FAKE_SPEAKER_PREFS, firefoxOptions, WEBGPU_PREFS } from './scripts/firefox.js';
 import { commands } from './test/support/commands.js';
 import { serveClips } from './test/support/ffmpeg.js';
 import viteConfig from './vite.config.ts';
 
-const LAUNCH_OPTIONS = {
-  chromium: { executablePath: await findChromium(), args: [...SOFTWARE_WEBGPU_FLAGS, ...FAKE_CAMERA_FLAGS] },
-  firefox: {
-    ...firefoxOptions({ ...WEBGPU_PREFS, ...FAKE_CAMERA_PREFS, ...FAKE_SPEAKER_PREFS }),
-    // Lets a test change a preference, which is Firefox's only way to emulate reduced motion.
-    args: ['--remote-allow-system-access'],
-  },
+const executablePath = await findChromium();
+
+const FIREFOX_OPTIONS = {
+  ...firefoxOptions({ ...WEBGPU_PREFS, ...FAKE_CAMERA_PREFS, ...FAKE_SPEAKER_PREFS }),
+  // Lets a test change a preference, which is Firefox's only way to emulate reduced motion.
+  args: ['--remote-allow-system-access'],
 };
 
 /** Where a project's tests draw. `test/support/adapters.js` says what each adapter offers. */
 interface Platform {
   browser: 'chromium' | 'firefox';
-  adapter: 'full' | 'no-features' | 'compatibility';
+  adapter: 'full' | 'no-features' | 'compatibility' | 'webgl2';
 }
 
 const CHROMIUM: Platform = { browser: 'chromium', adapter: 'full' };
 const NO_FEATURES: Platform = { browser: 'chromium', adapter: 'no-features' };
 const COMPATIBILITY: Platform = { browser: 'chromium', adapter: 'compatibility' };
 const FIREFOX: Platform = { browser: 'firefox', adapter: 'full' };
+const WEBGL: Platform = { browser: 'chromium', adapter: 'webgl2' };
+
+function providerFor({ browser, adapter }: Platform) {
+  const args = [
+    ...(adapter === 'webgl2' ? SOFTWARE_WEBGL_FLAGS : SOFTWARE_WEBGPU_FLAGS),
+    ...FAKE_CAMERA_FLAGS,
+  ];
+  return playwright({ launchOptions: browser === 'firefox' ? FIREFOX_OPTIONS : { executablePath, args } });
+}
 
 let order = 0;
 
@@ -45,13 +58,16 @@ function inBrowser(name: string, platform: Platform, test: object, config: objec
     enabled: true,
     headless: true,
     screenshotFailures: false,
-    provider: playwright({ launchOptions: LAUNCH_OPTIONS[platform.browser] }),
+    provider: providerFor(platform),
     instances: [{ browser: platform.browser }],
     viewport: { width: 1000, height: 700 },
     commands,
   };
   const optimizeDeps = { include: ['@testing-library/react', 'fast-check', 'react-dom/server'] };
-  const setupFiles = ['test/support/setup.js'];
+  const setupFiles = [
+    ...(platform.adapter === 'webgl2' ? ['test/support/onWebGl.js'] : []),
+    'test/support/setup.js',
+  ];
   return project(
     name,
     { browser, setupFiles, provide: platform, expect: { poll: { timeout: 15_000 } }, ...test },
@@ -98,6 +114,11 @@ const FEATURE_TESTS = [
   'shadertoy/view',
 ].map((name) => `test/gpu/${name}.gpu.test.{js,jsx}`);
 
+/** The tests of what only WebGPU can do. Single ones in other files are written with `webGpuTest`. */
+const COMPUTE_TESTS = ['core/{compute,indirect}', 'kernels/tensor*', 'volume/cinematic'].map(
+  (name) => `test/gpu/${name}.gpu.test.{js,jsx}`,
+);
+
 export default defineConfig({
   test: {
     projects: [
@@ -110,6 +131,13 @@ export default defineConfig({
 
       gpu('compatibility-gpu', COMPATIBILITY),
       stories('compatibility-stories', COMPATIBILITY),
+
+      inBrowser('webgl-gpu', WEBGL, {
+        include: ['test/**/*.{gpu,webgl2}.test.{js,jsx}'],
+        exclude: COMPUTE_TESTS,
+      }),
+      stories('webgl-stories', WEBGL),
+      corpus('webgl-corpus', WEBGL),
 
       gpu('firefox-gpu', FIREFOX),
       stories('firefox-stories', FIREFOX),

@@ -15,6 +15,13 @@ export const SOFTWARE_WEBGPU_FLAGS = [
   ...JSON.parse(readFileSync(new URL('../src/testing/chromiumFlags.json', import.meta.url), 'utf8')),
 ];
 
+/** WebGL 2 with no GPU, and no adapter of WebGPU. */
+export const SOFTWARE_WEBGL_FLAGS = [
+  ...QUIET_FLAGS,
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+];
+
 /** A test pattern stands in for the camera, and nobody is asked for permission. */
 export const FAKE_CAMERA_FLAGS = ['--use-fake-device-for-media-stream', '--use-fake-ui-for-media-stream'];
 

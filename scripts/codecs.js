@@ -1,4 +1,4 @@
-// A Vite plugin that turns the DICOM, TIFF, Zarr and glTF libraries, and React's reconciler, into plain ES modules, so that an app's bundler needs no set-up.
+// A Vite plugin that turns the DICOM, TIFF, Zarr and glTF libraries, naga and React's reconciler, into plain ES modules, so that an app's bundler needs no set-up.
 //   virtual:bundled/<name>    a library with its Node branches cut out and its wasm embedded
 //   <module>?worker-source    the text of a worker that runs that module's `decode`
 import { readFileSync } from 'node:fs';
@@ -153,7 +153,21 @@ function reconciler(name, productionFile) {
       : ${moduleOf(join(folder, 'cjs/react-reconciler.development.js'))};`;
 }
 
+/** The shader translator, which is given its WebAssembly as Emscripten's builds are. */
+async function naga() {
+  const folder = dirname(resolve('naga-wasm/naga_bg.wasm'));
+  const code = `import { init, parseWgsl, translate, validate } from ${JSON.stringify(join(folder, '../index.js'))};
+    async function start({ wasmBinary }) {
+      await init({ module_or_path: wasmBinary });
+      return { parseWgsl, translate, validate };
+    }`;
+  const withoutAsset = (text, id) =>
+    id.endsWith('wasm/naga.js') ? replace(text, /new URL\('naga_bg.wasm', import.meta.url\)/, 'null') : null;
+  return bundle(withWasm(code, 'start', 'naga-wasm/naga_bg.wasm'), 'es', withoutAsset);
+}
+
 const LIBRARIES = {
+  naga,
   reconciler: () => reconciler('react-reconciler', 'production.js'),
   'reconciler-18': () => reconciler('react-reconciler-18', 'production.min.js'),
   draco,

@@ -26,6 +26,7 @@ const BUNDLED = {
     },
     { name: 'Zstandard', license: 'BSD-3-Clause', holders: ['Meta Platforms, Inc. and affiliates'] },
   ],
+  'naga-wasm': [{ name: 'naga', license: 'MIT', holders: ['2025, The gfx-rs developers'] }],
   geotiff: [],
   zarrita: [],
   numcodecs: [
@@ -90,7 +91,7 @@ function termsOf(license) {
 function noticeOf([name, libraries]) {
   const folder = new URL(`../node_modules/${name}/`, import.meta.url);
   const { version, license } = JSON.parse(readFileSync(new URL('package.json', folder), 'utf8'));
-  const file = ['LICENSE', 'LICENSE.md'].map((one) => new URL(one, folder)).find(existsSync);
+  const file = ['LICENSE', 'LICENSE.md', 'LICENSE-MIT'].map((one) => new URL(one, folder)).find(existsSync);
   const parts = [
     `${name} ${version} (${license})`,
     file ? readFileSync(file, 'utf8').trim() : termsOf(license),

@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'no-browser'
   | 'missing-peer'
   | 'missing-feature'
+  | 'needs-webgpu'
   | 'device-refused'
   | 'device-lost'
   | 'gpu-validation'

@@ -2,6 +2,7 @@
 
 const LESSER_ADAPTERS = {
   full() {},
+  webgl2() {},
 
   /** No optional feature. */
   'no-features'() {

@@ -1,9 +1,21 @@
 import { getDevice } from 'gpu-views/gpu';
+import { inject, test } from 'vitest';
+import { requestWebGlAdapter } from '../../src/gpu/core/webgl/adapter';
 
 export const device = await getDevice();
 
+/** Whether the tests run on the WebGL 2 device. */
+export const IS_WEBGL = inject('adapter') === 'webgl2';
+
+/** For what only WebGPU can do. test/gpu/webgl holds what WebGL 2 says to it. */
+export const webGpuTest = test.skipIf(IS_WEBGL);
+
+/** The call that a histogram or a scope makes once each time that it counts a small picture. */
+export const COUNTING = IS_WEBGL ? 'copyTextureToBuffer' : 'beginComputePass';
+
 /** A device as an app would get it, with the default limits. */
 export async function requestPlainDevice() {
+  if (IS_WEBGL) return (await requestWebGlAdapter()).requestDevice();
   const adapter =
     (await navigator.gpu.requestAdapter()) ??
     (await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' }));

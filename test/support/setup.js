@@ -31,7 +31,7 @@ function framesStillCome() {
 afterEach(async () => {
   cleanup();
   // Errors come back in order, so this round trip flushes any that are on their way.
-  await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' });
+  await navigator.gpu?.requestAdapter({ featureLevel: 'compatibility' });
   expect(uncapturedErrors.splice(0), 'uncaptured WebGPU errors').toEqual([]);
   expect(await framesStillCome(), 'animation frames still come').toBe(true);
   expect(await takeBreaches(), 'what Firefox or Safari would refuse').toEqual([]);

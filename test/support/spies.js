@@ -62,7 +62,8 @@ for (const method of [
 }
 for (const method of ['writeBuffer', 'writeTexture', 'copyExternalImageToTexture'])
   count(GPUQueue.prototype, method);
-for (const method of ['beginRenderPass', 'beginComputePass']) count(GPUCommandEncoder.prototype, method);
+for (const method of ['beginRenderPass', 'beginComputePass', 'copyTextureToBuffer'])
+  count(GPUCommandEncoder.prototype, method);
 count(GPUBuffer.prototype, 'mapAsync');
 
 // A submit with no commands only asks the browser whether the GPU has finished.

@@ -3,19 +3,19 @@ import { decodeSrgb } from '../../model/color';
 import { checkValueRange, type ValueRange } from '../../model/image/histogram';
 import { checkRect, splitRect, wholeRect, type Rect } from '../../model/geometry/rect';
 import { checkDevice } from '../core/device/checkDevice';
+import { hasCompute } from '../core/device/request';
 import { openImage } from '../core/images/open';
 import { TILE_SIDE } from '../core/images/reduce';
 import { wholeOf } from '../core/images/sources';
 import type { ColorProfileOptions, FullSizeImage, ImageSource } from '../core/images/types';
-import { createBinder, type Binder } from '../core/pipelines/binder';
-import { getComputePipeline } from '../core/pipelines/pipelines';
+import { loadCode } from '../core/loadCode';
 import { sweepFor } from '../core/programs/sweep';
 import { createBuffer } from '../core/resources/buffers';
 import { ResourcePool } from '../core/resources/pool';
 import { inlineData, submit } from '../core/resources/recording';
 import { checkPicture } from '../core/resources/textures';
 import { lend, Slot, type HistogramBuffer } from './buffer';
-import { countingShader } from './counting/shader';
+import { compileCounter, type Counter } from './counting/counter';
 
 /** How values fall into bins. */
 export interface HistogramOptions {
@@ -43,9 +43,6 @@ export interface CountOptions {
   isPremultiplied?: boolean;
 }
 
-// As in count.wgsl.
-const SLOTS = 4096;
-
 /** Counts red, green, blue and luminance on the GPU, into buffers that it lends out. */
 export class HistogramGenerator {
   /** For each channel. */
@@ -53,7 +50,7 @@ export class HistogramGenerator {
   readonly #device: GPUDevice;
   readonly #pool: ResourcePool<Slot>;
   readonly #decodedBytes: GPUBuffer;
-  readonly #bind: Record<'bytes' | 'floats' | 'summary', Binder>;
+  readonly #counter: Counter;
 
   /** Compiles a generator. Destroy it when you are done. */
   static async create(
@@ -63,31 +60,18 @@ export class HistogramGenerator {
     checkDevice(device);
     const { bins = 256, linear = false, capacity } = options;
     checkInteger('bins', bins, 2, 4096);
-    const code = countingShader(device, bins);
     const pool = new ResourcePool({ capacity, create: () => new Slot(device, bins) });
-    const compile = async (entry: string, BYTES: number): Promise<Binder> =>
-      createBinder(
-        device,
-        await getComputePipeline(device, code, { entry, constants: { LINEAR: Number(linear), BYTES } }),
-      );
-    const [bytes, floats, summary] = await Promise.all([
-      compile('count', 1),
-      compile('count', 0),
-      compile('summarize', 0),
-    ]);
-    return new HistogramGenerator(device, bins, pool, { bytes, floats, summary });
+    const compile = hasCompute(device)
+      ? compileCounter
+      : (await loadCode('histograms', import('./counting/withoutCompute'))).compileCounter;
+    return new HistogramGenerator(device, bins, pool, await compile(device, bins, linear));
   }
 
-  private constructor(
-    device: GPUDevice,
-    bins: number,
-    pool: ResourcePool<Slot>,
-    bind: Record<'bytes' | 'floats' | 'summary', Binder>,
-  ) {
+  private constructor(device: GPUDevice, bins: number, pool: ResourcePool<Slot>, counter: Counter) {
     this.bins = bins;
     this.#device = device;
     this.#pool = pool;
-    this.#bind = bind;
+    this.#counter = counter;
     const data = Float32Array.from({ length: 256 }, (_, byte) => decodeSrgb(byte / 255));
     this.#decodedBytes = createBuffer(device, { label: 'sRGB table', data });
   }
@@ -140,6 +124,7 @@ export class HistogramGenerator {
   destroy(): void {
     this.#pool.destroy();
     this.#decodedBytes.destroy();
+    this.#counter.destroy?.();
   }
 
   #count(
@@ -150,12 +135,9 @@ export class HistogramGenerator {
     { range, readBack = false, isPremultiplied = false }: CountOptions,
   ): HistogramBuffer {
     const [least, greatest] = checkValueRange(range);
-    const tiles = tilesOf(encoder, source, region);
-    encoder.clearBuffer(slot.counts);
-    const pass = encoder.beginComputePass({ label: 'histogram' });
-    for (const [texture, part] of tiles) {
-      const { rows, workgroups } = sweepFor(this.#device).bandsFor(part);
-      const words = new Uint32Array([
+    const tiles = tilesOf(encoder, source, region).map(([texture, part]) => {
+      const { rows } = sweepFor(this.#device).bandsFor(part);
+      const words = Uint32Array.of(
         part.x,
         part.y,
         part.width,
@@ -164,16 +146,16 @@ export class HistogramGenerator {
         0,
         rows,
         Number(isPremultiplied),
-      ]);
+      );
       new Float32Array(words.buffer).set([least, greatest - least], 4);
       const bounds = inlineData(this.#device, encoder, words);
-      const isBytes = texture.format.endsWith('8unorm') && least === 0 && greatest === 1 && !isPremultiplied;
-      this.#bind[isBytes ? 'bytes' : 'floats'](pass, [slot.counts, texture, bounds, this.#decodedBytes]);
-      pass.dispatchWorkgroups(workgroups, Math.ceil((4 * this.bins) / SLOTS));
-    }
-    this.#bind.summary(pass, [slot.counts]);
-    pass.dispatchWorkgroups(4);
-    pass.end();
+      return {
+        size: part,
+        isBytes: texture.format.endsWith('8unorm') && least === 0 && greatest === 1 && !isPremultiplied,
+        values: { source: texture, region: bounds, decodedBytes: this.#decodedBytes },
+      };
+    });
+    this.#counter.count(encoder, tiles, slot.counts);
     if (readBack) slot.copyToStaging(encoder);
     return lend(this.#pool, slot, readBack);
   }

@@ -1,8 +1,9 @@
 import { perDevice } from '../core/cache';
+import { canvasContextFor, canvasFormatFor } from '../core/canvasContext';
 
 const hasP3Canvas = /* @__PURE__ */ perDevice((device) => {
-  const context = document.createElement('canvas').getContext('webgpu') as GPUCanvasContext;
-  context.configure({ device, format: navigator.gpu.getPreferredCanvasFormat(), colorSpace: 'display-p3' });
+  const context = canvasContextFor(device, document.createElement('canvas')) as GPUCanvasContext;
+  context.configure({ device, format: canvasFormatFor(device), colorSpace: 'display-p3' });
   const isTaken = context.getConfiguration?.()?.colorSpace === 'display-p3';
   context.unconfigure();
   return isTaken;

@@ -4,18 +4,22 @@ import { memoizeLast, sameValue } from '../../model/equality';
 import { LEVELS, vectorscopePlot, waveformPlot, type ScopeCounts } from '../../model/image/scopes';
 import { clamp, type Vec3 } from '../../model/geometry/vector';
 import { LUMA_WEIGHTS } from '../../model/image/video';
+import { hasCompute } from '../core/device/request';
 import { imageOpener } from '../core/images/share';
 import type { GpuImage } from '../core/images/types';
+import { loadCode } from '../core/loadCode';
 import { createBinder, type Binder } from '../core/pipelines/binder';
-import { BLEND_OVER, getComputePipeline, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
+import { BLEND_OVER, getRenderPipeline, viewState } from '../core/pipelines/pipelines';
 import { sweepFor } from '../core/programs/sweep';
 import { createBuffer } from '../core/resources/buffers';
 import { createLoader } from '../core/resources/loader';
 import { readBuffer } from '../core/resources/readback';
 import { inlineData } from '../core/resources/recording';
+import { TexturePool } from '../core/resources/texturePool';
 import { checkPicture } from '../core/resources/textures';
 import type { Frame, MakeCoordinator } from '../core/coordinator';
-import { channelsOf, countingShader, drawingShader, type ScopeKind } from './shaders';
+import { compileCounter, type Counter } from './counter';
+import { channelsOf, drawingShader, type ScopeKind } from './shaders';
 import type { ScopeOptions } from './types';
 
 export interface ScopeProps extends ScopeOptions {
@@ -29,25 +33,31 @@ interface Ready extends ScopeProps {
   counts: GPUBuffer;
   weights: Vec3;
   backgroundRgba: Rgba;
-  bindCounting: Binder;
+  counter: Counter;
   bindDrawing: Binder;
 }
 
 const MOST_COLUMNS = 1024;
 
+async function counterFor(device: GPUDevice, kind: ScopeKind, pool: TexturePool): Promise<Counter> {
+  if (hasCompute(device)) return compileCounter(device, kind);
+  return (await loadCode('scopes', import('./withoutCompute'))).compileCounter(device, kind, pool);
+}
+
 export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
   const { device, srgbEncoding, own } = context;
   const sweep = sweepFor(device);
+  const pool = own(new TexturePool(device));
   const images = own(createLoader(imageOpener(context)));
   const buffers = own(createLoader(async (size: number) => createBuffer(device, { label: 'scope', size })));
   const pipelinesFor = memoizeLast(([kind, format]: [ScopeKind, GPUTextureFormat]) =>
     Promise.all([
-      getComputePipeline(device, countingShader(kind, sweep.threads)),
+      counterFor(device, kind, pool),
       getRenderPipeline(device, drawingShader(kind, srgbEncoding), {
         ...viewState(context),
         targets: [{ format, blend: BLEND_OVER }],
-      }),
-    ]).then((pipelines) => pipelines.map((pipeline) => createBinder(device, pipeline))),
+      }).then((pipeline) => createBinder(device, pipeline)),
+    ]),
   );
   let ready: Ready;
   /** What the buffer holds the counts of, and what was last read from it. */
@@ -67,7 +77,7 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
       checkPositive('brightness', brightness);
       const backgroundRgba = premultiply(context.resolveColor(background, 'background'));
       const rows = kind === 'vectorscope' ? LEVELS : MOST_COLUMNS;
-      const [[image], [counts], [bindCounting, bindDrawing]] = await Promise.all([
+      const [[image], [counts], [counter, bindDrawing]] = await Promise.all([
         images.load([{ name: 'source', source, colorProfile, precision: 'exact', takesPremultiplied: true }]),
         buffers.load([4 * rows * channelsOf(kind) * LEVELS]),
         pipelinesFor([kind, context.format]),
@@ -81,14 +91,14 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
         counts,
         weights: LUMA_WEIGHTS[standard],
         backgroundRgba,
-        bindCounting,
+        counter,
         bindDrawing,
       };
     });
   }
 
   function count(frame: Frame, texture: GPUTexture, rows: number): void {
-    const { kind, image, counts, weights, bindCounting } = ready;
+    const { kind, image, counts, weights, counter } = ready;
     const key = [kind, image, image.version, counts, weights, rows];
     if (sameValue(key, counted)) return;
     const bands = sweep.bandsFor(texture);
@@ -103,11 +113,8 @@ export const makeScope: MakeCoordinator<ScopeProps> = (context, props) => {
       Number(image.isPremultiplied ?? false),
     ]);
     new Float32Array(work.buffer).set(weights);
-    frame.encoder.clearBuffer(counts, 0, 4 * rows * channelsOf(kind) * LEVELS);
-    const pass = frame.encoder.beginComputePass({ label: kind === 'vectorscope' ? kind : 'waveform' });
-    bindCounting(pass, [counts, texture, inlineData(device, frame.encoder, work)]);
-    pass.dispatchWorkgroups(bands.workgroups);
-    pass.end();
+    const values = { counts, source: texture, work: inlineData(device, frame.encoder, work) };
+    counter(frame.encoder, values, rows * channelsOf(kind) * LEVELS);
     counted = key;
     frame.afterSubmit((accepted) => {
       if (!accepted) counted = undefined;

@@ -17,9 +17,20 @@ struct Work {
 @group(0) @binding(1) var source: texture_2d<f32>;
 @group(0) @binding(2) var<uniform> work: Work;
 
+// `weights` and `isPremultiplied` are those of `work`, which a loop reads more quickly before it begins.
+fn cellsAt(pixel: vec2u, column: u32, weights: vec3f, isPremultiplied: bool) -> vec3u {
+  let texel = textureLoad(source, pixel, 0);
+  let color = saturate(texel.rgb / select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)));
+  let luma = dot(color, weights);
+  if (KIND == LUMA) { return vec3u(column * LEVELS + u32(i32(luma * 255 + 0.5)), 0, 0); }
+  if (KIND == RGB) { return (3 * column + vec3u(0, 1, 2)) * LEVELS + vec3u(vec3i(color * 255 + 0.5)); }
+  // An odd number of cells is used, so that grey has one of its own in the middle.
+  let chroma = (color.br - luma) * (0.5 / (1 - weights.br));
+  return vec3u(u32(dot(vec2i((chroma + 0.5) * 254 + 0.5), vec2i(1, 256))), 0, 0);
+}
+
 @compute @workgroup_size(THREADS) fn main(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
   let weights = work.weights;
-  let toChroma = 0.5 / (1 - weights.br);
   let size = work.size;
   let columns = work.columns;
   let isPremultiplied = work.isPremultiplied != 0;
@@ -31,14 +42,7 @@ struct Work {
     var cells = vec3u();
     var run = 0u;
     for (var y = top; y < bottom; y++) {
-      let texel = textureLoad(source, vec2u(x, y), 0);
-      let color = saturate(texel.rgb / select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)));
-      let luma = dot(color, weights);
-      var next: vec3u;
-      if (KIND == LUMA) { next.x = column * LEVELS + u32(i32(luma * 255 + 0.5)); }
-      if (KIND == RGB) { next = (3 * column + vec3u(0, 1, 2)) * LEVELS + vec3u(vec3i(color * 255 + 0.5)); }
-      // An odd number of cells is used, so that grey has one of its own in the middle.
-      if (KIND == CHROMA) { next.x = u32(dot(vec2i(((color.br - luma) * toChroma + 0.5) * 254 + 0.5), vec2i(1, 256))); }
+      let next = cellsAt(vec2u(x, y), column, weights, isPremultiplied);
       if (any(next != cells) && run > 0) {
         add(cells, run);
         run = 0;

@@ -1,4 +1,6 @@
 // A video track that shows textures.
+import { sameSize } from '../../model/geometry/size';
+import { canvasContextFor, canvasFormatFor, whenPresented } from '../core/canvasContext';
 import { createBinder } from '../core/pipelines/binder';
 import { beginTexturePass, withCover } from '../core/pipelines/cover';
 import { getRenderPipelineNow } from '../core/pipelines/pipelines';
@@ -25,48 +27,54 @@ export interface OutgoingTrack {
 }
 
 export function createOutgoingTrack(): OutgoingTrack {
-  const canvas = document.createElement('canvas');
-  const context = canvas.getContext('webgpu') as GPUCanvasContext | null;
   const { track, emit, end } =
-    'MediaStreamTrackGenerator' in globalThis ? generatorOf(canvas) : captureOf(canvas);
-  let configured: GPUDevice | undefined;
+    'MediaStreamTrackGenerator' in globalThis ? createGenerator() : createCapture();
+  let output: { device: GPUDevice; canvas: HTMLCanvasElement; context: GPUCanvasContext } | undefined;
+
+  function release(): void {
+    output?.context.unconfigure();
+    output = undefined;
+  }
+
+  function outputOn(device: GPUDevice): NonNullable<typeof output> {
+    if (output?.device === device) return output;
+    release();
+    const canvas = document.createElement('canvas');
+    const context = canvasContextFor(device, canvas) as GPUCanvasContext;
+    context.configure({ device, format: canvasFormatFor(device) });
+    return (output = { device, canvas, context });
+  }
+
   return {
     track,
     end,
+    release,
     send(device, texture, time) {
-      const format = navigator.gpu.getPreferredCanvasFormat();
+      const { canvas, context } = outputOn(device);
+      const format = canvasFormatFor(device);
       if (canvas.width !== texture.width) canvas.width = texture.width;
       if (canvas.height !== texture.height) canvas.height = texture.height;
-      if (configured !== device) context?.configure({ device: (configured = device), format });
       const bind = createBinder(
         device,
         getRenderPipelineNow(device, withCover(COPY), { targets: [{ format }] }),
       );
       submitNow(device, (encoder) => {
-        const pass = beginTexturePass(
-          encoder,
-          (context as GPUCanvasContext).getCurrentTexture().createView(),
-          'stream',
-        );
+        const pass = beginTexturePass(encoder, context.getCurrentTexture().createView(), 'stream');
         bind(pass, [texture]);
         pass.draw(3);
         pass.end();
       });
-      emit(time);
-    },
-    release() {
-      context?.unconfigure();
-      configured = undefined;
+      whenPresented(context, () => emit(canvas, time));
     },
   };
 }
 
 interface Emitter extends Pick<OutgoingTrack, 'track' | 'end'> {
-  emit(time: number): void;
+  emit(picture: HTMLCanvasElement, time: number): void;
 }
 
 /** Unlike a canvas's capture, it does not wait for the page to be painted. */
-function generatorOf(canvas: HTMLCanvasElement): Emitter {
+function createGenerator(): Emitter {
   const track = new MediaStreamTrackGenerator({ kind: 'video' });
   const writer = track.writable.getWriter();
   return {
@@ -74,20 +82,29 @@ function generatorOf(canvas: HTMLCanvasElement): Emitter {
     end() {
       writer.close().catch(() => undefined);
     },
-    emit(time) {
-      const frame = new VideoFrame(canvas, { timestamp: Math.round(1000 * time), alpha: 'discard' });
+    emit(picture, time) {
+      const frame = new VideoFrame(picture, { timestamp: Math.round(1000 * time), alpha: 'discard' });
       // Writing fails once the track has been stopped.
       writer.write(frame).catch(() => frame.close());
     },
   };
 }
 
-function captureOf(canvas: HTMLCanvasElement): Emitter {
-  // Firefox captures only a canvas that has a context.
-  if (!canvas.getContext('webgpu')) canvas.getContext('2d');
+/** Firefox captures only a canvas that has a context, and a stream is made before its device is known. */
+function createCapture(): Emitter {
+  const canvas = document.createElement('canvas');
+  const drawing = canvas.getContext('2d', { alpha: false }) as CanvasRenderingContext2D;
   const stream = canvas.captureStream(0);
   const [track] = stream.getVideoTracks();
   // Firefox has the method on the stream.
   const requester = ('requestFrame' in track ? track : stream) as CanvasCaptureMediaStreamTrack;
-  return { track, end: () => track.stop(), emit: () => requester.requestFrame() };
+  return {
+    track,
+    end: () => track.stop(),
+    emit(picture) {
+      if (!sameSize(canvas, picture)) Object.assign(canvas, { width: picture.width, height: picture.height });
+      drawing.drawImage(picture, 0, 0);
+      requester.requestFrame();
+    },
+  };
 }

@@ -198,6 +198,7 @@ export const makeVolume: MakeCoordinator<VolumeProps> = (
       present(frame, casting, adapts ? quality : undefined, layers);
       const size = { width: frame.size.width / pixelRatio, height: frame.size.height / pixelRatio };
       const warnings = [...warningsOf(volume, display), ...stage.warnings(), ...(segments?.warnings ?? [])];
+      if (variant.warning) warnings.push(variant.warning);
       if (sameValue([size, warnings], reported)) return;
       reported = [size, warnings];
       for (const warning of warnings) context.warn(warning);

@@ -4,7 +4,7 @@ import { createTexture, HistogramGenerator, writeTexture } from 'gpu-views/gpu';
 import { exposure, imageStatistics } from 'gpu-views/kernels';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
-import { device } from '../../support/gpu.js';
+import { COUNTING, device, IS_WEBGL } from '../../support/gpu.js';
 import { countOnCpu, flat, imageOf, manualStream, noise, toCanvas } from '../../support/images.js';
 import { countCalls, liveCounts } from '../../support/spies.js';
 import { expectNear, frames, mount, pixel, until } from '../../support/views.jsx';
@@ -169,15 +169,15 @@ describe('three scopes of one source', () => {
     show([0, 0, 0]);
     await until(() => seen.at(-1) < 10);
     await frames(5);
-    expect(since()).toMatchObject({ copyExternalImageToTexture: 1, beginComputePass: 3, createTexture: 0 });
+    expect(since()).toMatchObject({ copyExternalImageToTexture: 1, [COUNTING]: 3, createTexture: 0 });
   });
 
   test('copy a canvas once a frame', async () => {
     render(<Three source={toCanvas(bars)} frameloop="always" />);
     await ready();
     const since = countCalls();
-    await until(() => since().beginComputePass >= 9);
-    expect(since().copyExternalImageToTexture * 3).toBe(since().beginComputePass);
+    await until(() => since()[COUNTING] >= 9);
+    expect(since().copyExternalImageToTexture * 3).toBe(since()[COUNTING]);
   });
 });
 
@@ -230,7 +230,7 @@ test('the points of levels are dragged, and never cross', async () => {
   expectNear(Object.values(changes.at(-1)), [0.2, 0.2 + 1 / 255, 0.2 + 2 / 255], 1e-6);
 });
 
-describe.each([
+describe.skipIf(IS_WEBGL).each([
   ['with subgroups where there are any', true],
   ['without subgroups', false],
 ])('the shaders for a hardware GPU, %s,', (_, takesSubgroups) => {

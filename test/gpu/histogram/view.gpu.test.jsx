@@ -1,6 +1,7 @@
 import { HistogramView } from 'gpu-views';
 import { expect, onTestFinished, test } from 'vitest';
 import { userEvent } from 'vitest/browser';
+import { COUNTING } from '../../support/gpu.js';
 import { countOnCpu, flat, imageOf, noise } from '../../support/images.js';
 import { countCalls } from '../../support/spies.js';
 import { frames, mount, pixel, until } from '../../support/views.jsx';
@@ -19,7 +20,7 @@ test('counts stay on the GPU until onHistogram asks, and are then exact', async 
   view.set({ scale: 'log' });
   await frames(10);
   expect(reported).toEqual([countOnCpu(image.data)]);
-  expect(since().beginComputePass).toBe(1);
+  expect(since()[COUNTING]).toBe(1);
 });
 
 test('each channel peaks at its own value, in its own colour, unless it is off', async () => {

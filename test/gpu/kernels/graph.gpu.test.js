@@ -21,7 +21,7 @@ import {
 import { expect, inject, test } from 'vitest';
 import { expectRefusal } from '../../support/errors.js';
 import { cpu, differenceInSteps, toFloats } from '../../support/filters.js';
-import { device, requestPlainDevice } from '../../support/gpu.js';
+import { device, IS_WEBGL, requestPlainDevice } from '../../support/gpu.js';
 import { flat, imageOf, noise, toBlob } from '../../support/images.js';
 import { countCalls, liveCounts } from '../../support/spies.js';
 import { expectNear } from '../../support/views.jsx';
@@ -132,8 +132,8 @@ test("an error in a kernel has its label and its author's line", async () => {
   await expectRefusal(
     () => submit(device, (encoder) => encodeImage(device, encoder, node, target)),
     'gpu-validation',
-    // Without waiting, there are only the browser's own words, and Firefox's have no label.
-    inject('browser') === 'firefox' ? 'Parsing error' : 'glow',
+    // Without waiting, there are only the browser's own words, and naga's have no label.
+    inject('browser') === 'firefox' ? 'Parsing error' : IS_WEBGL ? 'oops' : 'glow',
   );
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { ShaderView } from 'gpu-views';
 import { expect, test } from 'vitest';
-import { device } from '../../support/gpu.js';
+import { device, webGpuTest } from '../../support/gpu.js';
 import { mount, pixel } from '../../support/views.jsx';
 
 // The GPU's own compiler decides where each number lies. The shader reads every one back by its path.
@@ -176,7 +176,7 @@ test.runIf(device.features.has('shader-f16'))('16-bit floats are laid out right'
   await expectRoundTrip(mount(<ShaderView />), declarations, data, leaves);
 });
 
-test('atomics take numbers', async () => {
+webGpuTest('atomics take numbers', async () => {
   const declarations = '@group(0) @binding(0) var<storage, read_write> data: array<atomic<i32>, 2>;';
   await expectRoundTrip(mount(<ShaderView />), declarations, [4, -5], ['atomicLoad(&data[1]) == -5']);
 });

@@ -1,6 +1,7 @@
 import { GpuView, ShaderView } from 'gpu-views';
 import { expect, inject, test } from 'vitest';
 import { commands } from 'vitest/browser';
+import { webGpuTest } from '../../support/gpu.js';
 import { countCalls } from '../../support/spies.js';
 import { colorOnScreen, expectNear, frames, mount, pixel, shaderOf } from '../../support/views.jsx';
 
@@ -33,7 +34,7 @@ test.runIf(hasWideCanvas)('in Display P3, sRGB red has its P3 numbers and still 
   expectNear(await colorOnScreen(view.root), [255, 0, 0, 255], 3);
 });
 
-test.runIf(hasWideCanvas)('an HDR canvas keeps values above 1', async () => {
+webGpuTest.runIf(hasWideCanvas)('an HDR canvas keeps values above 1', async () => {
   const { promise, resolve } = Promise.withResolvers();
   const make = ({ device, canvas, own }) => ({
     draw(frame) {

@@ -1,5 +1,6 @@
 import { ShaderView } from 'gpu-views';
 import { describe, expect, test } from 'vitest';
+import { webGpuTest } from '../../support/gpu.js';
 import { imageOf, noise } from '../../support/images.js';
 import { countCalls } from '../../support/spies.js';
 import { expectNear, mount, shaderOf, until } from '../../support/views.jsx';
@@ -93,7 +94,7 @@ test('Game of Life matches a CPU loop for five generations', async () => {
   }
 });
 
-test('a compute pass fills its storage texture, whatever its workgroup size', async () => {
+webGpuTest('a compute pass fills its storage texture, whatever its workgroup size', async () => {
   const shader = `const SIDE = 3; @group(0) @binding(0) var result: texture_storage_2d<rgba8unorm, write>;
     @compute @workgroup_size(SIDE * 2, SIDE) fn main(@builtin(global_invocation_id) id: vec3u) {
       textureStore(result, id.xy, vec4f(vec2f(id.xy) / 255, 0, 1));
@@ -104,28 +105,31 @@ test('a compute pass fills its storage texture, whatever its workgroup size', as
   expect(image.data).toEqual(imageOf(32, 16, (x, y) => [x, y, 0]).data);
 });
 
-test('a compute pass moves a storage buffer on once a step, and equal input does not reset it', async () => {
-  const passes = [
-    {
-      name: 'fall',
-      count: 2,
-      shader: `@group(0) @binding(0) var<storage, read_write> heights: array<f32>;
+webGpuTest(
+  'a compute pass moves a storage buffer on once a step, and equal input does not reset it',
+  async () => {
+    const passes = [
+      {
+        name: 'fall',
+        count: 2,
+        shader: `@group(0) @binding(0) var<storage, read_write> heights: array<f32>;
         @compute @workgroup_size(1) fn main(@builtin(global_invocation_id) id: vec3u) { heights[id.x] += view.deltaTime; }`,
-    },
-  ];
-  const shader = shaderOf(
-    'vec4f(heights[0], heights[1], 0, 255) / 255',
-    '@group(0) @binding(0) var<storage> heights: array<f32>;',
-  );
-  const view = mount(<ShaderView passes={passes} shader={shader} />);
-  for (const time of [0, 2, 2, 7]) {
-    expectNear(
-      await view.set({ time, input: { heights: new Float32Array([10, 100]) } }).color(),
-      [10 + time, 100 + time, 0, 255],
-      0,
+      },
+    ];
+    const shader = shaderOf(
+      'vec4f(heights[0], heights[1], 0, 255) / 255',
+      '@group(0) @binding(0) var<storage> heights: array<f32>;',
     );
-  }
-});
+    const view = mount(<ShaderView passes={passes} shader={shader} />);
+    for (const time of [0, 2, 2, 7]) {
+      expectNear(
+        await view.set({ time, input: { heights: new Float32Array([10, 100]) } }).color(),
+        [10 + time, 100 + time, 0, 255],
+        0,
+      );
+    }
+  },
+);
 
 test.each([
   [

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { webGpuTest } from '../../support/gpu.js';
 import { live } from '../../support/spies.js';
 import { expectNear, pixel } from '../../support/views.jsx';
 import { volumeOf } from '../../support/volumes.js';
@@ -11,7 +12,7 @@ const PIXELS_PER_MILLIMETRE = 64 / (32 * Math.sqrt(3));
 const columnAt = (x) => Math.floor(32 + x * PIXELS_PER_MILLIMETRE);
 const solidWhere = (depthAt) => volumeOf((...point) => 500 + 500 * Math.tanh(depthAt(...point)), DIMENSIONS);
 
-test('in fog, the key light falls off by the law of Beer and Lambert', async () => {
+webGpuTest('in fog, the key light falls off by the law of Beer and Lambert', async () => {
   const props = {
     volume: volumeOf(() => 1, DIMENSIONS),
     transferFunction: [white(0, 0.08)],
@@ -27,7 +28,7 @@ test('in fog, the key light falls off by the law of Beer and Lambert', async () 
   }
 });
 
-test("a ball's shadow falls on a wall where the light says, and nothing else changes", async () => {
+webGpuTest("a ball's shadow falls on a wall where the light says, and nothing else changes", async () => {
   const volume = solidWhere((x, y, z) => Math.max(y - 10, 4 - Math.hypot(x + 7, y + 4, z)));
   const view = show({ volume, transferFunction: SOLID, lightDirection: [-1, -1, 0] }, 64);
   const plain = await view.read();
@@ -44,7 +45,7 @@ test("a ball's shadow falls on a wall where the light says, and nothing else cha
   expectNear(await view.color(columnAt(7), 32), pixel(plain, columnAt(7), 32), 3);
 });
 
-test('a layer casts a shadow too', async () => {
+webGpuTest('a layer casts a shadow too', async () => {
   const layers = [
     { volume: solidWhere((x, y, z) => 4 - Math.hypot(x + 7, y + 4, z)), transferFunction: SOLID },
   ];
@@ -87,35 +88,38 @@ test('ambient occlusion darkens a pit, and leaves level ground and a ball as the
     expectNear(pixel(shaded, ...place), pixel(plain, ...place), 4);
 });
 
-test('the light volume is rebuilt only for the transfer function, the light or the clipping, and is freed', async () => {
-  const volume = solidWhere((x, y, z) => 8 - Math.hypot(x, y, z));
-  const view = show({ volume, transferFunction: SOLID, lightDirection: [0, 0, 1] });
-  const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
-  onTestFinished(() => dispatches.mockRestore());
-  let azimuth = 0;
-  /** The dispatches of a frame from a new angle. */
-  async function countFor(props) {
-    dispatches.mockClear();
-    azimuth += 10;
-    await view.set({ camera: { ...FRONT, azimuth, pan: [azimuth / 500, 0] }, ...props }).read();
-    return dispatches.mock.calls.length;
-  }
-  const lightTextures = () =>
-    [...live.textures].filter(({ label }) => label.startsWith('light volume')).length;
-  await view.read();
-  const turn = await countFor();
-  expect(lightTextures()).toBe(0);
+webGpuTest(
+  'the light volume is rebuilt only for the transfer function, the light or the clipping, and is freed',
+  async () => {
+    const volume = solidWhere((x, y, z) => 8 - Math.hypot(x, y, z));
+    const view = show({ volume, transferFunction: SOLID, lightDirection: [0, 0, 1] });
+    const dispatches = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+    onTestFinished(() => dispatches.mockRestore());
+    let azimuth = 0;
+    /** The dispatches of a frame from a new angle. */
+    async function countFor(props) {
+      dispatches.mockClear();
+      azimuth += 10;
+      await view.set({ camera: { ...FRONT, azimuth, pan: [azimuth / 500, 0] }, ...props }).read();
+      return dispatches.mock.calls.length;
+    }
+    const lightTextures = () =>
+      [...live.textures].filter(({ label }) => label.startsWith('light volume')).length;
+    await view.read();
+    const turn = await countFor();
+    expect(lightTextures()).toBe(0);
 
-  await view.set({ shadows: true, ambientOcclusion: true }).read();
-  expect(await countFor()).toBe(turn);
-  expect(await countFor({ lightDirection: [0, 1, 1] })).toBe(turn + 1);
-  expect(await countFor({ crop: { min: [-9, -9, 0], max: [9, 9, 9] } })).toBe(turn + 3);
-  // The list of visible bricks is made again too.
-  expect(await countFor({ transferFunction: [white(400, 0), white(400, 1)] })).toBe(turn + 4);
+    await view.set({ shadows: true, ambientOcclusion: true }).read();
+    expect(await countFor()).toBe(turn);
+    expect(await countFor({ lightDirection: [0, 1, 1] })).toBe(turn + 1);
+    expect(await countFor({ crop: { min: [-9, -9, 0], max: [9, 9, 9] } })).toBe(turn + 3);
+    // The list of visible bricks is made again too.
+    expect(await countFor({ transferFunction: [white(400, 0), white(400, 1)] })).toBe(turn + 4);
 
-  await view.set({ shadows: false, ambientOcclusion: false }).read();
-  expect(lightTextures()).toBe(0);
-});
+    await view.set({ shadows: false, ambientOcclusion: false }).read();
+    expect(lightTextures()).toBe(0);
+  },
+);
 
 test('a light with no direction is refused', async () => {
   const view = show({ volume: volumeOf(() => 1), lightDirection: [0, 0, 0] });

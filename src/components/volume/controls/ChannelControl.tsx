@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { automaticWindow } from '../../../gpu/volume/appearance/automatic';
 import { useAsync } from '../../../hooks/useAsync';
-import { useGpu } from '../../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../../hooks/volume/useLinked';
 import { useVolumeViewer, type VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
 import { streamFor } from '../../../io/streaming/streams';
@@ -77,25 +76,21 @@ interface ChannelProps {
   onChange(change: Partial<ChannelSetting>): void;
 }
 
-type Subject = [GPUDevice, Pyramid, channel: number];
+type Subject = [Pyramid, channel: number];
 
 interface Measured {
   range: readonly number[];
   window: VolumeWindow;
 }
 
-async function measure([device, pyramid, channel]: Subject, signal: AbortSignal): Promise<Measured> {
+async function measure([pyramid, channel]: Subject, signal: AbortSignal): Promise<Measured> {
   const summary = await pyramid.loadSummary({ channel, timePoint: 0 }, signal);
-  return { range: summary.range, window: await automaticWindow(device, summary, true) };
+  return { range: summary.range, window: await automaticWindow(summary, true) };
 }
 
 function Channel({ pyramid, info, setting, isFull, onChange }: ChannelProps): ReactNode {
-  const { device } = useGpu();
   const { index, visible = true, color = info.color } = setting;
-  const { value: measured } = useAsync<Subject, Measured>(
-    device && visible ? [device, pyramid, index] : undefined,
-    measure,
-  );
+  const { value: measured } = useAsync<Subject, Measured>(visible ? [pyramid, index] : undefined, measure);
   const usual = info.window ?? measured?.window;
   return (
     <div role="group" aria-label={info.name} style={{ display: 'grid', gap: 4 }}>

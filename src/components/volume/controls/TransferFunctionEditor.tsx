@@ -3,7 +3,6 @@ import { resolveColor } from '../../../gpu/core/color';
 import { automaticTransferFunction } from '../../../gpu/volume/appearance/automatic';
 import { volumeStatistics } from '../../../gpu/volume/voxels/statistics';
 import { useAsync } from '../../../hooks/useAsync';
-import { useGpu } from '../../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../../hooks/volume/useLinked';
 import { PRESET } from '../../../hooks/volume/useLinkedValues';
 import { useVolumeViewer, type VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
@@ -32,12 +31,12 @@ export interface TransferFunctionEditorProps extends VolumeControlProps {
   onGradientOpacityChange?(gradientOpacity: GradientOpacity): void;
 }
 
-type Subject = [device: GPUDevice, volume: Volume, preset?: PresetName];
+type Subject = [volume: Volume, preset?: PresetName];
 
 /** The gradient graph ends where the whole range of values is crossed in this many voxels. */
 const EDGE_VOXELS = 10;
 
-const findStatistics = ([device, volume]: Subject) => volumeStatistics(volume, { device });
+const findStatistics = (volume: Volume) => volumeStatistics(volume);
 const findPreset = (subject: Subject): Promise<TransferFunction> => automaticTransferFunction(...subject);
 
 /** Edits colour and opacity over the volume's histogram, starting from a preset. */
@@ -56,7 +55,6 @@ function Editor({
   style,
 }: Loaded<TransferFunctionEditorProps>): ReactNode {
   const own = useVolumeViewer();
-  const { device } = useGpu();
   const [preset, setPreset] = useLinked<PresetName | undefined>(viewer ?? own, PRESET, undefined);
   const [edited, set] = useLinked(viewer ?? own, fieldOf('transferFunction'), value, onChange);
   const [gradientOpacity = [], setGradientOpacity] = useLinked(
@@ -65,14 +63,8 @@ function Editor({
     givenGradientOpacity,
     onGradientOpacityChange,
   );
-  const { value: statistics } = useAsync<Subject, Awaited<ReturnType<typeof findStatistics>>>(
-    device && [device, volume],
-    findStatistics,
-  );
-  const { value: unedited } = useAsync<Subject, TransferFunction>(
-    device && [device, volume, preset],
-    findPreset,
-  );
+  const { value: statistics } = useAsync(volume, findStatistics);
+  const { value: unedited } = useAsync<Subject, TransferFunction>([volume, preset], findPreset);
   const given = edited ?? unedited;
   const stops = given && stopsOrProblem(given);
   const range = statistics?.count ? [statistics.min, statistics.max] : volume.range;
@@ -80,7 +72,7 @@ function Editor({
 
   function choose(name: PresetName | undefined): void {
     setPreset(name);
-    if (onChange && device) findPreset([device, volume, name]).then(onChange);
+    if (onChange) findPreset([volume, name]).then(onChange);
   }
 
   return (

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { automaticWindow } from '../../../gpu/volume/appearance/automatic';
 import { useAsync } from '../../../hooks/useAsync';
-import { useGpu } from '../../../hooks/useGpu';
 import { fieldOf, useLinked } from '../../../hooks/volume/useLinked';
 import { useVolumeViewer, type VolumeViewer } from '../../../hooks/volume/useVolumeViewer';
 import { sameValue } from '../../../model/equality';
@@ -24,8 +23,7 @@ export interface WindowLevelControlProps extends VolumeControlProps {
 
 const SUV_STEP = 0.05;
 
-const findAutomatic = ([device, volume]: [GPUDevice, Volume]): Promise<VolumeWindow> =>
-  automaticWindow(device, volume, true);
+const findAutomatic = (volume: Volume): Promise<VolumeWindow> => automaticWindow(volume, true);
 
 /** Sets the window by slider, by number, or from the usual ones. */
 export function WindowLevelControl(props: WindowLevelControlProps): ReactNode {
@@ -41,13 +39,9 @@ function Sliders({
   style,
 }: Loaded<WindowLevelControlProps>): ReactNode {
   const own = useVolumeViewer();
-  const { device } = useGpu();
   const [min, max] = volume.range;
   const span = max - min || 1;
-  const { value: automatic = { width: span, level: min + span / 2 } } = useAsync(
-    device && ([device, volume] as [GPUDevice, Volume]),
-    findAutomatic,
-  );
+  const { value: automatic = { width: span, level: min + span / 2 } } = useAsync(volume, findAutomatic);
   const [window = automatic, set] = useLinked(viewer ?? own, fieldOf('window'), value, onChange);
   const choices: Record<string, VolumeWindow> = {
     automatic,

@@ -36,8 +36,25 @@ const hostsByDevice = new WeakMap<GPUDevice, DeviceHost>();
 
 /** Equal options share one host, and so one device, for the life of the page. */
 export function hostFor(options: GpuOptions = {}): DeviceHost {
-  const { device, adapter, features, optionalFeatures, limits, label, memoryBudget } = options;
-  const key = JSON.stringify([adapter, features, optionalFeatures, limits, label, String(memoryBudget)]);
+  const {
+    device,
+    backend = 'auto',
+    adapter,
+    features,
+    optionalFeatures,
+    limits,
+    label,
+    memoryBudget,
+  } = options;
+  const key = JSON.stringify([
+    backend,
+    adapter,
+    features,
+    optionalFeatures,
+    limits,
+    label,
+    String(memoryBudget),
+  ]);
   if (device && memoryBudget !== undefined) setMemoryBudget(device, memoryBudget);
   const host = (device ? hostsByDevice.get(device) : hostsByOptions.get(key)) ?? createHost(options);
   if (device) hostsByDevice.set(device, host);

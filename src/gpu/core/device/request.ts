@@ -1,8 +1,15 @@
 import { platform } from '../../../io/platform';
+import { checkChoice } from '../../../model/checks';
 import { GpuViewError, messageOf } from '../../../model/errors';
+import { loadCode } from '../loadCode';
+
+/** The browser's interface that a device runs on. */
+export type Backend = 'webgpu' | 'webgl2';
 
 /** What to ask of the GPU. */
 export interface DeviceOptions {
+  /** What to draw with. `auto` is WebGPU, and WebGL 2 where that has no adapter. Default: `auto`. */
+  backend?: 'auto' | Backend;
   /** Passed to `requestAdapter`, for example `{ powerPreference: 'high-performance' }`. */
   adapter?: GPURequestAdapterOptions;
   /** Features that the app cannot do without. A GPU that lacks one is `unsupported`. */
@@ -41,6 +48,11 @@ export function isCompatibilityMode({ features }: GPUAdapter | GPUDevice): boole
   return !features.has('core-features-and-limits');
 }
 
+/** Whether the device runs compute shaders. */
+export function hasCompute(device: GPUDevice): boolean {
+  return device.limits.maxComputeWorkgroupsPerDimension > 0;
+}
+
 /** Whether the GPU is the software one that Chromium falls back to. */
 export function isSwiftShader(device: GPUDevice): boolean {
   return device.adapterInfo?.architecture === 'swiftshader';
@@ -48,7 +60,7 @@ export function isSwiftShader(device: GPUDevice): boolean {
 
 /** Asks the browser for a device. Whatever stands in the way becomes an error that says what to do. */
 export async function requestDevice(options: DeviceOptions): Promise<GPUDevice> {
-  const adapter = await requestAdapter(options.adapter);
+  const adapter = await requestAdapter(options);
   const offered = [...adapter.features] as GPUFeatureName[];
   const { features = [], optionalFeatures = offered, limits, label = 'gpu-views' } = options;
 
@@ -75,17 +87,20 @@ export async function requestDevice(options: DeviceOptions): Promise<GPUDevice> 
   }
 }
 
-async function requestAdapter(options?: GPURequestAdapterOptions): Promise<GPUAdapter> {
+async function requestAdapter({ backend = 'auto', adapter: wish }: DeviceOptions): Promise<GPUAdapter> {
+  checkChoice('backend', backend, ['auto', 'webgpu', 'webgl2']);
   const gpu = platform.gpu ?? globalThis.navigator?.gpu;
-  if (!gpu) throw explainMissingApi();
-  const ask = (wish?: GPURequestAdapterOptions): Promise<GPUAdapter | null> =>
-    gpu.requestAdapter(wish).catch(() => null);
+  const ask = async (options?: GPURequestAdapterOptions): Promise<GPUAdapter | null | undefined> =>
+    backend === 'webgl2' ? null : gpu?.requestAdapter(options).catch(() => null);
   // Many Android phones have only compatibility mode.
-  const adapter = (await ask(options)) ?? (await ask({ featureLevel: 'compatibility', ...options }));
+  let adapter = (await ask(wish)) ?? (await ask({ featureLevel: 'compatibility', ...wish }));
+  if (!adapter && backend !== 'webgpu' && 'WebGL2RenderingContext' in globalThis)
+    adapter = await (await loadCode('WebGL 2', import('../webgl/adapter'))).requestWebGlAdapter(wish);
   if (adapter) return adapter;
+  if (!gpu && backend !== 'webgl2') throw explainMissingApi();
   throw new GpuViewError(
     'no-adapter',
-    'The browser has WebGPU but offers no GPU. Turn on hardware acceleration in its settings, or update the graphics driver.',
+    'The browser offers no GPU. Turn on hardware acceleration in its settings, or update the graphics driver.',
   );
 }
 

@@ -21,6 +21,7 @@ const ignore = (): undefined => undefined;
 
 function convert(cause: GPUError | null): GpuViewError | undefined {
   if (!cause) return undefined;
+  if (cause instanceof GpuViewError) return cause;
   return cause instanceof GPUOutOfMemoryError
     ? new GpuViewError('out-of-memory', `The GPU has run out of memory. ${cause.message.trim()}`, { cause })
     : new GpuViewError('gpu-validation', cause.message.trim(), { cause });

@@ -1,10 +1,13 @@
 import type { GpuViewError } from '../../../model/errors';
+import { backendOf } from '../canvasContext';
 import { hostFor, type GpuOptions, type GpuState } from './host';
+import type { Backend } from './request';
 
 /** What the GPU offers, or why there is none. */
 export type GpuStatus =
   | {
       available: true;
+      backend: Backend;
       adapter: Pick<GPUAdapterInfo, 'vendor' | 'architecture' | 'device' | 'description'>;
       features: GPUFeatureName[];
       limits: Record<string, number>;
@@ -18,7 +21,7 @@ export async function getDevice(options?: GpuOptions): Promise<GPUDevice> {
   return device;
 }
 
-/** Whether WebGPU works here and what the device can do, or why it does not. Never rejects. */
+/** Whether there is a device here and what the device can do, or why it does not. Never rejects. */
 export async function getGpuStatus(options?: GpuOptions): Promise<GpuStatus> {
   const state = await settledState(options);
   if (state.status !== 'ready') return { available: false, error: state.error };
@@ -30,6 +33,7 @@ export async function getGpuStatus(options?: GpuOptions): Promise<GpuStatus> {
   for (const name in state.device.limits) limits[name] = Reflect.get(state.device.limits, name) as number;
   return {
     available: true,
+    backend: backendOf(state.device),
     adapter: { vendor, architecture, device, description },
     features: [...features].sort() as GPUFeatureName[],
     limits,

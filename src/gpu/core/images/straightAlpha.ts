@@ -1,5 +1,6 @@
 // Firefox and Safari multiply a bitmap by its alpha as they upload it, and divide again, which rounds its faint pixels.
 // A VideoFrame of the bitmap may still have them as they were. Both ways are tried on a picture whose answer is known.
+import { createStraightBitmap } from '../../../io/images/bitmaps';
 import { swapRedAndBlue } from '../../../model/bytes';
 import { sameItems } from '../../../model/equality';
 import { perDevice } from '../cache';
@@ -11,9 +12,7 @@ import { createTexture } from '../resources/textures';
 const PROBE = [200, 100, 33, 7, 255, 40, 0, 255];
 
 const needsVideoFrame = /* @__PURE__ */ perDevice(async (device) => {
-  const source = await createImageBitmap(new ImageData(new Uint8ClampedArray(PROBE), 2), {
-    premultiplyAlpha: 'none',
-  });
+  const source = await createStraightBitmap(new ImageData(new Uint8ClampedArray(PROBE), 2));
   try {
     if (sameItems(await uploadAndRead(device, source), PROBE)) return false;
     return sameItems([...((await readThroughFrame(source))?.data ?? [])], PROBE);

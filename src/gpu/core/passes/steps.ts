@@ -5,6 +5,7 @@ import { clampRect, unionOf, wholeRect, type Rect } from '../../../model/geometr
 import type { Size } from '../../../model/geometry/size';
 import type { ImageNode, ImageSource } from '../images/types';
 import type { Resource } from '../pipelines/binder';
+import type { TexturePool } from '../resources/texturePool';
 import type { Parts } from '../resources/workload';
 import type { Variable } from '../wgsl/types';
 
@@ -62,12 +63,7 @@ export interface Summing {
 export interface ReductionStep extends Common {
   kind: 'reduction';
   format?: GPUTextureFormat;
-  begin(
-    device: GPUDevice,
-    parts: Parts,
-    pool: { buffer(name: string, size: number): GPUBuffer },
-    input: Size,
-  ): Summing;
+  begin(device: GPUDevice, parts: Parts, pool: TexturePool, input: Size): Summing;
 }
 
 /** An image that no step makes. A run finds its pixels by `source`. */

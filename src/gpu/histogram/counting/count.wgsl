@@ -60,6 +60,13 @@ fn binsOf(color: vec3f) -> vec4u {
   return select(binsOfFloats(finite), vec4u(NOT_COUNTED), vec4(isNan, any(isNan)));
 }
 
+fn binsAt(pixel: vec2u, isPremultiplied: bool) -> vec4u {
+  let texel = textureLoad(source, pixel, 0);
+  var color = texel.rgb;
+  if (!BYTES) { color /= select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)); }
+  return binsOf(color);
+}
+
 @compute @workgroup_size(THREADS) fn count(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
   let firstSlot = band.y * SLOTS;
   let channelSlots = vec4u(0, 1, 2, 3) * BINS - firstSlot;
@@ -72,10 +79,7 @@ fn binsOf(color: vec3f) -> vec4u {
     // All threads take every turn, which subgroup operations need.
     for (var left = 0u; left < width; left += THREADS) {
       let x = left + thread;
-      let texel = textureLoad(source, origin + vec2u(min(x, width - 1), y), 0);
-      var color = texel.rgb;
-      if (!BYTES) { color /= select(1, texel.a, isPremultiplied & (texel.a > 0) & (texel.a < 1)); }
-      let slots = channelSlots + binsOf(color);
+      let slots = channelSlots + binsAt(origin + vec2u(min(x, width - 1), y), isPremultiplied);
       tally(slots, u32(x < width), thread);
     }
   }

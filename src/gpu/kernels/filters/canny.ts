@@ -1,11 +1,8 @@
-import { roundUp } from '../../../model/bytes';
 import { checkNumber } from '../../../model/checks';
 import { growRect } from '../../../model/geometry/rect';
-import { runCompute } from '../../core/programs/runCompute';
-import { checkByteLimit } from '../../core/limits';
-import { defineKernel, defineRecipe, defineReduction } from '../definition/define';
+import { defineKernel, defineRecipe } from '../definition/define';
 import { gaussianBlur, MAX_RADIUS } from './blur';
-import code from './hysteresis.wgsl?raw';
+import { hysteresis } from './hysteresis';
 import luminance from './luminance.wgsl?raw';
 import slope from './slope.wgsl?raw';
 
@@ -18,10 +15,6 @@ export interface CannyOptions {
   /** An edge this strong is always kept. Default: 0.3. */
   high?: number;
 }
-
-const WORKGROUP_SIDE = 8;
-/** Rows of a copy begin at multiples of 256 bytes. */
-const ROW_STEP = 64;
 
 const gradient = /* @__PURE__ */ defineKernel<object>({
   name: 'gradient',
@@ -49,51 +42,6 @@ const ridges = /* @__PURE__ */ defineKernel<CannyOptions>({
       return vec4f(f32(isRidge) * (f32(strength >= low) + f32(strength >= high)) / 2);
     }`,
   region: (rect) => growRect(rect, 1),
-});
-
-const hysteresis = /* @__PURE__ */ defineReduction({
-  name: 'hysteresis',
-  format: 'r32float',
-  size: (input) => input,
-  begin(device, parts, pool, { width, height }) {
-    const size = [width, height, roundUp(width, ROW_STEP)];
-    const bytes = 4 * (size[2] * height + 1);
-    checkByteLimit('canny', bytes, device.limits.maxStorageBufferBindingSize);
-    const parents = pool.buffer('edge parents', bytes);
-    const edges = pool.buffer('edges', bytes);
-    function run(entry: string, values: object, sides: number[]): void {
-      const workgroups = sides.map((side) => Math.ceil(side / WORKGROUP_SIDE));
-      parts.record((encoder) =>
-        runCompute(
-          device,
-          encoder,
-          { code, entry, label: 'canny' },
-          { ...values, parents, size },
-          workgroups,
-        ),
-      );
-    }
-    return {
-      add({ texture: source, ...patch }, rect) {
-        const tile = {
-          inSource: [rect.x - patch.x, rect.y - patch.y],
-          origin: [rect.x, rect.y],
-          size: [rect.width, rect.height],
-        };
-        run('begin', { source, tile }, tile.size);
-      },
-      finish(texture) {
-        run('connect', {}, [width, height]);
-        run('finish', { edges }, [width, height]);
-        parts.record((encoder) =>
-          encoder.copyBufferToTexture({ buffer: edges, bytesPerRow: 4 * size[2] }, { texture }, [
-            width,
-            height,
-          ]),
-        );
-      },
-    };
-  },
 });
 
 const redAsGrey = /* @__PURE__ */ defineKernel<object>({

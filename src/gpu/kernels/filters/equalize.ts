@@ -1,5 +1,8 @@
 import { checkChoice } from '../../../model/checks';
-import { runCompute } from '../../core/programs/runCompute';
+import { hasCompute } from '../../core/device/request';
+import { runOnHost } from '../../core/hostStep';
+import { runCompute, runFragment } from '../../core/programs/run';
+import { countValues } from '../../core/programs/withoutCompute';
 import { inlineData } from '../../core/resources/recording';
 import { defineKernel, defineRecipe, defineReduction } from '../definition/define';
 import counting from './levels.wgsl?raw';
@@ -22,21 +25,24 @@ const equalizedLevels = /* @__PURE__ */ defineReduction({
   size: () => ({ width: 256, height: 1 }),
   begin(device, parts, pool) {
     const code = counting + LEVELS_OF;
-    const [counts, levels] = [pool.buffer('counts', TABLE_BYTES), pool.buffer('levels', TABLE_BYTES)];
+    const counts = pool.buffer('counts', TABLE_BYTES);
+    const onHost = hasCompute(device) ? undefined : new Uint32Array(TABLE_BYTES / 4);
     parts.record((encoder) => encoder.clearBuffer(counts));
     return {
-      add({ texture: source, ...origin }, { x, y, width, height }) {
-        const bounds = new Uint32Array([x - origin.x, y - origin.y, width, height]);
-        const region = inlineData(device, parts.encoder, bounds);
-        const tiles = [width, height].map((side) => Math.ceil(side / TILE));
-        parts.record((encoder) =>
-          runCompute(device, encoder, { code, entry: 'count' }, { counts, source, region }, tiles),
-        );
+      add({ texture: source, ...origin }, rect) {
+        const bounds = new Uint32Array([rect.x - origin.x, rect.y - origin.y, rect.width, rect.height]);
+        const values = { counts, source, region: inlineData(device, parts.encoder, bounds) };
+        const tiles = [rect.width, rect.height].map((side) => Math.ceil(side / TILE));
+        parts.record((encoder) => {
+          if (onHost)
+            countValues(device, encoder, { code, pool, format: 'rgba16uint' }, values, rect, onHost);
+          else runCompute(device, encoder, { code, entry: 'count' }, values, tiles);
+        });
       },
       finish(texture) {
         parts.record((encoder) => {
-          runCompute(device, encoder, { code, entry: 'accumulate' }, { counts, levels }, [1]);
-          encoder.copyBufferToTexture({ buffer: levels }, { texture }, [256, 1]);
+          if (onHost) runOnHost(encoder, { kind: 'write', buffer: counts, offset: 0, make: () => onHost });
+          runFragment(device, encoder, { code }, { counted: counts }, texture);
         });
       },
     };

@@ -49,11 +49,16 @@ fn join(one: u32, other: u32) {
   }
 }
 
+// For a pixel of the tile: 2 on a strong edge, 1 on a weak one, and else 0.
+fn valueAt(pixel: vec2u) -> vec4u {
+  return vec4u(u32(textureLoad(source, tile.inSource + pixel, 0).r * 2 + 0.5));
+}
+
 @compute @workgroup_size(8, 8) fn begin(@builtin(global_invocation_id) id: vec3u) {
   if (any(id.xy >= tile.size)) { return; }
-  let strength = textureLoad(source, tile.inSource + id.xy, 0).r;
+  let strength = valueAt(id.xy).x;
   let label = labelOf(tile.origin + id.xy);
-  atomicStore(&parents[label], select(select(NO_EDGE, label, strength > 0.25), 0u, strength > 0.75));
+  atomicStore(&parents[label], select(select(NO_EDGE, label, strength == 1), 0u, strength == 2));
 }
 
 @compute @workgroup_size(8, 8) fn connect(@builtin(global_invocation_id) id: vec3u) {

@@ -8,9 +8,15 @@ struct Region {
 @group(0) @binding(0) var<storage, read_write> counts: array<atomic<u32>, 1024>;
 @group(0) @binding(1) var source: texture_2d<f32>;
 @group(0) @binding(2) var<uniform> region: Region;
-@group(0) @binding(3) var<storage, read_write> levels: array<f32, 1024>;
+// The counts again, once they are complete.
+@group(0) @binding(3) var<storage> counted: array<vec4u, 256>;
 
 var<workgroup> tileCounts: array<atomic<u32>, 1024>;
+
+// The counts that a pixel of the region adds to.
+fn valueAt(pixel: vec2u) -> vec4u {
+  return vec4u(levelsOf(textureLoad(source, region.origin + pixel, 0)) * 4 + vec4(0, 1, 2, 3));
+}
 
 // A workgroup counts 128 × 128 pixels.
 @compute @workgroup_size(16, 8)
@@ -22,7 +28,7 @@ fn count(
   let end = min((tile.xy + 1) * 128, region.size);
   for (var y = tile.y * 128 + thread.y; y < end.y; y += 8) {
     for (var x = tile.x * 128 + thread.x; x < end.x; x += 16) {
-      let slots = levelsOf(textureLoad(source, region.origin + vec2u(x, y), 0)) * 4 + vec4(0, 1, 2, 3);
+      let slots = valueAt(vec2u(x, y));
       for (var channel = 0; channel < 4; channel++) { atomicAdd(&tileCounts[slots[channel]], 1); }
     }
   }
@@ -34,18 +40,15 @@ fn count(
 }
 
 // The darkest level in the picture goes to 0, and the others to the share of the remaining pixels up to them.
-@compute @workgroup_size(4)
-fn accumulate(@builtin(local_invocation_index) channel: u32) {
-  var darkest = 0u;
-  var total = 0u;
+@fragment fn paint(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  var darkest = vec4u();
+  var total = vec4u();
+  var sum = vec4u();
   for (var level = 0u; level < 256; level++) {
-    total += atomicLoad(&counts[level * 4 + channel]);
-    if (darkest == 0) { darkest = total; }
+    total += counted[level];
+    darkest = select(darkest, total, darkest == vec4u());
+    if (level == u32(position.x)) { sum = total; }
   }
-  var sum = 0u;
-  for (var level = 0u; level < 256; level++) {
-    sum += atomicLoad(&counts[level * 4 + channel]);
-    // A flat channel has nothing to spread, and stays as it is.
-    levels[level * 4 + channel] = select(f32(max(sum, darkest) - darkest) / f32(total - darkest), f32(level) / 255, total == darkest);
-  }
+  // A flat channel has nothing to spread, and stays as it is.
+  return select(vec4f(max(sum, darkest) - darkest) / vec4f(total - darkest), vec4f(floor(position.x) / 255), total == darkest);
 }

@@ -1,13 +1,16 @@
 import type { Rgba } from '../../../model/color';
 import { Moments } from '../../../model/moments';
 import type { Rect } from '../../../model/geometry/rect';
+import { readTexture } from '../../core/copies/transfer';
+import { hasCompute } from '../../core/device/request';
 import type { ImageSource } from '../../core/images/types';
 import type { Patch } from '../../core/passes/steps';
-import { runCompute } from '../../core/programs/runCompute';
+import { runCompute, runFragment, type Values } from '../../core/programs/run';
 import { sweepFor } from '../../core/programs/sweep';
 import { createBuffer } from '../../core/resources/buffers';
 import { readBuffer } from '../../core/resources/readback';
 import { submit } from '../../core/resources/recording';
+import { createTexture } from '../../core/resources/textures';
 import { readTiles, type ReadImageOptions } from '../running/read';
 import gather from './gather.wgsl?raw';
 import gatherSubgroups from './gatherSubgroups.wgsl?raw';
@@ -64,6 +67,8 @@ async function sumBands(
       ? `enable subgroups;\n${common}${gatherSubgroups}`
       : common + gather;
   const region = { origin: [tile.x - x, tile.y - y], size: [tile.width, tile.height], rowsPerBand: rows };
+  if (!hasCompute(device)) return paintBlocks(device, code, { source, region }, threads, workgroups);
+
   const blocks = createBuffer(device, { size: workgroups * BLOCK_FLOATS * 4 });
   try {
     await submit(device, (encoder) =>
@@ -72,6 +77,23 @@ async function sumBands(
       ]),
     );
     return await readBuffer(device, blocks, Float32Array);
+  } finally {
+    blocks.destroy();
+  }
+}
+
+async function paintBlocks(
+  device: GPUDevice,
+  code: string,
+  values: Values,
+  threads: number,
+  bands: number,
+): Promise<Float32Array> {
+  const width = (threads * BLOCK_FLOATS) / 4;
+  const blocks = createTexture(device, { width, height: bands, format: 'rgba32uint', use: 'render' });
+  try {
+    await submit(device, (encoder) => runFragment(device, encoder, { code }, values, blocks));
+    return await readTexture(device, blocks, Float32Array);
   } finally {
     blocks.destroy();
   }

@@ -30,11 +30,10 @@ fn merged(one: Block, other: Block) -> Block {
   return Block(min(one.least, other.least), max(one.greatest, other.greatest), count, one.mean + distance * share, squares);
 }
 
-@compute @workgroup_size(THREADS)
-fn main(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
+fn blockOf(band: u32, thread: u32) -> Block {
   let origin = region.origin;
   let width = region.size.x;
-  let top = band.x * region.rowsPerBand;
+  let top = band * region.rowsPerBand;
   let bottom = min(top + region.rowsPerBand, region.size.y);
   var block = Block(vec4f(3.4e38), vec4f(-3.4e38), vec4f(), vec4f(), vec4f());
   for (var y = top; y < bottom; y++) {
@@ -52,9 +51,21 @@ fn main(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thr
       block.squares += distance * (value - block.mean);
     }
   }
-  let partCount = gather(block, thread);
+  return block;
+}
+
+@compute @workgroup_size(THREADS)
+fn main(@builtin(workgroup_id) band: vec3u, @builtin(local_invocation_index) thread: u32) {
+  let partCount = gather(blockOf(band.x, thread), thread);
   if (thread > 0) { return; }
-  block = parts[0];
+  var block = parts[0];
   for (var part = 1u; part < partCount; part++) { block = merged(block, parts[part]); }
   blocks[band.x] = block;
+}
+
+// Without compute, each row has the blocks of one band's threads, a pixel for each member.
+@fragment fn paint(@builtin(position) position: vec4f) -> @location(0) vec4u {
+  let pixel = vec2u(position.xy);
+  let block = blockOf(pixel.y, pixel.x / 5);
+  return bitcast<vec4u>(array(block.least, block.greatest, block.count, block.mean, block.squares)[pixel.x % 5]);
 }

@@ -1,7 +1,8 @@
-import { invalidArgument } from '../../../model/errors';
+import { GpuViewError, invalidArgument } from '../../../model/errors';
 import { checkDevice } from '../../core/device/checkDevice';
+import { hasCompute } from '../../core/device/request';
 import { getDevice } from '../../core/device/status';
-import { runCompute } from '../../core/programs/runCompute';
+import { runCompute } from '../../core/programs/run';
 import { checkByteLimit } from '../../core/limits';
 import { createBuffer } from '../../core/resources/buffers';
 import { readBuffer } from '../../core/resources/readback';
@@ -59,6 +60,8 @@ function recordTensor(
   options: PlaceOptions,
   mayDivide: boolean,
 ): void {
+  if (!hasCompute(device))
+    throw new GpuViewError('needs-webgpu', 'Tensors need WebGPU, and this device has no compute shaders.');
   const placement = checkPlacement(target, source, options);
   if (!('buffer' in target))
     throw invalidArgument('target', 'a tensor on the GPU: { shape, buffer }', target);

@@ -62,7 +62,6 @@ const BLACK: Rgba = [0, 0, 0, 1];
 
 /** The function keeps the tables that have not changed. */
 export function createAppearanceResolver(context: CoordinatorContext): ResolveAppearance {
-  const { device } = context;
   const toColor = (color: Color, name: string): Rgba => context.resolveColor(color, name, { linear: false });
   const classifiers: ((recipe: Recipe & { themeVersion: number }) => Classified)[] = [];
   const colorTablesFor = memoizeLast((recipe: TablesRecipe & { themeVersion: number }) =>
@@ -85,7 +84,7 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
     row: number,
   ): Promise<Classified> {
     try {
-      const points = transferFunction ?? (await automaticTransferFunction(device, volume, preset));
+      const points = transferFunction ?? (await automaticTransferFunction(volume, preset));
       return classify({ encoded, points, thickness: 1 }, row);
     } catch (thrown) {
       throw locate(`layers[${index}]`, thrown, 'invalid-argument');
@@ -99,13 +98,13 @@ export function createAppearanceResolver(context: CoordinatorContext): ResolveAp
     const isSlice = mode === 'slice';
     if (mode === 'iso' && display.isoColor !== undefined) toColor(display.isoColor, 'isoColor');
     const channelColors = channels?.map(({ color }) => toColor(color, 'A colour in channels'));
-    const recipes = usesTransferFunction(mode) ? await recipesFor(device, subject, display) : [];
+    const recipes = usesTransferFunction(mode) ? await recipesFor(subject, display) : [];
     const ofMain = recipes.map(classify);
     const ofLayers = layersOf(display).map((layer, index) =>
       classifyLayer(layer, textures.layers[index], index, recipes.length + index),
     );
     const classified = [...ofMain, ...(await Promise.all(ofLayers))];
-    const windows = usesTransferFunction(mode) ? [] : await windowsFor(device, subject, display);
+    const windows = usesTransferFunction(mode) ? [] : await windowsFor(subject, display);
     const windowed = windows.map((window, index) =>
       windowRamp(channels?.[index]?.encoded ?? textures.colors ?? main, window),
     );

@@ -24,19 +24,15 @@ const TOP_SUV = 5;
 const LEAST_GREY = 0.15;
 
 /** The range without its outliers. Most of a scan is often background, which does not count towards the top. */
-async function usualRange(device: GPUDevice, volume: Volume): Promise<number[]> {
-  const { count, min, max, histogram, percentile } = await volumeStatistics(volume, { device });
+async function usualRange(volume: Volume): Promise<number[]> {
+  const { count, min, max, histogram, percentile } = await volumeStatistics(volume);
   const background = (histogram.counts.find(Boolean) ?? 0) / count;
   const [low, high] = count ? [percentile(OUTLIERS), percentile(100 - OUTLIERS * (1 - background))] : [0, 0];
   return high > low ? [low, high] : max > min ? [min, max] : [volume.range[0] - 1, volume.range[0] + 1];
 }
 
 /** A file's own window is meant for its slices, and would burn out a projection. */
-export async function automaticWindow(
-  device: GPUDevice,
-  volume: Volume,
-  isSlice: boolean,
-): Promise<VolumeWindow> {
+export async function automaticWindow(volume: Volume, isSlice: boolean): Promise<VolumeWindow> {
   const {
     window,
     channels,
@@ -54,7 +50,7 @@ export async function automaticWindow(
     channels > 1
       ? [0, data.BYTES_PER_ELEMENT === 1 ? 255 : max || 1]
       : isSlice
-        ? await usualRange(device, volume)
+        ? await usualRange(volume)
         : max > min
           ? [min, max]
           : [min - 1, min + 1];
@@ -67,7 +63,6 @@ export async function automaticWindow(
 }
 
 export async function automaticTransferFunction(
-  device: GPUDevice,
   volume: Volume,
   preset?: PresetName,
 ): Promise<TransferFunction> {
@@ -76,12 +71,12 @@ export async function automaticTransferFunction(
     preset ?? (!isCt(volume) ? 'mrBrain' : volume.range[1] > 300 ? 'ctBone' : 'ctSoftTissue'),
     PRESET_NAMES,
   );
-  return presetPoints(name, isRelative(name) ? await usualRange(device, volume) : undefined);
+  return presetPoints(name, isRelative(name) ? await usualRange(volume) : undefined);
 }
 
-export async function automaticIsoValue(device: GPUDevice, volume: Volume): Promise<number> {
+export async function automaticIsoValue(volume: Volume): Promise<number> {
   if (isCt(volume)) return volume.range[1] > 300 ? 300 : -500;
-  const [low, high] = await usualRange(device, volume);
+  const [low, high] = await usualRange(volume);
   return low + (high - low) * 0.2;
 }
 

@@ -31,49 +31,41 @@ export interface Recipe {
 const CLEAR: TransferFunction = [{ value: 0, color: '#000', opacity: 0 }];
 
 async function pointsFor(
-  device: GPUDevice,
   volume: Volume,
   { mode, transferFunction, preset, isoValue, isoColor: color = '#f0e2c4' }: VolumeDisplay,
 ): Promise<TransferFunction> {
-  if (mode !== 'iso') return transferFunction ?? automaticTransferFunction(device, volume, preset);
-  const value = checkNumber('isoValue', isoValue ?? (await automaticIsoValue(device, volume)));
+  if (mode !== 'iso') return transferFunction ?? automaticTransferFunction(volume, preset);
+  const value = checkNumber('isoValue', isoValue ?? (await automaticIsoValue(volume)));
   return [0, 1].map((opacity) => ({ value, color, opacity }));
 }
 
 /** The view's own `window` is for the only channel that shows, unless its setting has one. */
 export async function windowsFor(
-  device: GPUDevice,
   { volume, channels }: Subject,
   display: VolumeDisplay,
 ): Promise<VolumeWindow[]> {
   const isUsual = display.mode === 'slice' || usesTransferFunction(display.mode);
-  if (!channels?.length) return [display.window ?? (await automaticWindow(device, volume, isUsual))];
+  if (!channels?.length) return [display.window ?? (await automaticWindow(volume, isUsual))];
   const isSet = display.channels?.some(({ window, visible = true }) => visible && window);
   const ofView = channels.length === 1 && !isSet ? display.window : undefined;
   return Promise.all(
-    channels.map(
-      ({ encoded, window }) => ofView ?? window ?? automaticWindow(device, encoded.volume, isUsual),
-    ),
+    channels.map(({ encoded, window }) => ofView ?? window ?? automaticWindow(encoded.volume, isUsual)),
   );
 }
 
-export async function recipesFor(
-  device: GPUDevice,
-  subject: Subject,
-  display: VolumeDisplay,
-): Promise<Recipe[]> {
+export async function recipesFor(subject: Subject, display: VolumeDisplay): Promise<Recipe[]> {
   const { volume, main, channels } = subject;
   const { mode, transferFunction, preset, isoValue, isoColor } = display;
   if (channels?.length === 0) return [{ encoded: main, points: CLEAR, thickness: 1 }];
   const isGiven = mode !== 'iso' && (transferFunction ?? preset) !== undefined;
   if (!channels || (channels.length === 1 && isGiven))
-    return [{ encoded: main, points: await pointsFor(device, volume, display), thickness: 1 }];
+    return [{ encoded: main, points: await pointsFor(volume, display), thickness: 1 }];
   const thickness = usualThicknessOf(main.grid);
   // One grey channel is a scan, and looks as a scan does.
   if (channels[0].isAlone && !display.channels && channels[0].color === '#ffffff')
-    return [{ encoded: main, points: await pointsFor(device, volume, display), thickness }];
+    return [{ encoded: main, points: await pointsFor(volume, display), thickness }];
 
-  const windows = await windowsFor(device, subject, display);
+  const windows = await windowsFor(subject, display);
   return channels.map(({ encoded, color }, index) => {
     if (mode !== 'iso') return { encoded, points: pointsOfChannel(color, windows[index]), thickness };
     const value = checkNumber('isoValue', isoValue ?? windows[index].level);

@@ -1,6 +1,5 @@
 // For each cell, from where the light of an even sky reaches it. Alpha is the mean over all directions, and the rest is
 // the mean of each direction times its share, stretched and shifted into 0..1.
-var cells: texture_storage_3d<rgba8unorm, write>;
 
 // In cells. Matter any farther away casts no shade.
 const REACH = 8.0;
@@ -20,8 +19,7 @@ fn isNearMatter(at: vec3f, across: vec3f) -> bool {
   return sum > 0;
 }
 
-@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) cell: vec3u) {
-  if (any(cell >= textureDimensions(cells))) { return; }
+fn valueAt(cell: vec3u) -> vec4f {
   let across = 1 / lightVolume.size;
   let at = (vec3f(cell) + 0.5) * across;
   var sum = vec4f(0, 0, 0, f32(DIRECTIONS));
@@ -33,5 +31,5 @@ fn isNearMatter(at: vec3f, across: vec3f) -> bool {
     sum -= vec4f(direction, 1) * (1 - light);
   }
   let mean = sum / f32(DIRECTIONS);
-  textureStore(cells, cell, vec4f(mean.xyz * BEND_STRETCH + 0.5, mean.w));
+  return vec4f(mean.xyz * BEND_STRETCH + 0.5, mean.w);
 }

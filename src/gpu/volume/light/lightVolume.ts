@@ -4,7 +4,8 @@ import type { Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';
 import probe from '../matter/probe.wgsl?raw';
 import type { Holdings } from '../passes/holdings';
-import { compileKernel, type Bindings, type Kernel } from '../passes/program';
+import { compileFiller, fillingUse } from '../passes/filler';
+import { compileKernel, type Bindings, type Filler } from '../passes/program';
 import type { UserShader } from '../passes/user';
 import { toLightOf } from '../rays/scene';
 import type { Shot } from '../rays/shot';
@@ -37,9 +38,9 @@ export async function compileLightVolume(
   user?: UserShader,
 ): Promise<LightVolume> {
   const [findingDensity, findingShadows, findingOcclusion] = await Promise.all([
-    compileKernel(device, [...needs.unlit, probe, lightVolume, fillDensity], [4, 4, 4], user),
-    needs.shadows ? compileKernel(device, [lightVolume, fillShadows], [8, 8]) : undefined,
-    needs.occlusion ? compileKernel(device, [lightVolume, fillOcclusion], [4, 4, 4]) : undefined,
+    compileFiller(device, [...needs.unlit, probe, lightVolume, fillDensity], 'rgba8unorm', user),
+    needs.shadows ? compileShadows(device) : undefined,
+    needs.occlusion ? compileFiller(device, [lightVolume, fillOcclusion], 'rgba8unorm') : undefined,
   ]);
 
   function refresh(parts: Parts, shot: Shot, bindings: Bindings): Bindings {
@@ -51,13 +52,7 @@ export async function compileLightVolume(
     };
     const matter = [user, ...matterOf(shot)];
 
-    function fill(
-      name: string,
-      kernel: Kernel,
-      size: Vec3,
-      ingredients: unknown[],
-      invocations: readonly number[] = size,
-    ): void {
+    function fill(name: string, filler: Filler, size: Vec3, ingredients: unknown[]): void {
       const [width, height, depth] = size;
       const cells = holdings.texture({
         label: `light volume: ${name}`,
@@ -65,23 +60,32 @@ export async function compileLightVolume(
         width,
         height,
         depth,
-        use: 'storage',
+        use: fillingUse(device),
       });
       holdings.refresh(parts.encoder, cells, ingredients, () =>
-        parts.record((encoder) => kernel.run(encoder, { ...bindings, ...light, cells }, invocations)),
+        parts.record((encoder) =>
+          filler.fill(encoder, { ...bindings, ...light }, cells, { invocations: size }),
+        ),
       );
       light[name] = cells;
     }
 
-    const shadowSize = shadowSizeOf(grid);
     fill('density', findingDensity, grid.size, matter);
-    if (findingShadows)
-      fill('shadows', findingShadows, shadowSize, [matter, toLight], shadowSize.slice(0, 2));
+    if (findingShadows) fill('shadows', findingShadows, shadowSizeOf(grid), [matter, toLight]);
     if (findingOcclusion) fill('occlusion', findingOcclusion, grid.size, matter);
     return light;
   }
 
   return { inputs: findingDensity.inputs, refresh };
+}
+
+/** Each invocation fills a whole beam, which only compute can. */
+async function compileShadows(device: GPUDevice): Promise<Filler> {
+  const { inputs, run } = await compileKernel(device, [lightVolume, fillShadows], [8, 8]);
+  return {
+    inputs,
+    fill: (encoder, bindings, cells) => run(encoder, { ...bindings, cells }, [cells.width, cells.height]),
+  };
 }
 
 /** All that decides where there is matter, which the camera does not. */

@@ -74,7 +74,10 @@ export class Atlas {
       label: 'brick atlas',
     });
     if (slot.isSkipped)
-      this.ranges = createTexture(device, brickTextureFor(this.texture, 'rgba32float', 'brick ranges'));
+      this.ranges = createTexture(
+        device,
+        brickTextureFor(device, this.texture, 'rgba32float', 'brick ranges'),
+      );
   }
 
   /** How many bricks it holds at most. */

@@ -1,10 +1,11 @@
 // Presents an atlas and its page table to the passes, as the voxels of a volume.
+import { vec3 } from '../../../model/geometry/vector';
 import { productOf } from '../../../model/volume/box';
 import { writeTexels } from '../../core/copies/writeTexels';
 import { afterSubmit, uploadFor } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import type { Holdings } from '../passes/holdings';
-import type { Bindings, Kernel } from '../passes/program';
+import type { Bindings, Filler } from '../passes/program';
 import { BRICK } from '../skipping/bricks';
 import { type Survey } from '../skipping/survey';
 import type { Encoded } from '../voxels/encoding';
@@ -12,11 +13,11 @@ import type { MainVoxels } from '../voxels/sceneVoxels';
 import type { Atlas } from './atlas';
 import type { Pages } from './pager';
 
-/** `measuring` is the kernel of ranges.wgsl, for slots. */
+/** `measuring` runs ranges.wgsl, for slots. */
 export function voxelsOfPages(
   device: GPUDevice,
   holdings: Holdings,
-  measuring: Kernel | undefined,
+  measuring: Filler | undefined,
   pages: Pages,
   channels: Encoded[],
 ): MainVoxels {
@@ -30,18 +31,17 @@ export function voxelsOfPages(
     survey: surveyOfSlots(device, atlas, atlas.filledSlots, [channel], table.placements),
   }));
 
-  function measureNewSlots(encoder: GPUCommandEncoder, kernel: Kernel): void {
+  function measureNewSlots(encoder: GPUCommandEncoder, { fill }: Filler): void {
     const slots = [...atlas.unmeasured];
     if (slots.length === 0) return;
     atlas.unmeasured.clear();
     const survey = surveyOfSlots(device, atlas, slots, [...channels.keys()]);
     const bindings = {
       ...survey.bind(encoder),
-      ranges: atlas.ranges,
       voxels: atlas.texture,
       nearest: getSampler(device, NEAREST),
     };
-    kernel.run(encoder, bindings, survey.invocations);
+    fill(encoder, bindings, atlas.ranges as GPUTexture, survey);
     afterSubmit(encoder, (accepted) => {
       if (!accepted) for (const slot of slots) atlas.unmeasured.add(slot);
     });
@@ -77,6 +77,7 @@ function surveyOfSlots(
   const corners = channels.flatMap((channel) => slots.map((slot) => [...atlas.cornerOf(slot, channel), 0]));
   return {
     invocations: [size[0] / BRICK, size[1] / BRICK, (size[2] / BRICK) * corners.length],
+    corners: corners.map((corner) => vec3((axis) => corner[axis] / BRICK)),
     revision: [atlas, atlas.revision, channels],
     mostBricks: (productOf(atlas.counts) * productOf(size)) / BRICK ** 3,
     bind: (encoder) => ({

@@ -12,7 +12,7 @@ import { createLoader, type Loader } from '../../core/resources/loader';
 import type { CoordinatorContext } from '../../core/coordinator';
 import type { ShownChannel } from '../appearance/channels';
 import type { Holdings } from '../passes/holdings';
-import type { Kernel } from '../passes/program';
+import type { Filler } from '../passes/program';
 import type { PagedSources } from '../rays/variant';
 import { compileRanges } from '../skipping/bricks';
 import type { StreamStatus, VolumeDisplay } from '../types';
@@ -55,7 +55,7 @@ const REDRAW_MS = 120;
 /** Draws one view's volumes from bricks. What was loaded before is let go at `commit`. */
 export class Streamer {
   readonly #context: CoordinatorContext;
-  readonly #voxelsOf: (what: [measuring: Kernel | undefined, Pages, Encoded[]]) => MainVoxels;
+  readonly #voxelsOf: (what: [measuring: Filler | undefined, Pages, Encoded[]]) => MainVoxels;
   readonly #onArrival: () => void;
   readonly #pagers: Loader<[Stream, isSlice: boolean], Pager>;
   /** By channel, for the pyramid that was last loaded. */

@@ -1,7 +1,9 @@
 import type { Size } from '../../../model/geometry/size';
+import type { Vec3 } from '../../../model/geometry/vector';
 import { createBinder, type Resource } from '../../core/pipelines/binder';
 import { loadCode } from '../../core/loadCode';
 import type { Inputs } from '../../core/programs/input/inputs';
+import type { Constants } from '../../core/pipelines/constants';
 import cover from '../../core/pipelines/cover.wgsl?raw';
 import { getComputePipeline, getRenderPipeline, type RenderState } from '../../core/pipelines/pipelines';
 import { loadShader, variablesUsedBy, type Shader } from '../../core/programs/shader';
@@ -35,11 +37,36 @@ export interface Target {
   share?: number;
 }
 
+/** A pipeline that is ready to be set on passes. */
+export interface Program {
+  /** As in `Kernel`. */
+  inputs: Variable[];
+  /** Gives what sets it, with these bindings, on any of the encoder's passes. */
+  bind(encoder: GPUCommandEncoder, bindings: Bindings): (pass: Pass) => void;
+}
+
 /** A fragment shader that is ready to cover a target. */
-export interface Painter {
+export interface Painter extends Program {
   /** Records a band of rows into each of the parts. */
   paint(parts: Parts, bindings: Bindings, target: Target): void;
 }
+
+/** Equal boxes of texels, which a shader numbers as if they lay one behind another. */
+export interface Boxes {
+  /** Of them all, lying so. */
+  invocations: Vec3;
+  /** The first texel of each. Default: one box, at the texture's corner. */
+  corners?: Vec3[];
+}
+
+/** A shader that gives each texel of a 3D texture its value. */
+export interface Filler {
+  /** The variables of the user's shader. */
+  inputs: Variable[];
+  fill(encoder: GPUCommandEncoder, bindings: Bindings, texture: GPUTexture, boxes: Boxes): void;
+}
+
+type Pass = GPURenderPassEncoder | GPUComputePassEncoder;
 
 /** The entry point is `main`, with `@workgroup_size` as given. */
 export async function compileKernel(
@@ -48,44 +75,47 @@ export async function compileKernel(
   workgroup: readonly number[],
   user?: UserShader,
 ): Promise<Kernel> {
-  const entry = user ? `${PREFIX}main` : 'main';
-  const shader = await loadKernelShader(device, [extremes, ...sources], user);
-  const pipeline = await getComputePipeline(device, shader.code, {
-    entry,
-    constants: user?.constants,
-    overrides: user?.overrides,
-  });
-  const variables = variablesUsedBy(shader, [entry]);
-  const inputs = user ? variables.filter(({ name }) => !name.startsWith(PREFIX)) : [];
-  const bind = binderFor(device, pipeline, variables, inputs);
+  const { inputs, bind } = await compileProgram(device, sources, ['main'], user, (code, [entry], constants) =>
+    getComputePipeline(device, code, { ...constants, entry }),
+  );
+  function beginPass(encoder: GPUCommandEncoder, bindings: Bindings): GPUComputePassEncoder {
+    const pass = encoder.beginComputePass({ label: 'volume' });
+    bind(encoder, bindings)(pass);
+    return pass;
+  }
   return {
     inputs,
     run(encoder, bindings, invocations) {
       const [x, y, z] = invocations.map((count, axis) => Math.ceil(count / workgroup[axis]));
-      const pass = encoder.beginComputePass({ label: 'volume' });
-      bind(encoder, pass, bindings);
+      const pass = beginPass(encoder, bindings);
       pass.dispatchWorkgroups(x, y, z);
       pass.end();
     },
     runIndirect(encoder, bindings, counts) {
-      const pass = encoder.beginComputePass({ label: 'volume' });
-      bind(encoder, pass, bindings);
+      const pass = beginPass(encoder, bindings);
       pass.dispatchWorkgroupsIndirect(counts, 0);
       pass.end();
     },
   };
 }
 
-/** The entry point is `main`. */
+/** The entry points are `main`, and `coverTarget`, which a source may replace. */
 export async function compilePainter(
   device: GPUDevice,
   sources: readonly string[],
   state: RenderState,
+  user?: UserShader,
 ): Promise<Painter> {
-  const shader = await loadShader(device, link([cover, extremes, ...sources], ['coverTarget', 'main']));
-  const pipeline = await getRenderPipeline(device, shader.code, state);
-  const bind = binderFor(device, pipeline, variablesUsedBy(shader, ['main']));
+  const program = await compileProgram(
+    device,
+    [cover, ...sources],
+    ['main', 'coverTarget'],
+    user,
+    (code, [fragmentEntry, vertexEntry], constants) =>
+      getRenderPipeline(device, code, { ...state, ...constants, fragmentEntry, vertexEntry }),
+  );
   return {
+    ...program,
     paint(parts, bindings, { texture, size, share }) {
       const view = texture.createView();
       for (const { x, y, width, height } of bandsOf(wholeRect(size), parts.count)) {
@@ -99,7 +129,7 @@ export async function compilePainter(
           pass.setViewport(0, 0, size.width, size.height, 0, 1);
           pass.setScissorRect(x, y, width, height);
           if (share !== undefined) pass.setBlendConstant([share, share, share, share]);
-          bind(encoder, pass, bindings);
+          program.bind(encoder, bindings)(pass);
           pass.draw(3);
           pass.end();
         });
@@ -108,18 +138,25 @@ export async function compilePainter(
   };
 }
 
-async function loadKernelShader(device: GPUDevice, sources: string[], user?: UserShader): Promise<Shader> {
-  if (!user) return loadShader(device, link(sources, ['main']));
-  const { loadWithUserShader } = await loadCode('VolumeViewport', import('./userShader'));
-  return loadWithUserShader(device, user.source, link(sources, ['main', 'gradientOfPoint']));
-}
-
-function binderFor(
+async function compileProgram(
   device: GPUDevice,
-  pipeline: GPURenderPipeline | GPUComputePipeline,
-  variables: Variable[],
-  inputs: Variable[] = [],
-) {
+  sources: readonly string[],
+  roots: string[],
+  user: UserShader | undefined,
+  getPipeline: (
+    code: string,
+    entries: string[],
+    constants: Constants,
+  ) => Promise<GPURenderPipeline | GPUComputePipeline>,
+): Promise<Program> {
+  const entries = roots.map((root) => (user ? PREFIX : '') + root);
+  const shader = await loadLinked(device, [extremes, ...sources], roots, user);
+  const pipeline = await getPipeline(shader.code, entries, {
+    constants: user?.constants,
+    overrides: user?.overrides,
+  });
+  const variables = variablesUsedBy(shader, entries);
+  const inputs = user ? variables.filter(({ name }) => !name.startsWith(PREFIX)) : [];
   const bind = createBinder(device, pipeline, variables);
 
   function resourceOf(encoder: GPUCommandEncoder, variable: Variable, bindings: Bindings): Resource {
@@ -130,15 +167,24 @@ function binderFor(
     return inlineData(device, encoder, pack(variable.type, value, options));
   }
 
-  return (
-    encoder: GPUCommandEncoder,
-    pass: GPURenderPassEncoder | GPUComputePassEncoder,
-    bindings: Bindings,
-  ): void =>
-    bind(
-      pass,
-      variables.map((variable) => resourceOf(encoder, variable, bindings)),
-    );
+  return {
+    inputs,
+    bind(encoder, bindings) {
+      const resources = variables.map((variable) => resourceOf(encoder, variable, bindings));
+      return (pass) => bind(pass, resources);
+    },
+  };
+}
+
+async function loadLinked(
+  device: GPUDevice,
+  sources: string[],
+  roots: string[],
+  user?: UserShader,
+): Promise<Shader> {
+  if (!user) return loadShader(device, link(sources, roots));
+  const { loadWithUserShader } = await loadCode('VolumeViewport', import('./userShader'));
+  return loadWithUserShader(device, user.source, link(sources, [...roots, 'gradientOfPoint']));
 }
 
 function refuseText(text: string): never {

@@ -28,6 +28,12 @@ fn mayShowAt(pixel: vec2f) -> bool {
   return all(pixel >= bounds.xy) && all(pixel <= bounds.zw);
 }
 
+// For 4 × 4 pixels. No tile, and no volume's bounds, fit between their corners.
+fn mayShowInBlock(corner: vec2u) -> bool {
+  return mayShowAt(centreOf(corner)) || mayShowAt(centreOf(corner + vec2(3, 0)))
+    || mayShowAt(centreOf(corner + vec2(0, 3))) || mayShowAt(centreOf(corner + 3));
+}
+
 // Cinematic quality replaces this.
 fn colorOfPixel(pixel: vec2f) -> vec4f {
   return castRay(pixel);

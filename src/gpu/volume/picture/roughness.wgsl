@@ -5,21 +5,19 @@ const MOST_BEND = 32.0 / 255;
 
 var sparse: texture_2d<f32>;
 var nearest: sampler;
-var roughness: texture_storage_2d<rgba8unorm, write>;
 
 fn sparseAt(at: vec2f) -> vec4f {
   return textureSampleLevel(sparse, nearest, at, 0);
 }
 
-@compute @workgroup_size(8, 8) fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (any(id.xy >= casting.size)) { return; }
+@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
   let across = vec3f(1 / vec2f(casting.size), 0);
-  let at = (vec2f(id.xy) + 0.5) * across.xy;
+  let at = in.position.xy * across.xy;
   let middle = sparseAt(at);
   let sideways = sparseAt(at - across.xz) + sparseAt(at + across.xz) - 2 * middle;
   let downwards = sparseAt(at - across.zy) + sparseAt(at + across.zy) - 2 * middle;
   let bend = largestOf(greaterOf(abs(sideways), abs(downwards)));
   // Something faint and thin may lie between rays that all saw nothing.
-  let mayHaveMissed = middle.a == 0 && mayShowAt(centreOf(id.xy));
-  textureStore(roughness, id.xy, vec4f(select(bend / MOST_BEND / 2, 1, mayHaveMissed)));
+  let mayHaveMissed = middle.a == 0 && mayShowAt(centreOf(vec2u(in.position.xy)));
+  return vec4f(select(bend / MOST_BEND / 2, 1, mayHaveMissed));
 }

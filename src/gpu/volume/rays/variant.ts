@@ -1,4 +1,6 @@
 import { checkChoice } from '../../../model/checks';
+import type { Warning } from '../../../model/errors';
+import { hasCompute } from '../../core/device/request';
 import { constants } from '../../core/wgsl/link';
 import { layersOf, shaderOf, usesTransferFunction } from '../appearance/modes';
 import lighting from '../light/lighting.wgsl?raw';
@@ -44,6 +46,8 @@ export interface Variant {
   light?: LightNeeds;
   /** The sources that paths of light start from, if the picture goes on to them. */
   cinematic?: string[];
+  /** Set where the device cannot draw all that was asked for. */
+  warning?: Warning;
 }
 
 /** The shaders for a volume in an atlas, whose code comes with the first such volume. */
@@ -58,6 +62,11 @@ export interface PagedSources {
   sliceOfAtlas: string;
   pastPeaksInAtlas: string;
 }
+
+const NO_SHADOWS: Warning = {
+  code: 'needs-webgpu',
+  message: 'Shadows and cinematic quality need WebGPU, so the volume is drawn without them.',
+};
 
 /** As in projection.wgsl. */
 const REDUCTIONS = { mip: 0, max: 0, minip: 1, min: 1, average: 2, mean: 2 };
@@ -112,9 +121,11 @@ function compositeVariant(
   if (skips) marching.push(tiles, occupancy);
 
   const isLit = Boolean(display.lighting ?? true);
-  const isCinematic = display.quality === 'cinematic';
+  const wantsShadows = display.quality === 'cinematic' || Boolean(display.shadows);
+  const hasShadows = wantsShadows && hasCompute(device);
+  const isCinematic = hasShadows && display.quality === 'cinematic';
   const needs: LightNeeds = {
-    shadows: isCinematic || Boolean(display.shadows),
+    shadows: hasShadows,
     occlusion: isCinematic || Boolean(display.ambientOcclusion),
     unlit: [...marching, constants({ LIT: false, SHADED: false })],
   };
@@ -130,6 +141,7 @@ function compositeVariant(
     paged,
     light,
     cinematic: isCinematic ? [...sources, constants({ SHADED: false })] : undefined,
+    warning: wantsShadows && !hasShadows ? NO_SHADOWS : undefined,
   };
 }
 

@@ -2,7 +2,8 @@ import { vec3, type Vec3 } from '../../../model/geometry/vector';
 import { submit } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { createTexture, type TextureOptions } from '../../core/resources/textures';
-import { compileKernel, type Kernel } from '../passes/program';
+import { compileFiller, fillingUse } from '../passes/filler';
+import type { Filler } from '../passes/program';
 import type { Survey } from './survey';
 import type { Voxels, WholeVoxels } from '../voxels/voxels';
 import bricks from './bricks.wgsl?raw';
@@ -12,8 +13,6 @@ import rangesShader from './ranges.wgsl?raw';
 
 /** Voxels along a brick's side, as in bricks.wgsl. */
 export const BRICK = 4;
-/** The workgroup of every kernel that runs once for each brick. */
-export const BRICK_WORKGROUP = [4, 4, 4];
 /** The sources by which a kernel reads a label map. */
 export const OF_LABELS = [brickLabels];
 
@@ -28,25 +27,22 @@ function brickCountsOf({ width, height, depthOrArrayLayers }: GPUTexture): Vec3 
 
 /** A texture with a texel for each brick of another. */
 export function brickTextureFor(
+  device: GPUDevice,
   voxels: GPUTexture,
   format: GPUTextureFormat,
   label: string,
 ): TextureOptions & { label: string } {
   const [width, height, depth] = brickCountsOf(voxels);
-  return { kind: '3d', width, height, depth, format, use: 'storage', label };
+  return { kind: '3d', width, height, depth, format, use: fillingUse(device), label };
 }
 
-/** Compiles a kernel that runs once for each brick, and may read its voxels. `reading` may replace how it finds and reads them. */
-export function compileBrickKernel(
-  device: GPUDevice,
-  source: string,
-  reading: string[] = [],
-): Promise<Kernel> {
-  return compileKernel(device, [bricks, brickVoxels, ...reading, source], BRICK_WORKGROUP);
+/** The sources of a shader that runs once for each brick, and may read its voxels. `reading` may replace how it finds and reads them. */
+export function brickSources(reading: string[] = []): string[] {
+  return [bricks, brickVoxels, ...reading];
 }
 
-export function compileRanges(device: GPUDevice, reading?: string[]): Promise<Kernel> {
-  return compileBrickKernel(device, rangesShader, reading);
+export function compileRanges(device: GPUDevice, reading?: string[]): Promise<Filler> {
+  return compileFiller(device, [...brickSources(reading), rangesShader], 'rgba32float');
 }
 
 export function holdsLabels({ format }: Voxels): boolean {
@@ -57,15 +53,19 @@ export function holdsLabels({ format }: Voxels): boolean {
 export async function measureBricks(device: GPUDevice, voxels: WholeVoxels): Promise<void> {
   // This runs at every change of props, and linking a shader is not free.
   if (voxels.measured) return voxels.measured;
-  const kernel = await compileRanges(device, holdsLabels(voxels) ? OF_LABELS : []);
+  const filler = await compileRanges(device, holdsLabels(voxels) ? OF_LABELS : []);
   // The last view may have left while the pipeline compiled, or another may have measured.
   voxels.signal.throwIfAborted();
-  voxels.measured ??= fillRanges(device, voxels, kernel);
+  voxels.measured ??= fillRanges(device, voxels, filler);
   await voxels.measured;
 }
 
-function fillRanges(device: GPUDevice, voxels: WholeVoxels, kernel: Kernel): Promise<void> {
-  voxels.ranges = createTexture(device, brickTextureFor(voxels.texture, 'rgba32float', 'brick ranges'));
-  const bindings = { ranges: voxels.ranges, voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
-  return submit(device, (encoder) => kernel.run(encoder, bindings, brickCountsOf(voxels.texture)));
+function fillRanges(device: GPUDevice, voxels: WholeVoxels, { fill }: Filler): Promise<void> {
+  const ranges = createTexture(
+    device,
+    brickTextureFor(device, voxels.texture, 'rgba32float', 'brick ranges'),
+  );
+  const bindings = { voxels: voxels.texture, nearest: getSampler(device, NEAREST) };
+  voxels.ranges = ranges;
+  return submit(device, (encoder) => fill(encoder, bindings, ranges, surveyOf(voxels)));
 }

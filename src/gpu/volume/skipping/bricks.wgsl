@@ -27,8 +27,3 @@ fn unpackPart(words: vec2u) -> Part {
   let low = vec3u(words.x & 0xffff, words.x >> 16, words.y & 0xffff);
   return Part(low, low + (vec3u(words.y >> 16, words.y >> 19, words.y >> 22) & vec3(7)));
 }
-
-// The brick that an invocation works on. An atlas replaces this.
-fn brickOf(id: vec3u) -> vec3u {
-  return id;
-}

@@ -1,8 +1,10 @@
 // Sums up each tile's bits as the slabs at which matter begins and ends, and the four longest gaps between.
 
 var<storage> slabBits: array<u32>;
-// Four bytes for the gaps' starts, four for their ends, then the first slab and the one after the last.
-var tiles: texture_storage_2d<rgba32uint, write>;
+
+fn bitsOf(tile: vec2u, word: u32) -> u32 {
+  return slabBits[firstWordOf(tile) + word];
+}
 
 struct Gaps {
   starts: vec4f,
@@ -17,13 +19,13 @@ fn withShortestReplaced(gaps: Gaps, start: f32, end: f32) -> Gaps {
   return Gaps(select(gaps.starts, vec4f(start), isReplaced), select(gaps.ends, vec4f(end), isReplaced));
 }
 
-@compute @workgroup_size(8, 8) fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (any(id.xy >= tiling.counts)) { return; }
+// Four bytes for the gaps' starts, four for their ends, then the first slab and the one after the last.
+@fragment fn main(in: CoverVertex) -> @location(0) vec4u {
   var gaps = Gaps();
   var first = 0u;
   var end = 0u;
   for (var word = 0u; word < WORDS_PER_TILE; word++) {
-    var bits = slabBits[firstWordOf(id.xy) + word];
+    var bits = bitsOf(vec2u(in.position.xy), word);
     // Each turn takes the lowest row of set bits.
     while (bits != 0) {
       let start = word * 32 + countTrailingZeros(bits);
@@ -33,5 +35,5 @@ fn withShortestReplaced(gaps: Gaps, start: f32, end: f32) -> Gaps {
       bits &= filledBelow + 1;
     }
   }
-  textureStore(tiles, id.xy, vec4u(pack4x8unorm(gaps.starts / SLABS), pack4x8unorm(gaps.ends / SLABS), first, end));
+  return vec4u(pack4x8unorm(gaps.starts / SLABS), pack4x8unorm(gaps.ends / SLABS), first, end);
 }

@@ -42,13 +42,19 @@ fn visiblePartOf(brick: vec3u) -> Part {
   return Part(brick * BRICK + low, brick * BRICK + high);
 }
 
+// A brick's packed part, or zeros if nothing in it shows.
+fn valueAt(brick: vec3u) -> vec4u {
+  let range = rangeOnRamp(brick, visibility.ramp) + vec2f(-MARGIN, MARGIN);
+  let entries = vec2u(clamp(range, vec2f(), vec2f(f32(arrayLength(&visibleBefore) - 2))));
+  if (visibleBefore[entries.y + 1] == visibleBefore[entries.x]) { return vec4u(); }
+  var part = Part(brick * BRICK, (brick + 1) * BRICK);
+  if (f32(entries.x) < visibility.firstVisible) { part = visiblePartOf(brick); }
+  return packPart(part).xyxy;
+}
+
 @compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) id: vec3u) {
   let brick = brickOf(id);
   if (any(brick >= textureDimensions(ranges))) { return; }
-  let range = rangeOnRamp(brick, visibility.ramp) + vec2f(-MARGIN, MARGIN);
-  let entries = vec2u(clamp(range, vec2f(), vec2f(f32(arrayLength(&visibleBefore) - 2))));
-  if (visibleBefore[entries.y + 1] == visibleBefore[entries.x]) { return; }
-  var part = Part(brick * BRICK, (brick + 1) * BRICK);
-  if (f32(entries.x) < visibility.firstVisible) { part = visiblePartOf(brick); }
-  list.parts[atomicAdd(&list.count, 1)] = packPart(part);
+  let part = valueAt(brick).xy;
+  if (part.y != 0) { list.parts[atomicAdd(&list.count, 1)] = part; }
 }

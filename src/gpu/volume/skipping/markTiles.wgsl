@@ -43,11 +43,19 @@ fn outlineOf(box: Box) -> vec4f {
   return middle + outer * middle / vec2f(scene.halfWidth, scene.halfHeight).xyxy;
 }
 
-fn mark(box: Box) {
-  // Each range has its first and the one after its last.
-  let tiles = vec4u(lesserOf(greaterOf(outlineOf(box) + vec4f(0, 0, 1, 1), vec4f()), vec4f(tiling.counts.xyxy)));
+// Left, top, right and bottom. As of slabs, each range has its first and the one after its last.
+fn tilesOf(box: Box) -> vec4u {
+  return vec4u(lesserOf(greaterOf(outlineOf(box) + vec4f(0, 0, 1, 1), vec4f()), vec4f(tiling.counts.xyxy)));
+}
+
+fn slabsOf(box: Box) -> vec2u {
   let depths = vec4f(box.low.z, box.high.z, 0, 0);
-  let slabs = vec2u(within(vec2f(0, SLABS), (depths - tiling.nearestDepth) / tiling.slabDepth + vec4f(0, 1, 0, 0)).xy);
+  return vec2u(within(vec2f(0, SLABS), (depths - tiling.nearestDepth) / tiling.slabDepth + vec4f(0, 1, 0, 0)).xy);
+}
+
+fn mark(box: Box) {
+  let tiles = tilesOf(box);
+  let slabs = slabsOf(box);
   for (var word = slabs.x >> 5; word * 32 < slabs.y; word++) {
     let lowestBit = max(slabs.x, word * 32) - word * 32;
     let unusedBits = (word + 1) * 32 - min(slabs.y, (word + 1) * 32);

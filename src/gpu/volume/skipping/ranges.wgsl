@@ -1,9 +1,5 @@
 // Two channels would do, but compatibility mode cannot store to such a format.
-var ranges: texture_storage_3d<rgba32float, write>;
-
-@compute @workgroup_size(4, 4, 4) fn main(@builtin(global_invocation_id) id: vec3u) {
-  let brick = brickOf(id);
-  if (any(brick >= textureDimensions(ranges))) { return; }
+fn valueAt(brick: vec3u) -> vec4f {
   let voxel = 1 / vec3f(textureDimensions(voxels));
   let corner = vec3f(brick * BRICK);
   var least = 3e38;
@@ -15,5 +11,5 @@ var ranges: texture_storage_3d<rgba32float, write>;
       greatest = larger(greatest, larger(largestOf(row.four), row.fifth));
     }
   }
-  textureStore(ranges, brick, vec4f(least, greatest, 0, 0));
+  return vec4f(least, greatest, 0, 0);
 }

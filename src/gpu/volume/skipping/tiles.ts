@@ -2,17 +2,21 @@ import type { CameraFrame } from '../../../model/geometry/camera';
 import type { Size } from '../../../model/geometry/size';
 import { dot, scale, subtract, type Vec3 } from '../../../model/geometry/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from '../../../model/volume/grid';
+import { hasCompute } from '../../core/device/request';
+import { loadCode } from '../../core/loadCode';
 import { uploadFor } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
+import { undivided } from '../../core/resources/workload';
 import type { Holdings } from '../passes/holdings';
-import { compileKernel, type Bindings } from '../passes/program';
+import { compilePainter, type Bindings } from '../passes/program';
 import { pixelsPerVoxel } from '../rays/scene';
 import scene from '../rays/scene.wgsl?raw';
 import type { Variant } from '../rays/variant';
-import { BRICK, compileBrickKernel, holdsLabels, OF_LABELS, surveyOf } from './bricks';
+import { BRICK, brickSources, holdsLabels, OF_LABELS, surveyOf } from './bricks';
 import bricks from './bricks.wgsl?raw';
 import findGaps from './findGaps.wgsl?raw';
 import listBricks from './listBricks.wgsl?raw';
+import { marking as atomicMarking } from './marking';
 import markTiles from './markTiles.wgsl?raw';
 import type { Occupant } from './occupants';
 import tiles from './tiles.wgsl?raw';
@@ -31,29 +35,30 @@ export type FindOccupancy = (encoder: GPUCommandEncoder, request: TileRequest) =
 
 // As in tiles.wgsl.
 const SLABS = 255;
-const BYTES_PER_TILE = 32;
 
-/** As in listBricks.wgsl, where the count takes the place of one. */
+/** As in listBricks.wgsl, where the list's head takes the place of up to two. */
 const BYTES_PER_PART = 8;
 
 const LEAST_SIDE = 4;
 const MOST_TILES = 256 ** 2;
 /** Rays are also cast this many pixels past the right and bottom edges. */
 const MARGIN = 4;
-const MOST_MARKERS = 2 ** 16;
 
 export async function compileTiles(
   device: GPUDevice,
   holdings: Holdings,
   { hasLabels, paged }: Pick<Variant, 'hasLabels' | 'paged'>,
 ): Promise<FindOccupancy> {
+  const { compileListing, compileMarking, holdBits, reading } = hasCompute(device)
+    ? atomicMarking
+    : (await loadCode('VolumeViewport', import('./drawnMarking'))).marking;
   const [listingValues, listingLabels, listingSlots, marking, markingSlots, summing] = await Promise.all([
-    compileBrickKernel(device, listBricks),
-    hasLabels ? compileBrickKernel(device, listBricks, OF_LABELS) : undefined,
-    paged && compileBrickKernel(device, listBricks, [paged.slots]),
-    compileKernel(device, [scene, bricks, tiles, markTiles], [64]),
-    paged && compileKernel(device, [scene, bricks, tiles, markTiles, paged.slotPlaces], [64]),
-    compileKernel(device, [scene, tiles, findGaps], [8, 8]),
+    compileListing(device, [...brickSources(), listBricks]),
+    hasLabels ? compileListing(device, [...brickSources(OF_LABELS), listBricks]) : undefined,
+    paged && compileListing(device, [...brickSources([paged.slots]), listBricks]),
+    compileMarking(device, [scene, bricks, tiles, markTiles]),
+    paged && compileMarking(device, [scene, bricks, tiles, markTiles, paged.slotPlaces]),
+    compilePainter(device, [tiles, findGaps, reading], { targets: [{ format: 'rgba32uint' }] }),
   ]);
 
   function listOf(
@@ -61,26 +66,25 @@ export async function compileTiles(
     { voxels, visibleBefore, ramp }: Occupant,
     index: number,
   ): GPUBuffer {
-    const { invocations, revision, mostBricks, bind } = surveyOf(voxels);
+    const survey = surveyOf(voxels);
     const list = holdings.buffer({
       label: `visible bricks ${index}`,
-      size: BYTES_PER_PART * (1 + mostBricks),
+      use: ['storage', 'indirect'],
+      size: BYTES_PER_PART * (2 + survey.mostBricks),
     });
-    const { ranges, survey } = voxels;
-    holdings.refresh(encoder, list, [revision, visibleBefore, ramp], () => {
-      encoder.clearBuffer(list, 0, 4);
+    holdings.refresh(encoder, list, [survey.revision, visibleBefore, ramp], () => {
       const bindings = {
-        ...bind(encoder),
+        ...survey.bind(encoder),
         list,
-        ranges,
+        ranges: voxels.ranges,
         voxels: voxels.texture,
         nearest: getSampler(device, NEAREST),
         visibility: { ramp, firstVisible: visibleBefore.lastIndexOf(0) },
         visibleBefore: uploadFor(device, encoder, visibleBefore),
       };
       const listingWhole = holdsLabels(voxels) ? listingLabels : listingValues;
-      const listing = survey ? listingSlots : listingWhole;
-      listing?.run(encoder, bindings, invocations);
+      const listing = voxels.survey ? listingSlots : listingWhole;
+      listing?.(encoder, bindings, survey);
     });
     return list;
   }
@@ -92,26 +96,26 @@ export async function compileTiles(
       size,
     );
     const [width, height] = tiling.counts;
-    const slabBits = holdings.buffer({ label: 'slab bits', size: width * height * BYTES_PER_TILE });
-    const tiles = holdings.texture({ label: 'tiles', width, height, format: 'rgba32uint', use: 'storage' });
+    const [slabBits, clearBits] = holdBits(holdings, { width, height });
+    const tiles = holdings.texture({ label: 'tiles', width, height, format: 'rgba32uint', use: 'render' });
     const lists = occupants.map((occupant, index) => listOf(encoder, occupant, index));
     holdings.refresh(encoder, tiles, [occupants, camera, size], () => {
-      encoder.clearBuffer(slabBits);
+      clearBits(encoder);
       for (const [index, list] of lists.entries()) {
         const { voxels } = occupants[index];
-        const { mostBricks, bind } = surveyOf(voxels);
+        const survey = surveyOf(voxels);
         const bindings = {
-          ...bind(encoder),
+          ...survey.bind(encoder),
           scene,
           tiling,
           toView: toViewOf(voxels.grid, camera),
           list,
           slabBits,
         };
-        const kernel = voxels.survey ? markingSlots : marking;
-        kernel?.run(encoder, bindings, [Math.min(MOST_MARKERS, mostBricks)]);
+        const mark = voxels.survey ? markingSlots : marking;
+        mark?.(encoder, bindings, survey);
       }
-      summing.run(encoder, { tiling, slabBits, tiles }, tiling.counts);
+      summing.paint(undivided(encoder), { tiling, slabBits }, { texture: tiles, size: { width, height } });
     });
     return { tiling, tiles };
   };

@@ -1,3 +1,4 @@
+import { createStraightBitmap } from '../../../../io/images/bitmaps';
 import { isSvg, readSignature } from '../../../../io/images/signature';
 import { platform } from '../../../../io/platform';
 import { GpuViewError } from '../../../../model/errors';
@@ -86,11 +87,7 @@ function createBitmap(
   { colorProfile }: OpenImageOptions,
 ): Promise<Bitmap> {
   if (platform.decodePicture) return platform.decodePicture(source as Blob, name, colorProfile !== 'ignore');
-  // By default the browser multiplies by alpha, and stored values are lost.
-  return createImageBitmap(source, {
-    colorSpaceConversion: colorProfile === 'ignore' ? 'none' : 'default',
-    premultiplyAlpha: 'none',
-  }).catch(explainAs(name));
+  return createStraightBitmap(source, colorProfile === 'ignore' ? 'none' : 'default').catch(explainAs(name));
 }
 
 function stillOfBitmap(bitmap: Bitmap, pixels: Pixels, name: string): Feed {

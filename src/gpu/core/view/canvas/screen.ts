@@ -1,5 +1,6 @@
 import { GpuViewError, type Warning } from '../../../../model/errors';
 import { sameSize, type Size } from '../../../../model/geometry/size';
+import { canvasContextFor, canvasFormatFor } from '../../canvasContext';
 import { isCompatibilityMode } from '../../device/request';
 import type { TargetOptions } from '../options';
 
@@ -33,11 +34,11 @@ export function canDrawFloats(device: GPUDevice, { sampleCount }: TargetOptions)
 }
 
 export function createScreen(canvas: HTMLCanvasElement, device: GPUDevice, options: TargetOptions): Screen {
-  const context = canvas.getContext('webgpu');
+  const context = canvasContextFor(device, canvas);
   if (!context) {
     throw new GpuViewError(
       'canvas-in-use',
-      'This canvas already has a 2D or WebGL context. Give the view its own.',
+      'This canvas already has a context of another kind. Give the view its own.',
     );
   }
   const configuration = configure(context, device, options);
@@ -65,6 +66,7 @@ export function createScreen(canvas: HTMLCanvasElement, device: GPUDevice, optio
     clear: () => context.configure(configuration),
     release() {
       canvas.width = canvas.height = 1;
+      context.configure(configuration);
       current = undefined;
     },
     destroy: () => context.unconfigure(),
@@ -78,7 +80,7 @@ function configure(
 ): GPUCanvasConfiguration {
   const standard: GPUCanvasConfiguration = {
     device,
-    format: navigator.gpu.getPreferredCanvasFormat(),
+    format: canvasFormatFor(device),
     usage: GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC,
     alphaMode: 'premultiplied',
     colorSpace: options.colorSpace,

@@ -1,0 +1,49 @@
+// As listedQuads.ts, without compute: a fragment shader leaves out the quads that need no rays.
+import { compilePainter } from '../passes/program';
+import blend from './blend.wgsl?raw';
+import { castingOf, type compileQuadCaster as compileListed } from './listedQuads';
+
+// One shader does both, since it takes long to compile.
+const MAIN = `
+var<uniform> castsRough: u32;
+@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
+  let pixel = vec2u(in.position.xy);
+  var isCast: bool;
+  if (castsRough == 1) { isCast = isRough(pixel / 2 * 2); } else { isCast = mayShowInBlock(pixel / 4 * 4); }
+  var color: vec4f;
+  if (isCast) { color = colorOfPixel(centreOf(pixel)); }
+  if (!isCast) { discard; }
+  return color;
+}`;
+
+export const compileQuadCaster: typeof compileListed = async (device, sources, format, user, holdings) => {
+  const { inputs, paint } = await compilePainter(
+    device,
+    [blend, ...sources, MAIN],
+    { targets: [{ format }] },
+    user,
+  );
+  return {
+    inputs,
+    castVisible(parts, bindings, target, spacing) {
+      // What a shader mentions must be bound, even where it is never read.
+      const unread = {
+        roughness: holdings.texture({ label: 'no roughness', width: 1, height: 1 }),
+        smoothly: bindings.smoothly ?? bindings.nearest,
+        blending: {},
+      };
+      paint(
+        parts,
+        { ...bindings, ...unread, castsRough: 0, casting: castingOf(parts, target.size, spacing) },
+        target,
+      );
+    },
+    castRough(parts, bindings, target) {
+      paint(
+        parts,
+        { ...bindings, castsRough: 1, casting: castingOf(parts, target.size, 1) },
+        { ...target, share: 1 },
+      );
+    },
+  };
+};
