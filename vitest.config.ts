@@ -11,6 +11,7 @@ import { serveCorpus } from './scripts/corpus.js';
 import { FAKE_CAMERA_PREFS, FAKE_SPEAKER_PREFS, firefoxOptions, WEBGPU_PREFS } from './scripts/firefox.js';
 import { commands } from './test/support/commands.js';
 import { serveClips } from './test/support/ffmpeg.js';
+import { webkit, webkitCommands } from './test/support/webkitProvider.js';
 import viteConfig from './vite.config.ts';
 
 const executablePath = await findChromium();
@@ -23,7 +24,7 @@ const FIREFOX_OPTIONS = {
 
 /** Where a project's tests draw. `test/support/adapters.js` says what each adapter offers. */
 interface Platform {
-  browser: 'chromium' | 'firefox';
+  browser: 'chromium' | 'firefox' | 'webkit';
   adapter: 'full' | 'no-features' | 'compatibility' | 'webgl2';
 }
 
@@ -32,8 +33,10 @@ const NO_FEATURES: Platform = { browser: 'chromium', adapter: 'no-features' };
 const COMPATIBILITY: Platform = { browser: 'chromium', adapter: 'compatibility' };
 const FIREFOX: Platform = { browser: 'firefox', adapter: 'full' };
 const WEBGL: Platform = { browser: 'chromium', adapter: 'webgl2' };
+const WEBKIT: Platform = { browser: 'webkit', adapter: 'webgl2' };
 
 function providerFor({ browser, adapter }: Platform) {
+  if (browser === 'webkit') return webkit();
   const args = [
     ...(adapter === 'webgl2' ? SOFTWARE_WEBGL_FLAGS : SOFTWARE_WEBGPU_FLAGS),
     ...FAKE_CAMERA_FLAGS,
@@ -61,11 +64,12 @@ function inBrowser(name: string, platform: Platform, test: object, config: objec
     provider: providerFor(platform),
     instances: [{ browser: platform.browser }],
     viewport: { width: 1000, height: 700 },
-    commands,
+    commands: { ...commands, ...(platform.browser === 'webkit' && webkitCommands) },
   };
   const optimizeDeps = { include: ['@testing-library/react', 'fast-check', 'react-dom/server'] };
   const setupFiles = [
     ...(platform.adapter === 'webgl2' ? ['test/support/onWebGl.js'] : []),
+    ...(platform.browser === 'webkit' ? ['test/support/onWebKit.js'] : []),
     'test/support/setup.js',
   ];
   return project(
@@ -138,6 +142,12 @@ export default defineConfig({
       }),
       stories('webgl-stories', WEBGL),
       corpus('webgl-corpus', WEBGL),
+
+      inBrowser('webkit-gpu', WEBKIT, {
+        include: ['test/**/*.{gpu,webgl2}.test.{js,jsx}'],
+        exclude: COMPUTE_TESTS,
+      }),
+      stories('webkit-stories', WEBKIT),
 
       gpu('firefox-gpu', FIREFOX),
       stories('firefox-stories', FIREFOX),

@@ -1,4 +1,5 @@
 import type { Preview } from '@storybook/react-vite';
+import { getGpuStatus } from 'gpu-views/gpu';
 import { expect, waitFor } from 'storybook/test';
 
 export default {
@@ -29,6 +30,8 @@ export default {
     if (parameters.status !== 'loading')
       await waitFor(() => expect([...statuses()]).not.toContain('loading'), { timeout: 50_000 });
     const message = canvasElement.querySelector('[role=alert]')?.textContent;
-    await expect([...statuses()], message).toEqual([parameters.status ?? 'ready']);
+    const gpu = parameters.needsWebGpu && (await getGpuStatus());
+    if (gpu?.backend === 'webgl2') await expect(canvasElement.textContent).toMatch(/needs? WebGPU/);
+    else await expect([...statuses()], message).toEqual([parameters.status ?? 'ready']);
   },
 } satisfies Preview;

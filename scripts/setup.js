@@ -1,10 +1,11 @@
-// Installs what is missing: the packages, with --browser a Chromium, with --firefox a Firefox, and with --peers the
-// packages of the benchmarks. It needs nothing but Node.
+// Installs what is missing: the packages, with --browser a Chromium, with --firefox a Firefox, with --webkit a
+// WebKit, and with --peers the packages of the benchmarks. It needs nothing but Node.
 import { execSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { findChromium } from './chromium.js';
 import { CONDA_PREFIX, findFirefox, findLavapipe } from './firefox.js';
+import { missingWebKitPackages } from './webkit.js';
 
 const project = new URL('..', import.meta.url);
 const run = (command, cwd = project) => execSync(command, { cwd, stdio: ['ignore', 2, 2] });
@@ -56,7 +57,18 @@ function installFirefox() {
     throw new Error('No Firefox could be installed. Install Firefox or micromamba, or set FIREFOX_BIN.');
 }
 
+function installWebKit() {
+  const missing = missingWebKitPackages().join(' ');
+  if (!missing) return;
+  if (!canUseApt())
+    throw new Error(
+      `WebKit is tested on Debian, with the packages ${missing}. Install them, or run this as root.`,
+    );
+  installFromDebian(`--no-install-recommends ${missing}`);
+}
+
 installPackages(project);
 if (process.argv.includes('--peers')) installPackages(new URL('bench/', project));
 if (process.argv.includes('--browser')) await installChromium();
 if (process.argv.includes('--firefox')) installFirefox();
+if (process.argv.includes('--webkit')) installWebKit();

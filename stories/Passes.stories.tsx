@@ -108,6 +108,7 @@ export const ReactionDiffusion: Story = {
  * through the pass's texture, since some phones have no storage buffers in a vertex stage.
  */
 export const ComputeParticles: Story = {
+  parameters: { needsWebGpu: true },
   args: {
     clearColor: '#070810',
     vertexCount: 3,

@@ -5,7 +5,7 @@ import { useEffect, useMemo, useState, type PointerEvent, type ReactNode } from 
 import { drawTemplates, rasterize, SIDE, type Stroke } from '../demo/digits';
 import { once } from '../demo/once';
 
-export default { title: 'Tensors' } satisfies Meta;
+export default { title: 'Tensors', parameters: { needsWebGpu: true } } satisfies Meta;
 
 const templates = once(drawTemplates);
 const weights = once(() =>

@@ -23,6 +23,8 @@ export interface Check {
   tolerance?: number;
   /** A global that it cannot run without. */
   needs?: string;
+  /** It is skipped on WebGL 2. */
+  usesCompute?: boolean;
 }
 
 export const grey = (level: number): Bytes => [level, level, level];

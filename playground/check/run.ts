@@ -1,3 +1,4 @@
+import { GpuViewError } from 'gpu-views';
 import { getDevice } from 'gpu-views/gpu';
 import { cloneElement } from 'react';
 import { findMistake, SIDE, type Check } from './check';
@@ -50,7 +51,8 @@ async function runCheck(stage: Stage, check: Check): Promise<Outcome> {
     const mistake = findMistake(picture, check);
     return { status: mistake ? 'wrong' : 'right', remark: mistake ?? warning, picture };
   } catch (thrown) {
-    return { status: 'wrong', remark: messageOf(thrown) };
+    const needsWebGpu = thrown instanceof GpuViewError && thrown.code === 'needs-webgpu';
+    return { status: needsWebGpu && check.usesCompute ? 'skipped' : 'wrong', remark: messageOf(thrown) };
   }
 }
 

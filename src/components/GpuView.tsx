@@ -13,6 +13,7 @@ import {
 } from 'react';
 import type { MakeCoordinator, ViewHandle } from '../gpu/core/coordinator';
 import { refuseSrc } from '../gpu/core/view/subject';
+import { useHost } from '../hooks/gpuContext';
 import { StagingContext } from '../hooks/staging';
 import { useContentLayout } from '../hooks/useContentLayout';
 import { useCoordinator, type CoordinatorOptions } from '../hooks/useCoordinator';
@@ -36,7 +37,7 @@ export interface ViewProps
   extends CoordinatorOptions, LayerProps, Omit<HTMLAttributes<HTMLDivElement>, 'onError'> {
   /** Describes the picture to those who cannot see it. */
   alt?: string;
-  /** The URL of a picture that covers the view on the server, while it loads and without WebGPU. */
+  /** The URL of a picture that covers the view on the server, while it loads and without a GPU. */
   poster?: string;
   /** Shown until the first frame, and on the server. */
   placeholder?: ReactNode;
@@ -136,6 +137,7 @@ export function CanvasView(all: HostProps): ReactNode {
     pickProps(rest, NOT_FOR_ROOT);
   const { canvasRef, status, error, hasPicture, handle } = useCoordinator(makerOf(all), props, options);
   const { contentRef, isContainer } = useContentLayout(isShown(children), div.className, style);
+  const { backend } = useHost();
   // What lies under a layer must stay in sight.
   const { isLed } = useContext(StagingContext);
   useImperativeHandle(handleRef, () => handle, [handle]);
@@ -146,7 +148,7 @@ export function CanvasView(all: HostProps): ReactNode {
   const showsMessage = fallback === undefined && !(poster && status === 'unsupported');
   return (
     <div role={role} {...div} ref={rootRef} data-status={status} style={{ ...ROOT, ...style }}>
-      <canvas ref={canvasRef} style={CANVAS} />
+      <canvas key={backend} ref={canvasRef} style={CANVAS} />
       {poster && !hasPicture && <img src={poster} alt="" style={POSTER} />}
       {alt && <div role="img" aria-label={alt} style={LAYER} />}
       <Layer>{status === 'loading' && placeholder}</Layer>

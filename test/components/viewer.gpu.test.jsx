@@ -12,6 +12,7 @@ import {
 } from 'gpu-views/volume';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
+import { IS_WEBGL } from '../support/gpu.js';
 import { writeNifti } from '../support/nifti.js';
 import { seemToTake } from '../support/slowGpu.js';
 import { countCalls } from '../support/spies.js';
@@ -185,6 +186,33 @@ test('the scale bar is as long as it says', async () => {
   ).toBeCloseTo(32);
 });
 
+/** The width of each picture whose rays are cast from now on. They are listed first, by a workgroup for every 32 pixels. */
+function widthsDispatched() {
+  const { dispatchWorkgroupsIndirect } = GPUComputePassEncoder.prototype;
+  const listing = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
+  const widths = [];
+  const casting = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroupsIndirect');
+  casting.mockImplementation(function (...values) {
+    widths.push(listing.mock.lastCall[0] * 32);
+    dispatchWorkgroupsIndirect.apply(this, values);
+  });
+  onTestFinished(() => [listing, casting].forEach((spy) => spy.mockRestore()));
+  return widths;
+}
+
+/** The same without compute, where casting is the last pass of a frame that sets its viewport. */
+function widthsDrawn() {
+  const viewports = vi.spyOn(GPURenderPassEncoder.prototype, 'setViewport');
+  const { submit } = GPUQueue.prototype;
+  const widths = [];
+  const submits = vi.spyOn(GPUQueue.prototype, 'submit').mockImplementation(function (commands) {
+    if (viewports.mock.lastCall) widths.push(viewports.mock.lastCall[2]);
+    submit.call(this, commands);
+  });
+  onTestFinished(() => [viewports, submits].forEach((spy) => spy.mockRestore()));
+  return widths;
+}
+
 test('a slow view draws drafts during a drag, then refines, and then stops', async () => {
   seemToTake(100);
   const volume = volumeOf((x, y, z) => 500 * Math.sin(x) * Math.sin(y) * Math.sin(z), {
@@ -198,16 +226,7 @@ test('a slow view draws drafts during a drag, then refines, and then stops', asy
     width: 200,
     height: 200,
   }).ready();
-  // Rays are cast right after they are listed, by a dispatch with a workgroup for every 32 pixels across.
-  const { dispatchWorkgroupsIndirect } = GPUComputePassEncoder.prototype;
-  const listing = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroups');
-  const widths = [];
-  const casting = vi.spyOn(GPUComputePassEncoder.prototype, 'dispatchWorkgroupsIndirect');
-  casting.mockImplementation(function (...values) {
-    widths.push(listing.mock.lastCall[0] * 32);
-    dispatchWorkgroupsIndirect.apply(this, values);
-  });
-  onTestFinished(() => [listing, casting].forEach((spy) => spy.mockRestore()));
+  const widths = IS_WEBGL ? widthsDrawn() : widthsDispatched();
   await drag([100, 100], [130, 100]);
   await until(() => widths.length > 1 && widths.at(-1) >= 200);
   expect(widths[0]).toBeLessThan(200);

@@ -102,6 +102,7 @@ export const SHADER_CHECKS: Check[] = [
   },
   {
     name: 'Compute pass',
+    usesCompute: true,
     view: () => (
       <ShaderView
         passes={[

@@ -1,7 +1,18 @@
-import { forwardRef, useContext, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import {
+  forwardRef,
+  useContext,
+  useEffect,
+  useMemo,
+  useReducer,
+  useRef,
+  useState,
+  type ReactNode,
+} from 'react';
 import { loadCode } from '../../gpu/core/loadCode';
 import type { MakeCoordinator, ViewHandle } from '../../gpu/core/coordinator';
+import { savesData, unlessCostly } from '../../gpu/effects/saveData';
 import type { EffectShader, Stack } from '../../gpu/effects/types';
+import { GpuContext, useHost } from '../../hooks/gpuContext';
 import { StagingContext } from '../../hooks/staging';
 import { useCommitEffect } from '../../hooks/useCommitEffect';
 import { useGpu } from '../../hooks/useGpu';
@@ -28,6 +39,9 @@ export const Effects = /* @__PURE__ */ forwardRef<ViewHandle, EffectsProps>(func
   { opacity, blend, mask, children, ...view },
   ref,
 ) {
+  const host = useHost();
+  const { size } = useContext(StagingContext);
+  const [holdsView, noteView] = useReducer(() => true, false);
   if (useContext(PlaceContext)) {
     return (
       <Group opacity={opacity} blend={blend} mask={mask}>
@@ -35,12 +49,22 @@ export const Effects = /* @__PURE__ */ forwardRef<ViewHandle, EffectsProps>(func
       </Group>
     );
   }
+  const isDecorative = !(
+    ref ||
+    size ||
+    holdsView ||
+    view.alt ||
+    view['aria-label'] ||
+    view['aria-labelledby']
+  );
   return (
-    <StackView {...view} ref={ref}>
-      <Group opacity={opacity} mask={mask}>
-        {children}
-      </Group>
-    </StackView>
+    <GpuContext.Provider value={isDecorative && savesData() ? unlessCostly(host) : host}>
+      <StackView {...view} ref={ref} onView={noteView}>
+        <Group opacity={opacity} mask={mask}>
+          {children}
+        </Group>
+      </StackView>
+    </GpuContext.Provider>
   );
 });
 
@@ -53,8 +77,13 @@ function Group({ opacity, blend, mask, children }: LayerProps & { children: Reac
   );
 }
 
-const StackView = /* @__PURE__ */ forwardRef<ViewHandle, ViewProps>(function StackView(
-  { children, onReady, fallback, ...view },
+interface StackViewProps extends ViewProps {
+  /** Called when a view is put anywhere inside it. */
+  onView(): void;
+}
+
+const StackView = /* @__PURE__ */ forwardRef<ViewHandle, StackViewProps>(function StackView(
+  { children, onReady, onView, fallback, ...view },
   ref,
 ): ReactNode {
   const { status } = useGpu();
@@ -68,8 +97,10 @@ const StackView = /* @__PURE__ */ forwardRef<ViewHandle, ViewProps>(function Sta
   const anchor = useRef<HTMLSpanElement>(null);
   const { Host } = useContext(ViewHostContext);
   const hosting = useMemo(
-    () => ({ Host: (props: HostProps) => <ViewLayer {...props} Host={Host} anchor={anchor} /> }),
-    [Host],
+    () => ({
+      Host: (props: HostProps) => <ViewLayer {...props} Host={Host} anchor={anchor} onMount={onView} />,
+    }),
+    [Host, onView],
   );
   const isOffscreen = useContext(StagingContext).size !== undefined;
 

@@ -45,13 +45,14 @@ interface ViewLayerProps extends HostProps {
   Host: ComponentType<HostProps>;
   /** An element that is directly in the stack. */
   anchor: { readonly current: Element | null };
+  onMount(): void;
 }
 
 /**
  * A view somewhere in a stack. With no element between them it is a layer: the stack shows its picture, and it lies over
  * the stack, unseen, for its gestures and its children.
  */
-export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode {
+export function ViewLayer({ Host, anchor, onMount, ...view }: ViewLayerProps): ReactNode {
   const { opacity, blend, mask, interactive = true, style, fallback, children, handleRef } = view;
   const place = useContext(PlaceContext) as Place;
   const { size, leader } = useContext(StagingContext);
@@ -60,6 +61,7 @@ export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode 
   const handle = useRef<ViewHandle>(null);
   const [layer, setLayer] = useState<{ source: LedView; stack: { current: Element | null } }>();
 
+  useCommitEffect(onMount, [onMount]);
   useImperativeHandle(handleRef, () => handle.current as ViewHandle, []);
   useCommitEffect(() => {
     const content = anchor.current?.parentElement;
@@ -82,7 +84,7 @@ export function ViewLayer({ Host, anchor, ...view }: ViewLayerProps): ReactNode 
     },
     // The layers over it would take the pointer first.
     pointerSource: view.pointerSource ?? layer.stack,
-    // Without WebGPU, a message would hide what stands in for the other layers.
+    // Without a GPU, a message would hide what stands in for the other layers.
     fallback: status !== 'unsupported' ? fallback : place.fallbackOpacity > 0 && fallback,
     children: children && <StagingContext.Provider value={around}>{children}</StagingContext.Provider>,
   };

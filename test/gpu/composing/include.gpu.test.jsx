@@ -5,7 +5,7 @@ import { defineKernel } from 'gpu-views/kernels';
 import { MeshView } from 'gpu-views/mesh';
 import { VolumeViewport } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
-import { device } from '../../support/gpu.js';
+import { device, webGpuTest } from '../../support/gpu.js';
 import { flat } from '../../support/images.js';
 import { quadOf } from '../../support/models.js';
 import { expectNear, mount, RED, shaderOf } from '../../support/views.jsx';
@@ -70,7 +70,7 @@ test.for(Object.keys(TAKERS))(
   },
 );
 
-test('a compute kernel and a render pipeline take them too', async () => {
+webGpuTest('a compute kernel and a render pipeline take them too', async () => {
   const include = ['tonemap', tone];
   const shader = 'var<storage, read_write> out: f32; @compute @workgroup_size(1) fn main() { out = tone(); }';
   const out = createBuffer(device, { size: 4 });

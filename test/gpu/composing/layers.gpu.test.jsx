@@ -5,6 +5,7 @@ import { Hotspot, MeshView } from 'gpu-views/mesh';
 import { createRef, StrictMode } from 'react';
 import { expect, test, vi } from 'vitest';
 import { CLOCK, colorOf, Fill, invert } from '../../support/composing.jsx';
+import { COUNTING } from '../../support/gpu.js';
 import { flat, noise } from '../../support/images.js';
 import { quadOf, unlit } from '../../support/models.js';
 import { countCalls, liveCounts } from '../../support/spies.js';
@@ -103,7 +104,7 @@ test('a moving layer and a histogram of it take one submit a frame, a still one 
   await frames(20);
   expect(moving().submit).toBeGreaterThan(2);
   expect(moving().submit).toBeLessThanOrEqual(moving().frameCallback);
-  expect(moving().beginComputePass).toBe(moving().submit);
+  expect(moving()[COUNTING]).toBe(moving().submit);
   scope.unmount();
 
   await view.set({ children: <Fill /> }).read();

@@ -15,7 +15,7 @@ import { MprGrid, VolumeViewport } from 'gpu-views/volume';
 import { createRef } from 'react';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { CLOCK, colorOf, COUNTER, Fill, invert, scene, SIZE } from '../../support/composing.jsx';
-import { device, requestPlainDevice } from '../../support/gpu.js';
+import { device, IS_WEBGL, requestPlainDevice } from '../../support/gpu.js';
 import { decodeSrgb, flat, noise } from '../../support/images.js';
 import { quadOf, unlit } from '../../support/models.js';
 import { countCalls, liveCounts } from '../../support/spies.js';
@@ -140,10 +140,10 @@ test('a histogram counts the colours of a translucent view, with no copy of it',
   set({ color: [1, 0, 0, 1] });
   await until(() => onHistogram.mock.lastCall[0].red[255] === 512);
   await frames(5);
-  // The shader, its copy to the canvas, and the bars.
+  // The shader, its copy to the canvas, and the bars. Without compute, counting draws too.
   expect(since()).toMatchObject({
     submit: 1,
-    beginRenderPass: 3,
+    beginRenderPass: IS_WEBGL ? 4 : 3,
     createTexture: 0,
     copyExternalImageToTexture: 0,
   });

@@ -12,7 +12,7 @@ import {
 } from 'gpu-views/gpu';
 import { expect, test } from 'vitest';
 import { expectRefusal } from '../../support/errors.js';
-import { counting, device } from '../../support/gpu.js';
+import { counting, device, IS_WEBGL, webGpuTest } from '../../support/gpu.js';
 import { expectNear } from '../../support/views.jsx';
 
 /** Calls back with the index of each value of a box: in the whole, and in the box alone. */
@@ -88,13 +88,17 @@ test('a copy within one texture may overlap itself', async () => {
   expect([...(await readTexture(device, texture, Uint8Array))]).toEqual([1, 1, 2, 3, 4]);
 });
 
+const STENCILS = [
+  ['stencil8', 'all', Uint8Array, 1],
+  ['depth24plus-stencil8', 'stencil-only', Uint8Array, 1],
+];
+
 test.each([
   ['depth32float', 'all', Float32Array, 1 / 256],
   ['depth24plus', 'all', Float32Array, 1 / 256],
   ['depth16unorm', 'all', Uint16Array, 250],
-  ['stencil8', 'all', Uint8Array, 1],
   ['depth24plus-stencil8', 'depth-only', Float32Array, 1 / 256],
-  ['depth24plus-stencil8', 'stencil-only', Uint8Array, 1],
+  ...(IS_WEBGL ? [] : STENCILS),
 ])('part of a %s texture (%s) is written, copied and read', async (format, aspect, type, unit) => {
   const [from, to] = [0, 1].map(() =>
     createTexture(device, { kind: '2d-array', width: 5, height: 4, depth: 2, format }),
@@ -112,7 +116,7 @@ test.each([
   expectNear(await readTexture(device, { texture: to, aspect }, type), background, 1e-6);
 });
 
-test('compressed blocks are copied whole, down to levels smaller than a block', async () => {
+webGpuTest('compressed blocks are copied whole, down to levels smaller than a block', async () => {
   const formats = [
     ['texture-compression-bc', 'bc1-rgba-unorm', 4, 8],
     ['texture-compression-etc2', 'etc2-rgba8unorm', 4, 16],

@@ -3,7 +3,7 @@ import { createBuffer, createComputeKernel, readBuffer } from 'gpu-views/gpu';
 import { add, boxBlur, equalizeHistogram, readImage, readTensor, sobel } from 'gpu-views/kernels';
 import { VolumeViewport } from 'gpu-views/volume';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { device } from '../../support/gpu.js';
+import { device, webGpuTest } from '../../support/gpu.js';
 import { noise } from '../../support/images.js';
 import { seemToTake, stopClock } from '../../support/slowGpu.js';
 import { countCalls } from '../../support/spies.js';
@@ -63,8 +63,10 @@ test('and so is one in a view', async () => {
   expect(largestDifference(slow.result.data, quick.result.data)).toBe(0);
 });
 
-test('a compute kernel that took long runs each invocation once, with the ids of the whole grid', async () => {
-  const shader = `
+webGpuTest(
+  'a compute kernel that took long runs each invocation once, with the ids of the whole grid',
+  async () => {
+    const shader = `
     @group(0) @binding(0) var<storage, read_write> seen: array<u32>;
     @compute @workgroup_size(4, 2, 2)
     fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) grid: vec3u) {
@@ -73,19 +75,20 @@ test('a compute kernel that took long runs each invocation once, with the ids of
       workgroupBarrier();
       seen[index] += index + 1;
     }`;
-  const kernel = await createComputeKernel(device, { shader });
-  const count = [68, 38, 26];
-  const expected = Uint32Array.from({ length: 68 * 38 * 26 }, (_, index) => index + 1);
-  const [quick, slow] = await quickAndSlow(async () => {
-    const seen = createBuffer(device, { size: expected.byteLength });
-    await kernel.run({ seen }, count);
-    return readBuffer(device, seen, Uint32Array).finally(() => seen.destroy());
-  });
-  expect(slow.submits).toBeGreaterThanOrEqual(quick.submits + 14);
-  expect([quick, slow].map(({ result }) => largestDifference(result, expected))).toEqual([0, 0]);
-});
+    const kernel = await createComputeKernel(device, { shader });
+    const count = [68, 38, 26];
+    const expected = Uint32Array.from({ length: 68 * 38 * 26 }, (_, index) => index + 1);
+    const [quick, slow] = await quickAndSlow(async () => {
+      const seen = createBuffer(device, { size: expected.byteLength });
+      await kernel.run({ seen }, count);
+      return readBuffer(device, seen, Uint32Array).finally(() => seen.destroy());
+    });
+    expect(slow.submits).toBeGreaterThanOrEqual(quick.submits + 14);
+    expect([quick, slow].map(({ result }) => largestDifference(result, expected))).toEqual([0, 0]);
+  },
+);
 
-test('a tensor kernel that took long gives the same values', async () => {
+webGpuTest('a tensor kernel that took long gives the same values', async () => {
   const tensor = { shape: [1, 100, 100, 7], data: Float32Array.from({ length: 70000 }, (_, index) => index) };
   const [quick, slow] = await quickAndSlow(() => readTensor(add(add(tensor, tensor), tensor)));
   expect(slow.submits).toBeGreaterThanOrEqual(quick.submits + 14);
@@ -97,7 +100,7 @@ test('a tensor kernel that took long gives the same values', async () => {
   ).toBe(0);
 });
 
-test('much work is divided before anything is measured, and a time of 0 changes nothing', async () => {
+webGpuTest('much work is divided before anything is measured, and a time of 0 changes nothing', async () => {
   const kernel = await createComputeKernel(device, { shader: '@compute @workgroup_size(64) fn main() {}' });
   stopClock();
   const run = () => kernel.run({}, 3 * 2 ** 20);

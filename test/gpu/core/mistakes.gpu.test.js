@@ -3,7 +3,7 @@ import * as kernels from 'gpu-views/kernels';
 import { createVolumeViewer, volumeStatistics } from 'gpu-views/volume';
 import { expect, test } from 'vitest';
 import { expectRefusal } from '../../support/errors.js';
-import { device } from '../../support/gpu.js';
+import { device, webGpuTest } from '../../support/gpu.js';
 
 const { createBuffer, createComputeKernel } = gpu;
 
@@ -11,8 +11,11 @@ const shader = `@group(0) @binding(0) var<storage, read_write> sum: array<f32>;
   @compute @workgroup_size(1) fn main() { sum[0] = 1; }`;
 const run = async (input) => (await createComputeKernel(device, { shader })).run(input, 1);
 
+webGpuTest('results in a typed array are refused', () =>
+  expectRefusal(() => run({ sum: new Float32Array(1) }), 'invalid-argument', 'input.sum must be a GPUBuffer'),
+);
+
 test.each([
-  ['results in a typed array', () => run({ sum: new Float32Array(1) }), 'input.sum must be a GPUBuffer'],
   ['a list for a buffer', () => createBuffer(device, { data: [1, 2] }), 'data must be a typed array'],
   ['a URL for statistics', () => volumeStatistics('/head.nii'), 'volume must be a Volume'],
   ["a window's name", () => createVolumeViewer({ window: 'lung' }), 'WINDOWS.lung'],
@@ -36,7 +39,7 @@ test('a missing await on getDevice is named wherever a device is taken', async (
   }
 });
 
-test.each([
+webGpuTest.each([
   ['only writes it', 'second[0] = 1;'],
   ['writes it in a helper', 'fill();'],
 ])('a typed array beside a real output is refused if the kernel %s', async (_, statement) => {

@@ -1,7 +1,7 @@
 import { GpuView, ShaderView } from 'gpu-views';
 import { expect, inject, test } from 'vitest';
 import { commands } from 'vitest/browser';
-import { webGpuTest } from '../../support/gpu.js';
+import { IS_WEBGL, webGpuTest } from '../../support/gpu.js';
 import { countCalls } from '../../support/spies.js';
 import { colorOnScreen, expectNear, frames, mount, pixel, shaderOf } from '../../support/views.jsx';
 
@@ -64,10 +64,10 @@ webGpuTest.runIf(hasWideCanvas)('an HDR canvas keeps values above 1', async () =
 });
 
 test.each([
-  [{ hdr: true }, hasWideCanvas ? [] : ['hdr-unavailable']],
+  [{ hdr: true }, hasWideCanvas && !IS_WEBGL ? [] : ['hdr-unavailable']],
   [
     { hdr: true, sampleCount: 4 },
-    hasWideCanvas && inject('adapter') !== 'compatibility' ? [] : ['hdr-unavailable'],
+    hasWideCanvas && ['full', 'no-features'].includes(inject('adapter')) ? [] : ['hdr-unavailable'],
   ],
   [{ colorSpace: 'display-p3' }, hasWideCanvas ? [] : ['color-space-unavailable']],
 ])('with %j a colour shows as itself, and the warnings are %j', async (props, expected) => {

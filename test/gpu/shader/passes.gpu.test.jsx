@@ -178,7 +178,7 @@ describe('while the clock stands still, a new input', () => {
     return levels;
   }
 
-  test.each([
+  webGpuTest.each([
     ['by itself', [computing('step', SCRATCH, 'scratch += gain;')]],
     [
       'through another buffer',
@@ -198,7 +198,7 @@ describe('while the clock stands still, a new input', () => {
     expect(await levelsAfterChanges(passes)).toEqual([20, 20, 20]);
   });
 
-  test('is shown by passes that work a buffer out afresh', async () => {
+  webGpuTest('is shown by passes that work a buffer out afresh', async () => {
     const passes = [
       computing('clear', SCRATCH, 'scratch = 1;'),
       computing('add', SCRATCH, 'scratch += gain;'),

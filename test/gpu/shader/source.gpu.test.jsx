@@ -1,5 +1,6 @@
 import { ShaderView } from 'gpu-views';
 import { describe, expect, inject, test } from 'vitest';
+import { IS_WEBGL } from '../../support/gpu.js';
 import { excuseShaders } from '../../support/portability.js';
 import { countCalls } from '../../support/spies.js';
 import { BLUE, colorOnScreen, expectNear, GREEN, mount, pixel, RED, shaderOf } from '../../support/views.jsx';
@@ -145,7 +146,7 @@ test.each([
 ])('%s draws, or the message says what Firefox wants', async (declarations, advice) => {
   excuseShaders();
   const view = mount(<ShaderView shader={shaderOf('vec4f(0, one(), 0, 1)', declarations)} />);
-  if (inject('browser') === 'firefox') expect((await view.failure()).message).toContain(advice);
+  if (inject('browser') === 'firefox' || IS_WEBGL) expect((await view.failure()).message).toContain(advice);
   else expect(await view.color()).toEqual(GREEN);
 });
 

@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { GpuViewError, toGpuViewError } from '../../../model/errors';
+import { backendOf } from '../canvasContext';
 import { setMemoryBudget } from './budget';
 import { log } from './log';
 import { requestDevice, type DeviceOptions } from './request';
@@ -20,6 +21,8 @@ export type GpuState =
 
 /** Holds the device that views share, and replaces it when it is lost. */
 export interface DeviceHost {
+  /** As it was asked for. */
+  backend?: DeviceOptions['backend'];
   getState(): GpuState;
   /** The device is requested for the first subscriber, and replaced while any remain. */
   subscribe(onChange: () => void): () => void;
@@ -73,11 +76,15 @@ function createHost(options: GpuOptions): DeviceHost {
   let subscribers = 0;
   let requested = false;
   let lossTimes: number[] = [];
+  /** A canvas cannot change its kind of context, so a replacement is of the first device's. */
+  let { backend } = options;
 
   function start(): void {
     if (requested || subscribers === 0) return;
     requested = true;
-    const request = options.device ? Promise.resolve(options.device) : requestDevice(options).then(logErrors);
+    const request = options.device
+      ? Promise.resolve(options.device)
+      : requestDevice({ ...options, backend }).then(logErrors);
     request.then(adopt, (thrown: unknown) => {
       const error = toGpuViewError(thrown, 'device-refused');
       log('debug', error.message);
@@ -88,6 +95,7 @@ function createHost(options: GpuOptions): DeviceHost {
   function adopt(device: GPUDevice): void {
     log('debug', `Device ready: ${device.adapterInfo?.vendor} ${device.adapterInfo?.architecture}`);
     if (!options.device && options.memoryBudget !== undefined) setMemoryBudget(device, options.memoryBudget);
+    backend = backendOf(device);
     device.lost.then(({ message }) => replace(message));
     store.setState({ status: 'ready', device }, true);
   }
@@ -109,6 +117,7 @@ function createHost(options: GpuOptions): DeviceHost {
   }
 
   return {
+    backend,
     getState: store.getState,
     subscribe(onChange) {
       const unsubscribe = store.subscribe(() => onChange());

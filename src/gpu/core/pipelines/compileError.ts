@@ -1,12 +1,15 @@
 import { GpuViewError } from '../../../model/errors';
 
-/** Valid WGSL that naga, Firefox's compiler, refuses: a sign of it in the message, and what to write instead. */
+/** Valid WGSL that naga, the compiler of Firefox and of WebGL 2, refuses: a sign of it in the message, and what to write instead. */
 const NAGA_ADVICE: [sign: RegExp, advice: string][] = [
   [
     /`return` expression None/,
-    'End the function with a return. Firefox wants one even after a loop that never breaks.',
+    'End the function with a return. Firefox and WebGL 2 want one even after a loop that never breaks.',
   ],
-  [/const_assert\s*\(/, 'Firefox wants parentheses around all of a const_assert that begins with one.'],
+  [
+    /const_assert\s*\(/,
+    'Firefox and WebGL 2 want parentheses around all of a const_assert that begins with one.',
+  ],
 ];
 
 /** A compiler's message as an error with its place, in one style for all compilers. */

@@ -14,6 +14,7 @@ export function compileShader(device: GPUDevice, code: string): Promise<GPUShade
     const module = device.createShaderModule({ code });
     const refused = await popError(device);
     if (!refused) return module;
+    if (refused.line) throw refused;
 
     const { messages } = await module.getCompilationInfo();
     const error = messages.find(({ type }) => type === 'error');

@@ -10,7 +10,7 @@ const PLACE = /^Line \d+, column \d+: /;
 
 /** A compiler's error, as it applies to the source that the author wrote. */
 export function explainToAuthor(source: string, thrown: unknown): unknown {
-  if (!(thrown instanceof GpuViewError) || thrown.code !== 'shader-compile') return thrown;
+  if (!(thrown instanceof GpuViewError)) return thrown;
   const { code, line, message } = thrown;
   const text = textOf(tokenize(source));
   if (GLSL.test(text) && !WGSL_FUNCTION.test(text)) {
@@ -20,5 +20,5 @@ export function explainToAuthor(source: string, thrown: unknown): unknown {
   }
   if (!line || !thrown.column) return thrown;
   const column = columnBefore(source, missingBindings(source), line, thrown.column);
-  return errorAt(source, line, column, message.replace(PLACE, ''));
+  return errorAt(source, line, column, message.replace(PLACE, ''), code);
 }

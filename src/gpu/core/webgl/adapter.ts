@@ -107,7 +107,7 @@ export class GlAdapter {
         `${name} is ${found}, not ${wanted}.`,
       );
     }
-    const { translate, close } = createTranslator();
+    const { translate, close } = createTranslator(this.#extensions.has('WEBGL_provoking_vertex'));
     const features = new Set(requiredFeatures);
     const parts = { gl: this.#gl, features, limits, extensions: this.#extensions, translate };
     const device = new GlDevice(label, this.info, parts);
@@ -122,7 +122,7 @@ export class GlAdapter {
 }
 
 /** One worker takes the jobs in turn, since another would take longer to start than a job does. */
-function createTranslator(): Pick<Context, 'translate'> & { close(): void } {
+function createTranslator(hasFirstVertex: boolean): Pick<Context, 'translate'> & { close(): void } {
   const pool = new WorkerPool<'naga', TranslationJob, Translation>({
     naga: {
       workerSource: () => import('./translator/translate?worker-source'),
@@ -136,7 +136,7 @@ function createTranslator(): Pick<Context, 'translate'> & { close(): void } {
     translate(code, request) {
       jobs++;
       const job = last.then(async () =>
-        (await pool.decoderFor('naga'))({ bytes: new TextEncoder().encode(code), request }),
+        (await pool.decoderFor('naga'))({ bytes: new TextEncoder().encode(code), request, hasFirstVertex }),
       );
       last = job.catch(() => undefined).then(() => --jobs === 0 && isClosed && pool.close());
       return job;

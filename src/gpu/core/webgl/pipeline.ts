@@ -179,8 +179,7 @@ export class GlRenderPipeline {
       if (!entries.some(({ binding }) => binding === variable.binding)) entries.push(layoutEntryOf(variable));
     }
     const drawsPoints = stage === 'vertex' && this.mode === GL.POINTS;
-    const hasFirstVertex = this.#context.extensions.has('WEBGL_provoking_vertex');
-    return { module, request: { stage, entry, constants: { ...constants }, drawsPoints, hasFirstVertex } };
+    return { module, request: { stage, entry, constants: { ...constants }, drawsPoints } };
   }
 
   /** Returns the draw buffers. */

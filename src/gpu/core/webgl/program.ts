@@ -30,10 +30,7 @@ export class GlShaderModule {
     this.label = label;
     this.code = code;
     this.#refusal = translate(code).then(({ refusal }) => refusal);
-    this.error = this.#refusal.then(
-      (refusal) => refusal && new GPUValidationError(refusal.message),
-      toGpuError,
-    );
+    this.error = this.#refusal.then((refusal) => refusal && toError(refusal), toGpuError);
     errors.report(this.error);
   }
 
@@ -86,8 +83,14 @@ async function translateStage(
   if (error) throw error;
   const { bytes, resources, refusal } = await translate(module.code, request);
   if (resources) return { ...resources, glsl: new TextDecoder().decode(bytes) };
-  const { message, line, column } = refusal as Refusal;
-  throw new GpuViewError('needs-webgpu', `Line ${line}, column ${column}: ${message}`, { line, column });
+  throw toError(refusal as Refusal);
+}
+
+function toError({ needsWebGpu, message, line, column }: Refusal): GPUError {
+  if (!needsWebGpu) return new GPUValidationError(message);
+  return toGpuError(
+    new GpuViewError('needs-webgpu', `Line ${line}, column ${column}: ${message}`, { line, column }),
+  );
 }
 
 export async function link(

@@ -13,14 +13,14 @@ export function errorAt(
   line: number,
   column: number,
   text: string,
-  cause?: unknown,
+  code = 'shader-compile',
 ): GpuViewError {
   const before = source.split('\n').slice(0, line - 1);
   const heading = before.findLastIndex((one) => one.startsWith(HEADING));
-  const details: GpuViewErrorDetails = { line: line - 1 - heading, column, cause };
+  const details: GpuViewErrorDetails = { line: line - 1 - heading, column };
   if (heading >= 0) details.module = decodeURIComponent(before[heading].slice(HEADING.length));
   const place = details.module === undefined ? 'Line' : `${details.module}, line`;
-  return new GpuViewError('shader-compile', `${place} ${details.line}, column ${column}: ${text}`, details);
+  return new GpuViewError(code, `${place} ${details.line}, column ${column}: ${text}`, details);
 }
 
 /** Whether an error of `errorAt` lies in what was put after the source. */

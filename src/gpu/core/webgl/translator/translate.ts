@@ -19,30 +19,31 @@ import {
   type Translation,
   type TranslationJob,
 } from './translation';
-import { findNestedArray, findUnsupported } from './unsupported';
+import { findUnavoidable, findUnsupported } from './unsupported';
 
 type Naga = Pick<typeof import('naga-wasm'), 'parseWgsl' | 'validate' | 'translate'>;
 
 let loading: Promise<Naga> | undefined;
 
-export async function decode({ bytes, request }: TranslationJob): Promise<Translation> {
+export async function decode({ bytes, request, hasFirstVertex }: TranslationJob): Promise<Translation> {
   const naga = await (loading ??= instantiate<Naga>(library));
   const source = new TextDecoder().decode(bytes);
-  if (!request) return { bytes: new Uint8Array(), refusal: validate(naga, source) };
+  const nothing = new Uint8Array();
+  const invalid = request ? undefined : validate(naga, source);
+  if (invalid) return { bytes: nothing, refusal: invalid };
 
-  const outline = getOutline(source);
-  const reached = reachedFrom(outline, [request.entry]);
-  const declarations = [...outline.values()].filter(({ name }) => reached.has(name));
   const refuse = (start: number, message: string): Translation => ({
-    bytes: new Uint8Array(),
-    refusal: { message, ...placeOf(source, start) },
+    bytes: nothing,
+    refusal: { needsWebGpu: true, message, ...placeOf(source, start) },
   });
-  const unsupported = findUnsupported(declarations, request);
+  const outline = getOutline(source);
+  const unsupported = request
+    ? findUnsupported(outline, [request.entry], hasFirstVertex)
+    : findUnavoidable(outline, hasFirstVertex);
   if (unsupported) return refuse(unsupported.start, `${unsupported.feature} needs WebGPU.`);
+  if (!request) return { bytes: nothing };
   try {
-    const { glsl, resources } = translateStage(naga, source, declarations, request);
-    const nested = findNestedArray(declarations, glsl);
-    if (nested !== undefined) return refuse(nested, 'Outside a buffer, an array of arrays needs WebGPU.');
+    const { glsl, resources } = translateStage(naga, source, request);
     return { bytes: new TextEncoder().encode(glsl), resources };
   } catch (thrown) {
     const { start } = outline.get(request.entry) as Declaration;
@@ -61,7 +62,12 @@ function validate(naga: Naga, source: string): Refusal | undefined {
     const { formatted } = thrown as { formatted?: string };
     if (!formatted) throw thrown;
     const [, line = 0, column = 0] = /┌─ \S*:(\d+):(\d+)/.exec(formatted) ?? [];
-    return { message: `Shader validation ${formatted}`, line: Number(line), column: Number(column) };
+    return {
+      needsWebGpu: false,
+      message: `Shader validation ${formatted}`,
+      line: Number(line),
+      column: Number(column),
+    };
   } finally {
     module?.free();
   }
@@ -75,16 +81,18 @@ function placeOf(source: string, start: number): { line: number; column: number 
 function translateStage(
   naga: Naga,
   source: string,
-  declarations: Declaration[],
   { stage, entry, constants, drawsPoints }: StageRequest,
 ): { glsl: string; resources: StageResources } {
-  const { variables, overrides } = reflect(getOutline(source));
+  const outline = getOutline(source);
+  const reached = reachedFrom(outline, [entry]);
+  const declarations = [...outline.values()].filter(({ name }) => reached.has(name));
+  const { variables, overrides } = reflect(outline);
   const texts = new Map(declarationsOf(source));
   const pruned = declarations.map((declaration) => {
     const override = overrides.find(({ name }) => name === declaration.name);
     return override ? constantOf(source, declaration, override, constants) : texts.get(declaration.name);
   });
-  const used = variables.filter(({ name }) => declarations.some((one) => one.name === name));
+  const used = variables.filter(({ name }) => reached.has(name));
   const suffix = stage === 'vertex' ? 'vs' : 'fs';
   const paired = withTexturesPaired(pruned.join('\n'), entry, used, suffix);
 

@@ -10,8 +10,6 @@ export interface StageRequest {
   constants: Record<string, number>;
   /** The pipeline draws points, whose size GLSL must set. */
   drawsPoints: boolean;
-  /** WebGL can take a flat value from a primitive's first vertex. */
-  hasFirstVertex: boolean;
 }
 
 export interface TranslationJob {
@@ -19,6 +17,8 @@ export interface TranslationJob {
   bytes: Uint8Array;
   /** Without it, the source is only checked. */
   request?: StageRequest;
+  /** WebGL can take a flat value from a primitive's first vertex. */
+  hasFirstVertex: boolean;
 }
 
 /** A texture with the sampler that reads it, which in GLSL are one thing. */
@@ -54,6 +54,8 @@ export interface StageResources {
 
 /** Why a source was refused. A line of 0 is no place. */
 export interface Refusal {
+  /** The source is valid, but WebGL 2 cannot run it. */
+  needsWebGpu: boolean;
   message: string;
   line: number;
   column: number;

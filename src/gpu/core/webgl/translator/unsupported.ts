@@ -1,5 +1,4 @@
-import type { Declaration } from '../../wgsl/outline';
-import type { StageRequest } from './translation';
+import { entriesOf, reachedFrom, type Outline } from '../../wgsl/outline';
 
 /** What WebGL 2 has no way to do, as it begins in tokens with spaces between them, and its name. */
 const UNSUPPORTED: [sign: RegExp, feature: string][] = [
@@ -20,15 +19,23 @@ const FLAT_FROM_FIRST: [sign: RegExp, feature: string] = [
   'Without "either", as in @interpolate(flat, either), a flat value',
 ];
 
+/** A buffer may hold one, since it is read word by word. */
+const NESTED_ARRAY: [sign: RegExp, feature: string] = [/^array (< array\b|\( array\b)/, 'An array of arrays'];
+
 const LONGEST_SIGN = 8;
 
-/** The first thing in these declarations that only WebGPU can do. */
+/** The first thing that these functions reach and only WebGPU can do. */
 export function findUnsupported(
-  declarations: Declaration[],
-  { hasFirstVertex }: StageRequest,
+  outline: Outline,
+  roots: string[],
+  hasFirstVertex: boolean,
 ): { start: number; feature: string } | undefined {
-  const signs = hasFirstVertex ? UNSUPPORTED : [...UNSUPPORTED, FLAT_FROM_FIRST];
-  for (const { tokens } of declarations) {
+  const reached = reachedFrom(outline, roots);
+  for (const { name, keyword, attributes, tokens } of outline.values()) {
+    if (!reached.has(name)) continue;
+    const signs = [...UNSUPPORTED];
+    if (!hasFirstVertex) signs.push(FLAT_FROM_FIRST);
+    if (keyword !== 'struct' && keyword !== 'alias' && !attributes.has('binding')) signs.push(NESTED_ARRAY);
     const texts = tokens.map(({ text }) => text);
     for (const [index, { start }] of tokens.entries()) {
       const phrase = texts.slice(index, index + LONGEST_SIGN).join(' ');
@@ -39,10 +46,17 @@ export function findUnsupported(
   return undefined;
 }
 
-/** Where an array of arrays begins, if one is left in the GLSL. ES 3.00 has none. */
-export function findNestedArray(declarations: Declaration[], glsl: string): number | undefined {
-  if (!/\b(?!return)\w+ \w+\[\d+\]\[\d+\]|\w\[\d+\]\[\d+\]\(/.test(glsl)) return undefined;
-  const tokens = declarations.flatMap((declaration) => declaration.tokens);
-  const nested = tokens.find(({ text }, index) => text === 'array' && tokens[index + 2]?.text === 'array');
-  return nested?.start;
+/**
+ * The same for a module that could draw with none of its entry points. Its author then learns of it where errors have
+ * their own lines, before it is linked with other code.
+ */
+export function findUnavoidable(
+  outline: Outline,
+  hasFirstVertex: boolean,
+): ReturnType<typeof findUnsupported> {
+  const entries = entriesOf(outline, 'fragment');
+  if ([...entries, ...entriesOf(outline, 'vertex'), ...entriesOf(outline, 'compute')].length === 0)
+    return findUnsupported(outline, [...outline.keys()], hasFirstVertex);
+  const found = entries.map((entry) => findUnsupported(outline, [entry], hasFirstVertex));
+  return found.every(Boolean) ? found[0] : undefined;
 }
