@@ -137,17 +137,20 @@ export default defineConfig({
       stories('compatibility-stories', COMPATIBILITY),
 
       inBrowser('webgl-gpu', WEBGL, {
-        include: ['test/**/*.{gpu,webgl2}.test.{js,jsx}'],
+        include: ['test/**/*.gpu.test.{js,jsx}'],
         exclude: COMPUTE_TESTS,
       }),
       stories('webgl-stories', WEBGL),
+      gpu('webgl-beside-webgpu', CHROMIUM, ['test/**/*.backends.test.jsx']),
       corpus('webgl-corpus', WEBGL),
 
       inBrowser('webkit-gpu', WEBKIT, {
-        include: ['test/**/*.{gpu,webgl2}.test.{js,jsx}'],
+        include: ['test/**/*.gpu.test.{js,jsx}'],
         exclude: COMPUTE_TESTS,
       }),
       stories('webkit-stories', WEBKIT),
+      video('webkit-video', WEBKIT),
+      video('webgl-video', WEBGL),
 
       gpu('firefox-gpu', FIREFOX),
       stories('firefox-stories', FIREFOX),

@@ -1,3 +1,4 @@
+import { getDevice } from 'gpu-views/gpu';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 
@@ -14,8 +15,17 @@ export function createStage() {
   return (element) => flushSync(() => root.render(element));
 }
 
+let backend = 'webgpu';
+let devicesMade = 0;
+
+/** Has `ownDevice` give devices of WebGL 2, for the rest of the page's life. */
+export function drawOnWebGl() {
+  backend = 'webgl2';
+}
+
 /** A device that has compiled nothing, as a peer's new WebGL context has not. */
 export async function ownDevice(features = []) {
+  if (backend === 'webgl2') return getDevice({ backend, label: `device ${++devicesMade}` });
   const adapter = await navigator.gpu.requestAdapter();
   return adapter.requestDevice({
     requiredFeatures: features.filter((feature) => adapter.features.has(feature)),

@@ -29,7 +29,7 @@ export const TurningCube: StoryObj = {
 
 /** A compute kernel paints a cube map, which is both the backdrop and what the teapot mirrors. */
 export const Reflection: StoryObj = {
-  parameters: showing(reflection),
+  parameters: { ...showing(reflection), needsWebGpu: true },
   render: () => <GpuView make={makeReflection} depth sampleCount={4} />,
 };
 
@@ -41,6 +41,6 @@ export const Shadow: StoryObj = {
 
 /** One indirect draw fills a G-buffer, and one pass lights it with six lamps. */
 export const DeferredShading: StoryObj = {
-  parameters: showing(deferred),
+  parameters: { ...showing(deferred), needsWebGpu: true },
   render: () => <GpuView make={makeDeferred} clearColor="#0c0d11" />,
 };

@@ -1,5 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite';
 import { GpuView, HistogramView, ImageView, ShaderView, type ViewProps } from 'gpu-views';
+import { getGpuStatus } from 'gpu-views/gpu';
 import { gaussianBlur, sobel, threshold } from 'gpu-views/kernels';
 import { createTeapot, MeshView } from 'gpu-views/mesh';
 import { VolumeViewport } from 'gpu-views/volume';
@@ -23,7 +24,9 @@ const view: ViewProps = {
   style: { aspectRatio: '3 / 2', borderRadius: 10 },
 };
 
-const TILES: [title: string, page: string, render: () => ReactNode][] = [
+type Tile = [title: string, page: string, render: () => ReactNode];
+
+const TILES: Tile[] = [
   ['Shaders', 'shaderview--docs', () => <ShaderView {...view} shader={aurora} />],
   [
     'Volumes',
@@ -68,6 +71,10 @@ const TILES: [title: string, page: string, render: () => ReactNode][] = [
     'gpuview--docs',
     () => <GpuView {...view} make={makeCube} depth sampleCount={4} />,
   ],
+];
+
+/** These run compute shaders. */
+const WEBGPU_TILES: Tile[] = [
   [
     'Cube maps',
     'gpuview-drawing--docs',
@@ -77,11 +84,12 @@ const TILES: [title: string, page: string, render: () => ReactNode][] = [
 ];
 
 export const Gallery: StoryObj = {
-  render: () => (
+  loaders: [async () => ({ gpu: await getGpuStatus() })],
+  render: (_, { loaded }) => (
     <>
       <h1 style={{ margin: '0 0 4px' }}>gpu-views</h1>
       <p style={{ margin: '0 0 20px' }}>
-        WebGPU viewports for React. Every picture here is live, and all share one device.
+        GPU viewports for React. Every picture here is live, and all share one device.
       </p>
       <div
         style={{
@@ -90,7 +98,7 @@ export const Gallery: StoryObj = {
           gap: 18,
         }}
       >
-        {TILES.map(([title, page, render]) => (
+        {[...TILES, ...(loaded.gpu.backend === 'webgl2' ? [] : WEBGPU_TILES)].map(([title, page, render]) => (
           <a
             key={title}
             href={`./?path=/docs/${page}`}

@@ -51,6 +51,7 @@ const THREE: Stroke = [
 function DigitPad(): ReactNode {
   const [strokes, setStrokes] = useState([THREE]);
   const [scores, setScores] = useState<number[]>([]);
+  const [error, setError] = useState<Error>();
   const pixels = useMemo(() => rasterize(strokes), [strokes]);
   const seen = useMemo(
     () =>
@@ -63,7 +64,7 @@ function DigitPad(): ReactNode {
     [pixels],
   );
   useEffect(() => {
-    recognise(pixels).then(setScores);
+    recognise(pixels).then(setScores, setError);
   }, [pixels]);
   const best = strokes.length > 0 ? scores.indexOf(Math.max(...scores)) : -1;
 
@@ -74,6 +75,7 @@ function DigitPad(): ReactNode {
     else if (buttons && strokes.length > 0) setStrokes(strokes.with(-1, [...strokes.at(-1)!, point]));
   }
 
+  if (error) return <p role="alert">{error.message}</p>;
   return (
     <div style={{ display: 'flex', gap: 16, alignItems: 'start' }}>
       <svg
@@ -120,6 +122,6 @@ function DigitPad(): ReactNode {
 export const RecogniseADigit: StoryObj = {
   render: () => <DigitPad />,
   play: async ({ canvas }) => {
-    await canvas.findByText('It is a 3', {}, { timeout: 30_000 });
+    await canvas.findByText(/It is a 3|need WebGPU/, {}, { timeout: 30_000 });
   },
 };

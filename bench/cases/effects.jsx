@@ -122,7 +122,15 @@ export default async function () {
     unfused: () => openOurs(fiveOf(unfused)),
     fused: () => openOurs(fiveOf((effect) => effect)),
   });
-  const results = [compare('Five per-pixel effects, speed-up from fusing', fusion, { atLeast: 2 })];
+  return [
+    compare('Five per-pixel effects, speed-up from fusing', fusion, { atLeast: 2 }),
+    ...(await besidePaper({ atLeast: 1 })),
+  ];
+}
+
+/** `ofFirst` is the bound on the first picture. */
+export async function besidePaper(ofFirst) {
+  const results = [];
   for (const [name, [Ours, Theirs]] of Object.entries(PAIRS)) {
     const openers = {
       'gpu-views': () => openOurs(<Ours />),
@@ -130,7 +138,7 @@ export default async function () {
     };
     const firsts = await takeTurns(await eachOf(openers, (open) => () => firstPictureOf(open)), 5);
     results.push(
-      speedUp(`${name}, first picture`, firsts, { atLeast: 1 }),
+      speedUp(`${name}, first picture`, firsts, ofFirst),
       speedUp(`${name}, a frame`, await framesOf(openers), { atLeast: 1 }),
     );
   }

@@ -15,7 +15,7 @@ const FIELD_OF_VIEW = 30;
 const style = { position: 'fixed', left: 0, top: 0, width: SIDE, height: SIDE };
 
 /** Parts that share nothing: each has its own vertices, and one of a hundred materials. */
-function modelOf(shape, count) {
+export function modelOf(shape, count) {
   const glb = new GlbWriter();
   const parts = Array.from({ length: count }, (_, index) => index);
   const side = Math.ceil(Math.cbrt(count));
@@ -52,6 +52,10 @@ async function openOurs(file) {
   return {
     turn: () => draw({ autoRotate: true }),
     stop: () => draw(),
+    drawFrom(azimuth) {
+      draw({ camera: { azimuth }, style: { ...style, left: -2 * SIDE } });
+      return ref.current.readPixels();
+    },
     close() {
       show(null);
       device.destroy();
@@ -78,10 +82,14 @@ async function openThree(file) {
     camera.lookAt(center);
     renderer.render(scene, camera);
   }
-  draw(0);
   const gl = renderer.getContext();
-  gl.readPixels(0, 0, SIDE, SIDE, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(SIDE * SIDE * 4));
+  function drawFrom(azimuth) {
+    draw((3000 * azimuth * Math.PI) / 180);
+    gl.readPixels(0, 0, SIDE, SIDE, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(SIDE * SIDE * 4));
+  }
+  drawFrom(0);
   return {
+    drawFrom,
     turn: () => renderer.setAnimationLoop(draw),
     stop: () => renderer.setAnimationLoop(null),
     close() {
@@ -94,14 +102,30 @@ async function openThree(file) {
 
 const OPENERS = { 'gpu-views': openOurs, ...(HAS_WEBGL && { 'three.js': openThree }) };
 
-async function firstPicturesOf(title, file) {
+/** A frame from a new angle, until it has been read back. */
+export async function framesOf(title, file, bounds) {
+  const views = await eachOf(OPENERS, (open) => open(file));
+  const readings = await takeTurns(
+    await eachOf(
+      views,
+      ({ drawFrom }) =>
+        (round) =>
+          millisecondsOf(() => drawFrom(10 + 23 * round)),
+    ),
+    15,
+  );
+  for (const { close } of Object.values(views)) close();
+  return speedUp(`${title}, a frame`, readings, bounds);
+}
+
+export async function firstPicturesOf(title, file, bounds = { atLeast: 2 }) {
   const contenders = await eachOf(OPENERS, (open) => async () => {
     let view;
     const time = await millisecondsOf(async () => (view = await open(file)));
     view.close();
     return time;
   });
-  return speedUp(`${title}, bytes to first picture`, await takeTurns(contenders, 5), { atLeast: 2 });
+  return speedUp(`${title}, bytes to first picture`, await takeTurns(contenders, 5), bounds);
 }
 
 export default async function () {

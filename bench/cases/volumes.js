@@ -31,7 +31,7 @@ async function using(open, subject, work) {
 }
 
 /** Frames from new angles, each with the scene of its round. */
-async function timeFrames({ openers, subject, sceneOf }) {
+export async function timeFrames({ openers, subject, sceneOf }) {
   const viewers = await eachOf(openers, (open) => open(subject));
   const pictures = {};
   const contenders = await eachOf(

@@ -37,10 +37,11 @@ export function reportOf(runtime: string[], gpu: GpuStatus, findings: Findings |
 }
 
 function describeGpu(gpu: GpuStatus): string[] {
-  if (!gpu.available) return [`No WebGPU (${gpu.error.code}): ${gpu.error.message}`];
+  if (!gpu.available) return [`No GPU (${gpu.error.code}): ${gpu.error.message}`];
   const { adapter, features, limits } = gpu;
   return [
     `GPU: ${Object.values(adapter).filter(Boolean).join(', ') || 'not named by the browser'}`,
+    `Backend: ${gpu.backend}`,
     `Level: ${features.includes('core-features-and-limits') ? 'core' : 'compatibility, or not stated'}`,
     `Features: ${features.join(', ') || 'none'}`,
     ...LIMITS.filter((name) => name in limits).map((name) => `${name}: ${limits[name]}`),

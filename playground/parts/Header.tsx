@@ -2,7 +2,7 @@ import { useGpu } from 'gpu-views';
 import { useLayoutEffect, useState, type ReactNode } from 'react';
 import { readSetting, writeSetting } from './settings';
 
-/** The app's name, its links and the theme, and where WebGPU is missing, how to get it. */
+/** The app's name, its links and the theme, and where there is no GPU, how to get one. */
 export function Header({ children }: { children: ReactNode }): ReactNode {
   const { status, error } = useGpu();
   const [theme, setTheme] = useState(() => readSetting('theme'));
@@ -37,9 +37,9 @@ export function Header({ children }: { children: ReactNode }): ReactNode {
       {status === 'unsupported' && (
         <p className="notice" role="note">
           <span>
-            <b>Pictures need WebGPU.</b> {error.message} In Chrome and Edge, <code>chrome://gpu</code> tells
-            what is in the way, and in Firefox <code>about:support</code>. You can still edit and share
-            shaders here.
+            <b>Pictures need WebGPU or WebGL 2.</b> {error.message} In Chrome and Edge,{' '}
+            <code>chrome://gpu</code> tells what is in the way, and in Firefox <code>about:support</code>. You
+            can still edit and share shaders here.
           </span>
         </p>
       )}

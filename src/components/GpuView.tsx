@@ -76,7 +76,8 @@ export const OPTIONS = [
 const NOT_FOR_ROOT = ['make', 'opacity', 'blend', 'mask', 'interactive', 'holdsLayers'] as const;
 
 // The root sets no size, position or display, so that a class name can set any of them.
-const ROOT: CSSProperties = { contain: 'layout', overflow: 'hidden' };
+// Without `isolation`, WebKit paints the canvas over the children.
+const ROOT: CSSProperties = { contain: 'layout', isolation: 'isolate', overflow: 'hidden' };
 // What fills the root lies beneath the children, which need no position of their own.
 export const FILL: CSSProperties = {
   position: 'absolute',

@@ -16,13 +16,17 @@ test('a browser with no adapter says to turn on acceleration', async () => {
   await expectUnsupported(await open({ machine: 'no GPU' }), 'no-adapter', 'hardware acceleration');
 });
 
-test('an insecure page says to use https', async () => {
-  const flags = ['--no-proxy-server', '--host-resolver-rules=MAP insecure.test 127.0.0.1'];
+test('an insecure page with no WebGL 2 says to use https', async () => {
+  const flags = [
+    '--disable-webgl2',
+    '--no-proxy-server',
+    '--host-resolver-rules=MAP insecure.test 127.0.0.1',
+  ];
   await expectUnsupported(await open({ flags, host: 'insecure.test' }), 'insecure-context', 'https');
 });
 
-test('a browser with no WebGPU names some that have it', async () => {
-  const page = await open();
+test('a browser with neither WebGPU nor WebGL 2 names some that have them', async () => {
+  const page = await open({ machine: 'no GPU' });
   await page.evaluate(() => delete Navigator.prototype.gpu);
   await expectUnsupported(page, 'no-webgpu', 'Chrome');
 });

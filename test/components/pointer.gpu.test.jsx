@@ -34,7 +34,9 @@ test.each([
     { width: 200, height: 100, wrapper: inside(style) },
   ).ready();
   const mark = view.root.querySelector('i').getBoundingClientRect();
-  await commands.mouse('move', [mark.x, mark.y]);
+  // WebKit leaves a zoom out of an element's box.
+  const zoom = 'currentCSSZoom' in view.root ? 1 : (style.zoom ?? 1);
+  await commands.mouse('move', [mark.x * zoom, mark.y * zoom]);
   expectNear(await pointerIn(view), [25, 70], 2);
 });
 

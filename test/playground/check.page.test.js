@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useBuiltPages } from '../support/pages.js';
+import { isFirefox, useBuiltPages } from '../support/pages.js';
 
 const open = useBuiltPages('playground');
 const reportOf = (page) => page.getByRole('textbox', { name: 'Report' }).inputValue();
@@ -45,8 +45,16 @@ test('a wrong pixel and a shader that does not compile are each reported, and th
   expect(report).toContain('Overrides (wrong): Line 1');
 });
 
-test('without WebGPU the report says why', async () => {
+test('without a GPU the report says why', async () => {
   const page = await open({ hash: '#/check', machine: 'no GPU' });
-  await pollReport(page).toContain('No WebGPU (no-adapter)');
+  await pollReport(page).toContain('No GPU (no-adapter)');
   expect(await page.getByRole('button', { name: 'Run the checks' }).isDisabled()).toBe(true);
+});
+
+test.skipIf(isFirefox)('on WebGL 2 every picture is right, but for those that need compute', async () => {
+  const page = await start({ machine: 'WebGL 2' });
+  await pollReport(page).toMatch(/Lit skull, 256²: [\d.]+ ms/);
+  const report = await reportOf(page);
+  expect(report).toMatch(/Backend: webgl2[^]*\d+ of \d+ pictures are right, \d skipped\./);
+  expect(report).not.toContain('failed');
 });

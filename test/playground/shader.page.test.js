@@ -191,7 +191,7 @@ test('a shader that loses the device waits for a click, after a reload too', asy
   await middleOf(page).toSatisfy(([red, green]) => red === 255 && green === 0);
 });
 
-test('without WebGPU the page says how to get it, and the editor keeps a draft', async () => {
+test('without a GPU the page says how to get one, and the editor keeps a draft', async () => {
   const page = await open({ machine: 'no GPU' });
   await page.getByText('hardware acceleration').waitFor();
   await fillEditor(editorOf(page), '// kept');

@@ -7,6 +7,9 @@ export const device = await getDevice();
 /** Whether the tests run on the WebGL 2 device. */
 export const IS_WEBGL = inject('adapter') === 'webgl2';
 
+/** It rounds the colour of a decoded picture's faint pixels, and lacks some of the formats. */
+export const IS_WEBKIT = inject('browser') === 'webkit';
+
 /** For what only WebGPU can do. test/gpu/webgl holds what WebGL 2 says to it. */
 export const webGpuTest = test.skipIf(IS_WEBGL);
 

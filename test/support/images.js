@@ -41,11 +41,11 @@ export function toBlob(image) {
 export function manualStream(width = 16, height = 16) {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   if (!window.MediaStreamTrackGenerator) {
-    // Firefox has no generator, and asks the stream for a frame rather than its track.
+    // Firefox and WebKit have no generator. Firefox asks the stream for a frame rather than its track.
     const stream = canvas.captureStream(0);
     function show(color) {
       canvas.getContext('2d').putImageData(flat(color, width, height), 0, 0);
-      stream.requestFrame();
+      (stream.requestFrame ? stream : stream.getVideoTracks()[0]).requestFrame();
     }
     return { stream, show };
   }

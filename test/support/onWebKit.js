@@ -1,5 +1,6 @@
 // Vitest leaves the user's actions to its provider. These do them with the commands of webkitProvider.js.
 import { fireEvent } from '@testing-library/react';
+import { afterEach, beforeEach } from 'vitest';
 import { commands, page, userEvent } from 'vitest/browser';
 
 function pointIn(element, { position } = {}) {
@@ -30,3 +31,16 @@ page.screenshot = async ({ element }) => {
   const [x, y] = [left, top].map(Math.round);
   return commands.capture({ left: x, top: y, width: Math.round(width), height: Math.round(height) });
 };
+
+let running;
+beforeEach((test) => void (running = test));
+afterEach(() => commands.releaseAll());
+
+// A test ends as skipped where it asks for what WebKitGTK's driver cannot do.
+const skipFor = (lack) =>
+  function () {
+    running.skip(`WebKitGTK has no ${lack}.`);
+  };
+Object.assign(commands, { touch: skipFor('touches'), emulateMedia: skipFor('emulation of media') });
+navigator.mediaDevices.getUserMedia = skipFor('camera that asks nobody');
+window.MediaRecorder = skipFor('recorder of WebM');

@@ -3,6 +3,7 @@ import {
   FAKE_CAMERA_FLAGS,
   launchChromium,
   QUIET_FLAGS,
+  SOFTWARE_WEBGL_FLAGS,
   SOFTWARE_WEBGPU_FLAGS,
 } from '../../scripts/chromium.js';
 import { FAKE_CAMERA_PREFS, launchFirefox, WEBGPU_PREFS } from '../../scripts/firefox.js';
@@ -14,9 +15,10 @@ export const isFirefox = inject('browser') === 'firefox';
 const MACHINES = {
   plain: { flags: SOFTWARE_WEBGPU_FLAGS, prefs: WEBGPU_PREFS },
   'no GPU': {
-    flags: [...QUIET_FLAGS, '--disable-gpu'],
+    flags: [...QUIET_FLAGS, '--disable-gpu', '--disable-webgl2'],
     prefs: { ...WEBGPU_PREFS, 'gfx.webgpu.ignore-blocklist': false },
   },
+  'WebGL 2': { flags: SOFTWARE_WEBGL_FLAGS },
   camera: {
     flags: [...SOFTWARE_WEBGPU_FLAGS, ...FAKE_CAMERA_FLAGS],
     prefs: { ...WEBGPU_PREFS, ...FAKE_CAMERA_PREFS },

@@ -30,6 +30,7 @@ const KEYS = {
   Enter: '\ue006',
   Shift: '\ue008',
   Control: '\ue009',
+  ControlOrMeta: '\ue009',
   Alt: '\ue00a',
   Escape: '\ue00c',
   PageUp: '\ue00e',
@@ -64,11 +65,22 @@ export const webkitCommands = {
   async keyboard({ browser }, text) {
     for (const { keyDef, releasePrevious, releaseSelf, repeat } of parseKeyDef(text)) {
       const value = KEYS[keyDef.key] ?? keyDef.key;
-      const actions = releasePrevious ? [] : Array(repeat).fill({ type: 'keyDown', value });
-      if (releasePrevious || releaseSelf) actions.push({ type: 'keyUp', value });
+      const [down, up] = ['keyDown', 'keyUp'].map((type) => ({ type, value }));
+      // A key that is down cannot repeat.
+      const actions = releasePrevious
+        ? []
+        : [
+            ...Array(repeat - 1)
+              .fill([down, up])
+              .flat(),
+            down,
+          ];
+      if (releasePrevious || releaseSelf) actions.push(up);
       await perform(browser, { type: 'key', id: 'keyboard', actions });
     }
   },
+
+  releaseAll: ({ browser }) => browser.send('/actions', undefined, 'DELETE'),
 
   /** A PNG of a part of the page, in base 64. */
   async capture({ browser }, region) {

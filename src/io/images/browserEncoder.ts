@@ -18,9 +18,9 @@ export async function encodeInBrowser(
     context.fillStyle = 'white';
     context.fillRect(0, 0, width, height);
   }
-  const blob = await context.canvas.convertToBlob({ type, quality });
-  // Browsers answer a type that they cannot write with a PNG.
-  if (blob.type === type.toLowerCase()) return blob;
+  const blob = await context.canvas.convertToBlob({ type, quality }).catch(() => undefined);
+  // For a type that they cannot write, some browsers reject, and others give a PNG.
+  if (blob?.type === type.toLowerCase()) return blob;
   throw new GpuViewError(
     'invalid-argument',
     `This browser cannot write ${type}. Use image/png or image/jpeg.`,

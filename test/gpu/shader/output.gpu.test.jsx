@@ -21,8 +21,8 @@ test('with srgbEncoding linear 0.5 reads 188, and a CSS colour still looks like 
   expectNear(await view.set({ input: { tint: '#336699' } }).color(), [51, 102, 153, 255]);
 });
 
-// Firefox's canvas has neither `colorSpace` nor the format `rgba16float`. The fallbacks are tested below.
-const hasWideCanvas = inject('browser') !== 'firefox';
+// The canvases of Firefox and WebKitGTK have neither `colorSpace` nor the format `rgba16float`. The fallbacks are tested below.
+const hasWideCanvas = inject('browser') === 'chromium';
 
 test.runIf(hasWideCanvas)('in Display P3, sRGB red has its P3 numbers and still shows as red', async () => {
   const view = await mount(

@@ -1,6 +1,7 @@
 import { ShaderView } from 'gpu-views';
 import { createTexture, getDevice, openImage, writeTexture } from 'gpu-views/gpu';
 import { expect, test } from 'vitest';
+import { IS_WEBKIT } from '../../support/gpu.js';
 import { writePng } from '../../support/imageFiles.js';
 import {
   decodeSrgb,
@@ -79,7 +80,7 @@ test('a texture holds the stored values, unless it is premultiplied or linear', 
   expectNear(await view.set({ input: { photo: { source, linear: true } } }).color(), [...linear, 255]);
 });
 
-test("a file's nearly clear pixels keep their stored colour", async () => {
+test.skipIf(IS_WEBKIT)("a file's nearly clear pixels keep their stored colour", async () => {
   const file = writePng(flat([200, 100, 33, 7]));
   const shader = sampling('vec4f(textureSample(photo, smoothly, in.uv).rgb, 1)');
   for (const source of [file, Object.assign(new Image(), { src: URL.createObjectURL(file) })])

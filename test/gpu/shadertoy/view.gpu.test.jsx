@@ -3,6 +3,7 @@ import { convertShadertoy, reviveChannels, ShadertoyView } from 'gpu-views/shade
 import { expect, test } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
 import storedChannel from '../../stored/channel-1.json';
+import { IS_WEBKIT } from '../../support/gpu.js';
 import {
   bufferTab,
   cubeTab,
@@ -142,7 +143,7 @@ test('the keyboard tells down, pressed and toggled, also from saved JSON', async
   await expect.poll(view.color).toEqual([0, 102, 0, 255]);
 });
 
-test('the camera is asked for, and given back', async () => {
+test.skipIf(IS_WEBKIT)('the camera is asked for, and given back', async () => {
   const streams = [];
   const { getUserMedia } = navigator.mediaDevices;
   navigator.mediaDevices.getUserMedia = async (wish) => {

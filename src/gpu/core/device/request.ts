@@ -80,6 +80,7 @@ export async function requestDevice(options: DeviceOptions): Promise<GPUDevice> 
       requiredLimits: { ...Object.fromEntries(largest), ...limits },
     });
   } catch (cause) {
+    if (cause instanceof GpuViewError) throw cause;
     const fix = limits ? 'Ask for lower limits.' : 'Restart the browser.';
     throw new GpuViewError('device-refused', `The GPU gave no device: ${messageOf(cause)}\n${fix}`, {
       cause,
@@ -119,6 +120,6 @@ function explainMissingApi(): GpuViewError {
   }
   return new GpuViewError(
     'no-webgpu',
-    'This browser has no WebGPU. Use a current version of Chrome, Edge, Safari or Firefox.',
+    'This browser has neither WebGPU nor WebGL 2. Use a current version of Chrome, Edge, Safari or Firefox.',
   );
 }

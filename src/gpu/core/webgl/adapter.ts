@@ -1,5 +1,7 @@
 // The way into this folder: a `GPUAdapter` whose device runs on WebGL 2.
 import { WorkerPool } from '../../../io/workers/pool';
+import { GpuViewError } from '../../../model/errors';
+import { loadCode } from '../loadCode';
 import { GlBuffer } from './buffer';
 import { GL, type Context } from './context';
 import { GlDevice } from './device';
@@ -36,12 +38,14 @@ const EXTENSIONS = [
 /** The least module of WebAssembly: its signature and version. */
 const EMPTY_MODULE = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 
-/** Gives `undefined` where there is no WebGL 2, or a policy bars WebAssembly. */
+/** Gives `undefined` where there is no WebGL 2. */
 export async function requestWebGlAdapter(
   options?: GPURequestAdapterOptions,
 ): Promise<GPUAdapter | undefined> {
-  const gl = (await allowsWebAssembly()) && createWebGl(options);
+  const gl = createWebGl(options);
   if (!gl) return undefined;
+  // This spares the translator's download where it could not run.
+  await checkWebAssembly();
   declareGlobals({
     GPUBuffer: GlBuffer,
     GPUTexture: GlTexture,
@@ -52,11 +56,13 @@ export async function requestWebGlAdapter(
   return new GlAdapter(gl) as object as GPUAdapter;
 }
 
-async function allowsWebAssembly(): Promise<boolean> {
+async function checkWebAssembly(): Promise<void> {
   try {
-    return Boolean(await WebAssembly.compile(new Uint8Array(EMPTY_MODULE)));
-  } catch {
-    return false;
+    await WebAssembly.compile(new Uint8Array(EMPTY_MODULE));
+  } catch (cause) {
+    const message =
+      "This browser has no WebGPU, and drawing with WebGL 2 takes WebAssembly, which is barred. Allow 'wasm-unsafe-eval' in the page's Content-Security-Policy.";
+    throw new GpuViewError('no-webgpu', message, { cause });
   }
 }
 
@@ -99,9 +105,9 @@ export class GlAdapter {
     requiredFeatures = [],
     requiredLimits = {},
   }: GPUDeviceDescriptor = {}): Promise<GlDevice> {
-    const { limits } = this;
+    const limits = { ...this.limits, ...requiredLimits };
     for (const [name, wanted = 0] of Object.entries(requiredLimits)) {
-      const found = Reflect.get(limits, name) ?? 0;
+      const found = Reflect.get(this.limits, name) ?? 0;
       check(
         name.startsWith('min') ? wanted >= found : wanted <= found,
         `${name} is ${found}, not ${wanted}.`,
@@ -125,8 +131,8 @@ export class GlAdapter {
 function createTranslator(hasFirstVertex: boolean): Pick<Context, 'translate'> & { close(): void } {
   const pool = new WorkerPool<'naga', TranslationJob, Translation>({
     naga: {
-      workerSource: () => import('./translator/translate?worker-source'),
-      module: () => import('./translator/translate'),
+      workerSource: () => loadCode('WebGL 2', import('./translator/translate?worker-source')),
+      module: () => loadCode('WebGL 2', import('./translator/translate')),
     },
   });
   let last: Promise<unknown> = Promise.resolve();

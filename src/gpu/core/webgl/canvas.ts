@@ -30,7 +30,7 @@ export class GlCanvasContext {
     if (configuration.format !== 'rgba8unorm')
       throw new TypeError(`WebGL 2 has no ${configuration.format} canvas.`);
     this.unconfigure();
-    const colorSpace = 'drawingBufferColorSpace' in this.#context.gl ? configuration.colorSpace : 'srgb';
+    const colorSpace = 'drawingBufferColorSpace' in GL.prototype ? configuration.colorSpace : 'srgb';
     this.#configuration = { ...configuration, colorSpace };
   }
 

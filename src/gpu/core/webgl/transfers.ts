@@ -5,6 +5,7 @@ import { GlBuffer } from './buffer';
 import { GL, toOrigin, type Context, type Xyz } from './context';
 import { bindPlainSampler } from './draw';
 import { check, needsWebGpu } from './errors';
+import type { GlFormat } from './formats';
 import { packingProgramFor } from './packing';
 import { bindFramebuffer, GlTexture, type Subresource } from './texture';
 
@@ -223,9 +224,20 @@ function canRead(gl: WebGL2RenderingContext, source: Subresource): boolean {
     bindFramebuffer(gl, GL.READ_FRAMEBUFFER, [source]);
     const offered = [GL.IMPLEMENTATION_COLOR_READ_FORMAT, GL.IMPLEMENTATION_COLOR_READ_TYPE];
     const [layout, type] = offered.map((name) => gl.getParameter(name));
-    readableFormats.set(gl, known.set(format, layout === described.layout && type === described.type));
+    const isOffered = layout === described.layout && type === described.type;
+    readableFormats.set(gl, known.set(format, isOffered && readsOnePixel(gl, described)));
   }
   return known.get(format) as boolean;
+}
+
+/** WebKit offers types that it then refuses. */
+function readsOnePixel(gl: WebGL2RenderingContext, { layout, type }: GlFormat): boolean {
+  const buffer = gl.createBuffer();
+  gl.bindBuffer(GL.PIXEL_PACK_BUFFER, buffer);
+  gl.bufferData(GL.PIXEL_PACK_BUFFER, PACKED_BYTES, GL.STREAM_COPY);
+  gl.readPixels(0, 0, 1, 1, layout, type, 0);
+  gl.deleteBuffer(buffer);
+  return gl.getError() === GL.NO_ERROR;
 }
 
 function readRows(

@@ -39,16 +39,22 @@ export async function decodeSpecially(
     if (animation) return animation;
   }
   const keepsDepth = isDeepPng && options.precision !== 'bytes';
-  if (!mayHaveProfile || options.colorProfile === 'ignore')
-    return keepsDepth ? still(await decodeDeep(blob, name, options), name) : undefined;
+  if (!mayHaveProfile) return keepsDepth ? still(await decodeDeep(blob, name, options), name) : undefined;
 
   const { takeProfile, withProfileApplied } = await loadSpecial();
   const taken = await takeProfile(blob);
+  const isIgnored = options.colorProfile === 'ignore';
+  if (!taken && isIgnored && keepsDepth) return still(await decodeDeep(blob, name, options), name);
   if (!taken) return decodeUnknownColors(device, blob, name, options);
   const deep = keepsDepth && (await decodeDeep(taken.file, name, options));
   const bitmap = await createBitmap(taken.file, name, { colorProfile: 'ignore' });
   const stored = deep || (await withStraightAlpha(device, bitmap));
-  return stillOfBitmap(bitmap, withProfileApplied(stored, bitmap, name, taken.profile), name);
+  // WebKit applies a profile that is left in the file, whatever it is told.
+  return stillOfBitmap(
+    bitmap,
+    isIgnored ? stored : withProfileApplied(stored, bitmap, name, taken.profile),
+    name,
+  );
 }
 
 async function decodeDeep(blob: Blob, name: string, { signal }: OpenImageOptions): Promise<Pixels> {

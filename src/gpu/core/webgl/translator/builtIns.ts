@@ -142,6 +142,12 @@ const FUNCTIONS: Record<string, string> = {
 
 /** The same for what GLSL writes as an operator or a conversion. */
 const OPERATIONS: Record<string, string> = {
+  // By zero it gives the dividend.
+  divide: forAll(
+    ({ float, int, uint, bool }) => `${float} $(${float} a, ${float} b) { return a / b; }
+      ${uint} $(${uint} a, ${uint} b) { return a / max(b, 1u); }
+      ${int} $(${int} a, ${int} b) { return a / (b + 1 - ${int}(${bool}(b))); }`,
+  ),
   remainder: forAll(
     ({ int, uint }) => `${uint} $(${uint} a, ${uint} b) { return a % max(b, 1u); }
       ${int} $(${int} a, ${int} b) { return sign(a) * ${int}($(${uint}(abs(a)), ${uint}(abs(b)))); }`,
@@ -152,7 +158,12 @@ const OPERATIONS: Record<string, string> = {
   fitInt: clampedTo('-2147483648.0', '2147483520.0'),
 };
 
-const OPERATORS: Record<string, string> = { ' % ': 'remainder', ' << ': 'shiftLeft', ' >> ': 'shiftRight' };
+const OPERATORS: Record<string, string> = {
+  ' / ': 'divide',
+  ' % ': 'remainder',
+  ' << ': 'shiftLeft',
+  ' >> ': 'shiftRight',
+};
 const CALLS = new RegExp(`\\b(${Object.keys(FUNCTIONS).join('|')})(?:Offset)?\\(`, 'g');
 const LITERAL = /^-?[\d.]+(e-?\d+)?u?$/;
 
@@ -175,11 +186,11 @@ export function withWgslBuiltIns(glsl: string): string {
 /** naga puts each operation in parentheses of its own, so those that hold an operator hold just its operands. */
 function withDefinedOperations(statement: string): string {
   const open: Group[] = [{ callee: '', parts: [''], separators: [] }];
-  for (const piece of statement.split(/(\w*\(|\)|, | % | << | >> )/)) {
+  for (const piece of statement.split(/(\w*\(|\)|, | [-+*/%<>=!&|^?:]+ )/)) {
     const inner = open[open.length - 1];
     if (piece.endsWith('(')) {
       open.push({ callee: piece.slice(0, -1), parts: [''], separators: [] });
-    } else if (piece === ', ' || Object.hasOwn(OPERATORS, piece)) {
+    } else if (/^(, | [-+*/%<>=!&|^?:]+ )$/.test(piece)) {
       inner.separators.push(piece);
       inner.parts.push('');
     } else if (piece === ')' && open.length > 1) {
@@ -200,8 +211,9 @@ function contentOf({ parts, separators }: Group): string {
 function closed(group: Group): string {
   const { callee, parts, separators } = group;
   const operation = separators.length === 1 && !callee && OPERATORS[separators[0]];
-  const isSafeShift = separators[0] !== ' % ' && LITERAL.test(parts[1]);
-  if (operation && !isSafeShift) return `${PREFIX}${operation}(${parts.join(', ')})`;
+  // The compiler has checked a literal, but the sign of a remainder goes by what is divided.
+  const isDefined = separators[0] !== ' % ' && LITERAL.test(parts[1]);
+  if (operation && !isDefined) return `${PREFIX}${operation}(${parts.join(', ')})`;
   const conversion = /^(uint|uvec\d)$/.test(callee) ? 'fitUint' : /^(int|ivec\d)$/.test(callee) && 'fitInt';
   if (conversion && parts.length === 1 && !LITERAL.test(parts[0]) && !parts[0].startsWith('gl_'))
     return `${callee}(${PREFIX}${conversion}(${parts[0]}))`;
