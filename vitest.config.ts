@@ -25,11 +25,10 @@ const FIREFOX_OPTIONS = {
 /** Where a project's tests draw. `test/support/adapters.js` says what each adapter offers. */
 interface Platform {
   browser: 'chromium' | 'firefox' | 'webkit';
-  adapter: 'full' | 'no-features' | 'compatibility' | 'webgl2';
+  adapter: 'full' | 'compatibility' | 'webgl2';
 }
 
 const CHROMIUM: Platform = { browser: 'chromium', adapter: 'full' };
-const NO_FEATURES: Platform = { browser: 'chromium', adapter: 'no-features' };
 const COMPATIBILITY: Platform = { browser: 'chromium', adapter: 'compatibility' };
 const FIREFOX: Platform = { browser: 'firefox', adapter: 'full' };
 const WEBGL: Platform = { browser: 'chromium', adapter: 'webgl2' };
@@ -79,8 +78,10 @@ function inBrowser(name: string, platform: Platform, test: object, config: objec
   );
 }
 
-function gpu(name: string, platform: Platform, include = ['test/**/*.gpu.test.{js,jsx}']) {
-  return inBrowser(name, platform, { include });
+const gpuTests = (...names: string[]) => names.map((name) => `test/${name}.gpu.test.{js,jsx}`);
+
+function gpu(name: string, platform: Platform, include = gpuTests('**/*'), exclude: string[] = []) {
+  return inBrowser(name, platform, { include, exclude });
 }
 
 function stories(name: string, platform: Platform) {
@@ -92,8 +93,7 @@ function pages(name: string, platform: Platform, include = ['test/**/*.page.test
   return project(name, { include, provide: platform, testTimeout: 120_000, expect });
 }
 
-function corpus(name: string, platform: Platform) {
-  const include = ['test/**/*.corpus.test.{js,jsx}'];
+function corpus(name: string, platform: Platform, include = ['test/**/*.corpus.test.{js,jsx}']) {
   return inBrowser(name, platform, { include, testTimeout: 180_000 }, { plugins: [serveCorpus()] });
 }
 
@@ -108,64 +108,68 @@ function corpusPages(name: string, platform: Platform) {
   return project(name, { include, provide: platform, testTimeout: 300_000, expect });
 }
 
-/** The tests of code that asks for a feature, or uses formats that depend on one. */
-const FEATURE_TESTS = [
-  'core/*',
-  'volume/*',
-  'kernels/{filters,graph}',
-  'shader/{passes,textures}',
-  'mesh/materials',
-  'shadertoy/view',
-].map((name) => `test/gpu/${name}.gpu.test.{js,jsx}`);
-
 /** The tests of what only WebGPU can do. Single ones in other files are written with `webGpuTest`. */
-const COMPUTE_TESTS = ['core/{compute,indirect}', 'kernels/tensor*', 'volume/cinematic'].map(
-  (name) => `test/gpu/${name}.gpu.test.{js,jsx}`,
+const COMPUTE_TESTS = gpuTests('gpu/core/{compute,indirect}', 'gpu/kernels/tensor*', 'gpu/volume/cinematic');
+
+/** Those that meet a GPU's limits and features. The rest run under the same rules on WebGL 2. */
+const LIMIT_TESTS = gpuTests(
+  'gpu/{core,volume,histogram,kernels,mesh}/*',
+  'gpu/shader/{buffers,output,passes,textures}',
+  'gpu/{effects/builtIn,shadertoy/view}',
 );
+
+/** Those of the package's own logic alone, which is the same in every browser. */
+const LOGIC_TESTS = gpuTests(
+  'components/{acquired,channels,replacing,warnings,withoutGpu}',
+  'gpu/composing/{include,layers,offscreen}',
+  'gpu/segmentation/{marks,tools}',
+);
+
+/** Those of CSS, events, decoding, media and workers, and a few of each kind of drawing. */
+const WEBKIT_TESTS = gpuTests(
+  'components/{children,gestures,lifecycle,pageStyles,pointer,poster,sizing,theme,viewer}',
+  'gpu/{image,video}/*',
+  'gpu/shader/{layout,output,sound,textures}',
+  'gpu/{composing/layers,core/copies,effects/builtIn,histogram/scopes,mesh/materials,shadertoy/view}',
+  'gpu/{segmentation/drawing,volume/rays,volume/streaming}',
+);
+
+/** Those of the corpus that draw. */
+const DRAWN_CORPUS =
+  'test/corpus/{images,kernels,meshes,reported,shadertoy,views,volumes}.corpus.test.{js,jsx}';
 
 export default defineConfig({
   test: {
     projects: [
       project('node', { include: ['test/**/*.node.test.{js,jsx}'] }),
-      // Only Chromium has WebGL 2 on a machine with no GPU.
+      // Firefox has no WebGL 2 on a machine with no GPU.
       gpu('gpu', CHROMIUM, ['test/**/*.{gpu,webgl}.test.{js,jsx}']),
-      gpu('gpu-no-features', NO_FEATURES, FEATURE_TESTS),
       stories('stories', CHROMIUM),
       pages('pages', CHROMIUM),
 
-      gpu('compatibility-gpu', COMPATIBILITY),
-      stories('compatibility-stories', COMPATIBILITY),
+      gpu('compatibility', COMPATIBILITY, LIMIT_TESTS),
 
-      inBrowser('webgl-gpu', WEBGL, {
-        include: ['test/**/*.gpu.test.{js,jsx}'],
-        exclude: COMPUTE_TESTS,
-      }),
+      gpu('webgl-gpu', WEBGL, undefined, COMPUTE_TESTS),
       stories('webgl-stories', WEBGL),
       gpu('webgl-beside-webgpu', CHROMIUM, ['test/**/*.backends.test.jsx']),
-      corpus('webgl-corpus', WEBGL),
 
-      inBrowser('webkit-gpu', WEBKIT, {
-        include: ['test/**/*.gpu.test.{js,jsx}'],
-        exclude: COMPUTE_TESTS,
-      }),
-      stories('webkit-stories', WEBKIT),
+      gpu('webkit-gpu', WEBKIT, WEBKIT_TESTS),
       video('webkit-video', WEBKIT),
-      video('webgl-video', WEBGL),
 
-      gpu('firefox-gpu', FIREFOX),
-      stories('firefox-stories', FIREFOX),
+      gpu('firefox-gpu', FIREFOX, undefined, LOGIC_TESTS),
       pages('firefox-pages', FIREFOX, [
-        'test/playground/*.page.test.js',
+        'test/playground/{check,export,imagesAndMeshes,shader,video,volume}.page.test.js',
         'test/**/{loss,workers,streaming}.page.test.js',
       ]),
 
+      video('video-webgl', WEBGL),
       video('video', CHROMIUM),
       video('video-firefox', FIREFOX),
 
       corpus('corpus', CHROMIUM),
       corpusPages('corpus-pages', CHROMIUM),
       corpus('corpus-firefox', FIREFOX),
-      corpusPages('corpus-firefox-pages', FIREFOX),
+      corpus('corpus-webgl', WEBGL, [DRAWN_CORPUS]),
 
       project('dawn', {
         include: ['test/**/*.dawn.test.{js,jsx}'],

@@ -1,9 +1,10 @@
-// Builds dist/: one ES module and one declaration file for each source file.
+// Builds dist/: one ES module and one declaration file for each source file, but for those of drawingCore.js.
 import { execSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { codecs } from './codecs.js';
+import { drawingCore } from './drawingCore.js';
 import { notices } from './notices.js';
 import { wgsl } from './wgsl.js';
 
@@ -16,7 +17,7 @@ process.env.NODE_ENV = 'production';
 await build({
   configFile: false,
   logLevel: 'warn',
-  plugins: [codecs(), wgsl()],
+  plugins: [codecs(), wgsl(), drawingCore()],
   build: {
     target: 'es2022',
     minify: false,

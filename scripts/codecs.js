@@ -166,7 +166,14 @@ async function naga() {
   return bundle(withWasm(code, 'start', 'naga-wasm/naga_bg.wasm'), 'es', withoutAsset);
 }
 
+/** Whole, since each module that it shared with an app's other chunks would split them. */
+function translator() {
+  const file = resolve('../src/gpu/core/webgl/translator/translate.ts');
+  return bundle(`export { decode } from ${JSON.stringify(file)};`, 'es');
+}
+
 const LIBRARIES = {
+  translator,
   naga,
   reconciler: () => reconciler('react-reconciler', 'production.js'),
   'reconciler-18': () => reconciler('react-reconciler-18', 'production.min.js'),

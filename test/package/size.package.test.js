@@ -46,8 +46,21 @@ function expectWithin(title, chunks, kilobytes) {
   expect.soft(size, title).toBeLessThanOrEqual(kilobytes);
 }
 
+const holds = (pattern) => (chunk) => chunk.moduleIds.some((id) => pattern.test(id));
+const isTranslator = holds(/webgl\/translator\/translate|worker-source\/translate|bundled\/naga/);
+
+/** The chunks that a visitor with WebGPU can come to: all but those behind the import of the WebGL 2 device. */
+function withoutWebGl(chunks) {
+  const reached = new Set(chunks.filter(({ isEntry }) => isEntry));
+  for (const { imports, dynamicImports } of reached) {
+    const next = chunks.filter(({ fileName }) => [...imports, ...dynamicImports].includes(fileName));
+    for (const chunk of next) if (!holds(/webgl\/adapter/)(chunk)) reached.add(chunk);
+  }
+  return [...reached];
+}
+
 test('ShaderView is small, and brings no other feature', async () => {
-  const chunks = await chunksOf('shader.html');
+  const chunks = withoutWebGl(await chunksOf('shader.html'));
   expectWithin('ShaderView up front', upFrontOf(chunks), 12);
   // The aim is 60 kB, which docs/performance.md reports as missed. This keeps the gap from growing.
   expectWithin('ShaderView with its lazy chunks', chunks, 78);
@@ -74,13 +87,16 @@ test('one effect adds little to that, and brings no other', async () => {
 });
 
 /** The chunks that a page has fetched once its views are ready. */
-async function fetchedBy(page) {
+async function fetchedBy(page, { hasWebGpu = true } = {}) {
   const chunks = await chunksOf(page);
   const { url, close } = await serveFolder(join(app, 'dist'));
   onTestFinished(close);
   const requested = [];
   const { ready } = await openApp(app, url + page, {
-    prepare: (page) => page.on('request', (request) => requested.push(request.url())),
+    async prepare(page) {
+      page.on('request', (request) => requested.push(request.url()));
+      if (!hasWebGpu) await page.addInitScript(() => delete Navigator.prototype.gpu);
+    },
   });
   await ready();
   const fetched = chunks.filter(({ fileName }) => requested.includes(url + fileName));
@@ -107,3 +123,19 @@ test('VolumeViewport fetches little to show a NIfTI file', async () => {
   ).toEqual([]);
   expectWithin('VolumeViewport showing a NIfTI file', fetched, 100);
 });
+
+test.each(['shader.html', 'volume.html'])(
+  'without WebGPU, %s fetches little but the translator in addition',
+  async (page) => {
+    const [usual, fetched] = [await fetchedBy(page), await fetchedBy(page, { hasWebGpu: false })];
+    expect(usual.filter(holds(/\/webgl\//))).toEqual([]);
+    const added = fetched.filter(({ fileName }) => !usual.some((chunk) => chunk.fileName === fileName));
+    expectWithin(
+      `WebGL 2 in ${page}`,
+      added.filter((chunk) => !isTranslator(chunk)),
+      25,
+    );
+    expect(added.filter(isTranslator)).toHaveLength(1);
+    expectWithin('Its translator', added.filter(isTranslator), 800);
+  },
+);

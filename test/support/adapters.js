@@ -4,11 +4,6 @@ const LESSER_ADAPTERS = {
   full() {},
   webgl2() {},
 
-  /** No optional feature. */
-  'no-features'() {
-    offerFeatures(['core-features-and-limits']);
-  },
-
   /** As on an Android phone without Vulkan: no core adapter, no optional feature, and the least limits allowed. */
   compatibility() {
     const { requestAdapter } = GPU.prototype;

@@ -13,9 +13,7 @@ test('the status gives the adapter, features and limits, or why there are none',
     device.limits.maxBufferSize,
   ]);
   expect(features.includes('timestamp-query')).toBe(inject('adapter') === 'full');
-  expect(features.includes('core-features-and-limits')).toBe(
-    ['full', 'no-features'].includes(inject('adapter')),
-  );
+  expect(features.includes('core-features-and-limits')).toBe(inject('adapter') === 'full');
   expect(await getGpuStatus({ features: ['holograms'] })).toMatchObject({
     available: false,
     error: { code: 'missing-feature' },

@@ -106,7 +106,7 @@ describe('an <img>', () => {
   });
 });
 
-describe('an animated picture', () => {
+describe.runIf('ImageDecoder' in globalThis)('an animated picture', () => {
   async function nextColors(view, count) {
     const colors = [await view.color()];
     while (colors.length < count) {

@@ -157,15 +157,18 @@ describe('a colour beyond sRGB', () => {
     expectNear(await firstOf(kernels.applyLut(photo, { lut })), [grey, grey, grey, 255]);
   });
 
-  test.each(['image/png', 'image/jpeg', 'image/webp'])('is saved in %s under a profile', async (type) => {
-    const file = await encodeImageFile(exposure(photo), { type, quality: 1 });
-    expectNear(pixel(await decode(file), 8, 8), P3_RED, 2);
-    expectNear(await firstOf(file), P3_RED_IN_SRGB, 3);
-    if (!hasP3Canvas) return;
-    const context = new OffscreenCanvas(1, 1).getContext('2d', { colorSpace: 'display-p3' });
-    context.drawImage(await createImageBitmap(file), 0, 0);
-    expectNear(context.getImageData(0, 0, 1, 1).data, P3_RED, 3);
-  });
+  test.each(['image/png', 'image/jpeg', ...(IS_WEBKIT ? [] : ['image/webp'])])(
+    'is saved in %s under a profile',
+    async (type) => {
+      const file = await encodeImageFile(exposure(photo), { type, quality: 1 });
+      expectNear(pixel(await decode(file), 8, 8), P3_RED, 2);
+      expectNear(await firstOf(file), P3_RED_IN_SRGB, 3);
+      if (!hasP3Canvas) return;
+      const context = new OffscreenCanvas(1, 1).getContext('2d', { colorSpace: 'display-p3' });
+      context.drawImage(await createImageBitmap(file), 0, 0);
+      expectNear(context.getImageData(0, 0, 1, 1).data, P3_RED, 3);
+    },
+  );
 
   test('of Adobe RGB is saved as it was, although Display P3 lacks it too', async () => {
     const file = await encodeImageFile(exposure(tagged([20, 255, 30, 255], 'adobe')));

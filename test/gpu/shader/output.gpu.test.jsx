@@ -65,10 +65,7 @@ webGpuTest.runIf(hasWideCanvas)('an HDR canvas keeps values above 1', async () =
 
 test.each([
   [{ hdr: true }, hasWideCanvas && !IS_WEBGL ? [] : ['hdr-unavailable']],
-  [
-    { hdr: true, sampleCount: 4 },
-    hasWideCanvas && ['full', 'no-features'].includes(inject('adapter')) ? [] : ['hdr-unavailable'],
-  ],
+  [{ hdr: true, sampleCount: 4 }, hasWideCanvas && inject('adapter') === 'full' ? [] : ['hdr-unavailable']],
   [{ colorSpace: 'display-p3' }, hasWideCanvas ? [] : ['color-space-unavailable']],
 ])('with %j a colour shows as itself, and the warnings are %j', async (props, expected) => {
   const warnings = [];

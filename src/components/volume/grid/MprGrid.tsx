@@ -65,7 +65,13 @@ export interface MprGridProps
   onStream?(status: StreamStatus, pane: PaneName): void;
 }
 
-const ROOT: CSSProperties = { ...THEMED, display: 'flex', flexDirection: 'column', contain: 'layout' };
+const ROOT: CSSProperties = {
+  ...THEMED,
+  display: 'flex',
+  flexDirection: 'column',
+  contain: 'layout',
+  isolation: 'isolate',
+};
 /** In a low grid the panes give way to a notice, until they are small. Then the notice does. */
 const STAGE: CSSProperties = {
   position: 'relative',

@@ -132,7 +132,7 @@ function createTranslator(hasFirstVertex: boolean): Pick<Context, 'translate'> &
   const pool = new WorkerPool<'naga', TranslationJob, Translation>({
     naga: {
       workerSource: () => loadCode('WebGL 2', import('./translator/translate?worker-source')),
-      module: () => loadCode('WebGL 2', import('./translator/translate')),
+      module: () => loadCode('WebGL 2', import('virtual:bundled/translator')),
     },
   });
   let last: Promise<unknown> = Promise.resolve();

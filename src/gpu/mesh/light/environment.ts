@@ -24,6 +24,7 @@ export interface Environment {
     irradianceMap: GPUTexture;
     reflectanceTable: GPUTexture;
     lightSampler: GPUSampler;
+    oneLevelSampler: GPUSampler;
   };
   destroy(): void;
 }
@@ -84,7 +85,16 @@ export const shareEnvironment = /* @__PURE__ */ sharedBy(
       throw thrown;
     });
     const lightSampler = getSampler(device, { mipmapFilter: 'linear' });
-    return { resources: { radianceMap, irradianceMap, reflectanceTable, lightSampler }, destroy };
+    return {
+      resources: {
+        radianceMap,
+        irradianceMap,
+        reflectanceTable,
+        lightSampler,
+        oneLevelSampler: getSampler(device),
+      },
+      destroy,
+    };
   },
 );
 

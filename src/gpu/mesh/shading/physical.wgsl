@@ -4,6 +4,8 @@ var radianceMap: texture_cube<f32>;
 var irradianceMap: texture_cube<f32>;
 var reflectanceTable: texture_2d<f32>;
 var lightSampler: sampler;
+// For those with one level. Blending levels would read it twice.
+var oneLevelSampler: sampler;
 
 // A material at one point, with all its textures read.
 struct Sample {
@@ -103,7 +105,7 @@ fn reflection(toEye: vec3f, normal: vec3f, roughness: f32) -> vec3f {
 fn sharesFor(toEye: vec3f, normal: vec3f, roughness: f32) -> vec2f {
   let size = vec2f(textureDimensions(reflectanceTable));
   let place = (vec2f(saturate(abs(dot(normal, toEye))), roughness) * (size - 1) + 0.5) / size;
-  return textureSampleLevel(reflectanceTable, lightSampler, place, 0).rg;
+  return textureSampleLevel(reflectanceTable, oneLevelSampler, place, 0).rg;
 }
 
 // Further bounces are added as Fdez-Agüera (2019) does, so that a white surface loses no light.
@@ -130,7 +132,7 @@ fn finish(in: GpuViewsSurface, sample: Sample, shown: vec3f, passed: vec3f) -> v
   let ofNonMetal = albedo(sample.headOn, sample.grazing, shares);
   let reflected = mix(ofNonMetal, albedo(sample.base.rgb, 1, shares), sample.metallic);
   let entered = sample.base.rgb * (1 - sample.metallic) * saturate(1 - max(ofNonMetal.r, max(ofNonMetal.g, ofNonMetal.b)));
-  let irradiance = textureSampleLevel(irradianceMap, lightSampler, upright(sample.normal), 0).rgb;
+  let irradiance = textureSampleLevel(irradianceMap, oneLevelSampler, upright(sample.normal), 0).rgb;
 
   var light = reflected * reflection(toEye, sample.normal, sample.roughness) + entered * (1 - sample.transmission) * irradiance;
   light = light * sample.occlusion + sample.emissive;

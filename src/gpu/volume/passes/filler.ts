@@ -2,11 +2,14 @@ import { hasCompute } from '../../core/device/request';
 import { loadCode } from '../../core/loadCode';
 import type { TextureUse } from '../../core/resources/textures';
 import fill from './fill.wgsl?raw';
-import { compileKernel, type Filler } from './program';
+import { compileKernel, OWN_TEXEL, type Filler } from './program';
 import type { UserShader } from './user';
+import type * as Fallbacks from './withoutCompute';
 
-/** The texel that an invocation works on. An atlas replaces this. */
-export const OWN_TEXEL = 'fn brickOf(id: vec3u) -> vec3u { return id; }';
+/** What to use in place of compute shaders, or `undefined` on a device that has them. */
+export async function fallbacksFor(device: GPUDevice): Promise<typeof Fallbacks | undefined> {
+  return hasCompute(device) ? undefined : loadCode('VolumeViewport', import('./withoutCompute'));
+}
 
 /** What a filler's texture is made for. */
 export function fillingUse(device: GPUDevice): TextureUse {
@@ -20,10 +23,8 @@ export async function compileFiller(
   format: GPUTextureFormat,
   user?: UserShader,
 ): Promise<Filler> {
-  if (!hasCompute(device)) {
-    const { compileSlicePainter } = await loadCode('VolumeViewport', import('./slicePainter'));
-    return compileSlicePainter(device, [OWN_TEXEL, ...sources], format, user);
-  }
+  const fallbacks = await fallbacksFor(device);
+  if (fallbacks) return fallbacks.compileSlicePainter(device, sources, format, user);
   const all = [OWN_TEXEL, ...sources, fill.replace('<FORMAT', `<${format}`)];
   const { inputs, run } = await compileKernel(device, all, [4, 4, 4], user);
   return {

@@ -66,6 +66,9 @@ export interface Filler {
   fill(encoder: GPUCommandEncoder, bindings: Bindings, texture: GPUTexture, boxes: Boxes): void;
 }
 
+/** The texel that an invocation works on. An atlas replaces this. */
+export const OWN_TEXEL = 'fn brickOf(id: vec3u) -> vec3u { return id; }';
+
 type Pass = GPURenderPassEncoder | GPUComputePassEncoder;
 
 /** The entry point is `main`, with `@workgroup_size` as given. */

@@ -1,6 +1,6 @@
 // Fills a 3D texture without compute, by drawing each of its slices.
 import { uploadFor } from '../../core/resources/recording';
-import { compilePainter, type Filler } from './program';
+import { compilePainter, OWN_TEXEL, type Filler } from './program';
 import code from './slicePainter.wgsl?raw';
 import type { UserShader } from './user';
 
@@ -13,7 +13,7 @@ export async function compileSlicePainter(
   const drawing = code.replace(') VALUE', format.endsWith('uint') ? ') vec4u' : ') vec4f');
   const { inputs, bind } = await compilePainter(
     device,
-    [...sources, drawing],
+    [OWN_TEXEL, ...sources, drawing],
     { targets: [{ format }] },
     user,
   );

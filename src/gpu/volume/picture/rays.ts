@@ -1,8 +1,7 @@
-import { hasCompute } from '../../core/device/request';
-import { loadCode } from '../../core/loadCode';
 import { getSampler } from '../../core/resources/samplers';
 import { undivided, type Parts } from '../../core/resources/workload';
 import type { Variable } from '../../core/wgsl/types';
+import { fallbacksFor } from '../passes/filler';
 import type { Holdings } from '../passes/holdings';
 import { compilePainter, type Bindings, type Target } from '../passes/program';
 import type { UserShader } from '../passes/user';
@@ -26,9 +25,7 @@ export async function compileRays(
   sources: string[],
   user?: UserShader,
 ): Promise<Rays> {
-  const compile = hasCompute(device)
-    ? compileQuadCaster
-    : (await loadCode('VolumeViewport', import('./drawnQuads'))).compileQuadCaster;
+  const compile = (await fallbacksFor(device))?.compileQuadCaster ?? compileQuadCaster;
   const [{ inputs, castVisible, castRough }, measuring, blending] = await Promise.all([
     compile(device, [quads, ...sources], format, user, holdings),
     compilePainter(device, [quads, ...sources, roughnessShader], { targets: [{ format: 'rgba8unorm' }] }),

@@ -5,9 +5,8 @@ import { createBuffer } from '../../core/resources/buffers';
 import { layerView } from '../../core/resources/layerView';
 import { temporary } from '../../core/resources/recording';
 import { createTexture } from '../../core/resources/textures';
-import { compileFiller } from '../passes/filler';
 import { compilePainter } from '../passes/program';
-import { brickTextureFor } from './bricks';
+import { compileSlicePainter } from '../passes/slicePainter';
 import drawnMarks from './drawnMarks.wgsl?raw';
 import type { Marking } from './marking';
 
@@ -26,11 +25,11 @@ fn bitsOf(tile: vec2u, word: u32) -> u32 {
 
 export const marking: Marking = {
   async compileListing(device, sources) {
-    const { fill } = await compileFiller(device, sources, 'rg32uint');
+    const { fill } = await compileSlicePainter(device, sources, 'rg32uint');
     return (encoder, bindings, survey) => {
-      const options = brickTextureFor(device, bindings.voxels, 'rg32uint', 'parts of bricks');
+      const { width, height, depthOrArrayLayers: depth } = bindings.ranges;
+      const options = { kind: '3d', width, height, depth, format: 'rg32uint', use: 'render' } as const;
       const texture = temporary(encoder, createTexture(device, options));
-      const { width, height, depthOrArrayLayers: depth } = texture;
       const bytesPerRow = roundUp(8 * width, 256);
       const buffer = temporary(encoder, createBuffer(device, { size: bytesPerRow * height * depth }));
       let list: Uint32Array<ArrayBuffer>;

@@ -1,14 +1,13 @@
 // Lists the bricks that show, and marks the slabs that they reach into in each tile, with atomics.
 import type { Size } from '../../../model/geometry/size';
-import { OWN_TEXEL } from '../passes/filler';
 import type { Holdings } from '../passes/holdings';
-import { compileKernel, type Bindings } from '../passes/program';
+import { compileKernel, OWN_TEXEL, type Bindings } from '../passes/program';
 import type { Survey } from './survey';
 
 /** Records the filling of `bindings.list`. */
 export type ListBricks = (
   encoder: GPUCommandEncoder,
-  bindings: Bindings & { list: GPUBuffer; voxels: GPUTexture },
+  bindings: Bindings & { list: GPUBuffer; ranges: GPUTexture },
   survey: Survey,
 ) => void;
 

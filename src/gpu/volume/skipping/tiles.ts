@@ -2,11 +2,10 @@ import type { CameraFrame } from '../../../model/geometry/camera';
 import type { Size } from '../../../model/geometry/size';
 import { dot, scale, subtract, type Vec3 } from '../../../model/geometry/vector';
 import { centreOf, reachAlong, voxelAxes, type Grid } from '../../../model/volume/grid';
-import { hasCompute } from '../../core/device/request';
-import { loadCode } from '../../core/loadCode';
 import { uploadFor } from '../../core/resources/recording';
 import { getSampler, NEAREST } from '../../core/resources/samplers';
 import { undivided } from '../../core/resources/workload';
+import { fallbacksFor } from '../passes/filler';
 import type { Holdings } from '../passes/holdings';
 import { compilePainter, type Bindings } from '../passes/program';
 import { pixelsPerVoxel } from '../rays/scene';
@@ -49,9 +48,8 @@ export async function compileTiles(
   holdings: Holdings,
   { hasLabels, paged }: Pick<Variant, 'hasLabels' | 'paged'>,
 ): Promise<FindOccupancy> {
-  const { compileListing, compileMarking, holdBits, reading } = hasCompute(device)
-    ? atomicMarking
-    : (await loadCode('VolumeViewport', import('./drawnMarking'))).marking;
+  const { compileListing, compileMarking, holdBits, reading } =
+    (await fallbacksFor(device))?.marking ?? atomicMarking;
   const [listingValues, listingLabels, listingSlots, marking, markingSlots, summing] = await Promise.all([
     compileListing(device, [...brickSources(), listBricks]),
     hasLabels ? compileListing(device, [...brickSources(OF_LABELS), listBricks]) : undefined,
@@ -76,7 +74,7 @@ export async function compileTiles(
       const bindings = {
         ...survey.bind(encoder),
         list,
-        ranges: voxels.ranges,
+        ranges: voxels.ranges as GPUTexture,
         voxels: voxels.texture,
         nearest: getSampler(device, NEAREST),
         visibility: { ramp, firstVisible: visibleBefore.lastIndexOf(0) },
