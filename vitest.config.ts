@@ -97,8 +97,8 @@ function corpus(name: string, platform: Platform, include = ['test/**/*.corpus.t
   return inBrowser(name, platform, { include, testTimeout: 180_000 }, { plugins: [serveCorpus()] });
 }
 
-function video(name: string, platform: Platform) {
-  const test = { include: ['test/**/*.video.test.{js,jsx}'], globalSetup: 'test/support/ffmpeg.js' };
+function video(name: string, platform: Platform, files = '*') {
+  const test = { include: [`test/**/${files}.video.test.{js,jsx}`], globalSetup: 'test/support/ffmpeg.js' };
   return inBrowser(name, platform, test, { plugins: [serveClips()] });
 }
 
@@ -154,7 +154,8 @@ export default defineConfig({
       gpu('webgl-beside-webgpu', CHROMIUM, ['test/**/*.backends.test.jsx']),
 
       gpu('webkit-gpu', WEBKIT, WEBKIT_TESTS),
-      video('webkit-video', WEBKIT),
+      // WebKitGTK's page crashes at its first use of VideoEncoder, so nothing is exported there.
+      video('webkit-video', WEBKIT, 'frames'),
 
       gpu('firefox-gpu', FIREFOX, undefined, LOGIC_TESTS),
       pages('firefox-pages', FIREFOX, [

@@ -15,6 +15,8 @@ const PACKAGES = {
   libegl1: `${LIBRARIES}/libEGL.so.1`,
   libgles2: `${LIBRARIES}/libGLESv2.so.2`,
   'gstreamer1.0-plugins-good': `${LIBRARIES}/gstreamer-1.0/libgstvpx.so`,
+  'gstreamer1.0-plugins-bad': `${LIBRARIES}/gstreamer-1.0/libgstvideoparsersbad.so`,
+  'gstreamer1.0-libav': `${LIBRARIES}/gstreamer-1.0/libgstlibav.so`,
   'gstreamer1.0-gl': `${LIBRARIES}/gstreamer-1.0/libgstopengl.so`,
 };
 

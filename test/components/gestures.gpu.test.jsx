@@ -3,6 +3,7 @@ import { createCube, MeshView } from 'gpu-views/mesh';
 import { MprGrid, VolumeViewport } from 'gpu-views/volume';
 import { afterEach, describe, expect, inject, test } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
+import { IS_WEBKIT } from '../support/gpu.js';
 import { frames, mount, until } from '../support/views.jsx';
 import { volumeOf } from '../support/volumes.js';
 
@@ -70,7 +71,8 @@ describe.each([
     expect(await takesWheel(view)).toBe(true);
   });
 
-  test('takes the wheel while Control is held', async () => {
+  // WebKitGTK's driver leaves the keys that are held out of a wheel's event.
+  test.skipIf(IS_WEBKIT)('takes the wheel while Control is held', async () => {
     const view = await show(viewWith());
     await userEvent.keyboard('{Control>}');
     expect(await takesWheel(view).finally(() => userEvent.keyboard('{/Control}'))).toBe(true);

@@ -12,7 +12,7 @@ import {
 } from 'gpu-views/volume';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { commands, userEvent } from 'vitest/browser';
-import { IS_WEBGL } from '../support/gpu.js';
+import { IS_WEBGL, IS_WEBKIT } from '../support/gpu.js';
 import { writeNifti } from '../support/nifti.js';
 import { seemToTake } from '../support/slowGpu.js';
 import { countCalls } from '../support/spies.js';
@@ -261,6 +261,8 @@ test('the window control and the editor change the viewer, by mouse and by keybo
   const { left, top, width, height } = container.querySelector('svg').getBoundingClientRect();
   const at = (x, y) => [left + x * width, top + y * height];
   await drag(at(0.1, 0.5), at(0.1, 0.5));
+  // WebKit's driver would make a double click of the two.
+  if (IS_WEBKIT) await new Promise((resolve) => setTimeout(resolve, 600));
   await drag(at(0.1, 0.5), at(0.25, 0.8));
   await expect.poll(() => viewer.getState().transferFunction[0].value).toBeCloseTo(-450, -2);
   expect([viewer.getState().transferFunction.length, viewer.getState().transferFunction[0].opacity]).toEqual([

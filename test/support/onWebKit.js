@@ -2,6 +2,7 @@
 import { fireEvent } from '@testing-library/react';
 import { afterEach, beforeEach } from 'vitest';
 import { commands, page, userEvent } from 'vitest/browser';
+import { frames } from './views.jsx';
 
 function pointIn(element, { position } = {}) {
   element.scrollIntoView({ block: 'nearest' });
@@ -27,6 +28,7 @@ Object.assign(userEvent, {
 
 page.screenshot = async ({ element }) => {
   element.scrollIntoView({ block: 'nearest' });
+  await frames(2);
   const { left, top, width, height } = element.getBoundingClientRect();
   const [x, y] = [left, top].map(Math.round);
   return commands.capture({ left: x, top: y, width: Math.round(width), height: Math.round(height) });
@@ -42,5 +44,8 @@ const skipFor = (lack) =>
     running.skip(`WebKitGTK has no ${lack}.`);
   };
 Object.assign(commands, { touch: skipFor('touches'), emulateMedia: skipFor('emulation of media') });
+const { mouse } = commands;
+commands.mouse = (action, point, options) =>
+  options?.button ? skipFor('release of any button but the first')() : mouse(action, point, options);
 navigator.mediaDevices.getUserMedia = skipFor('camera that asks nobody');
 window.MediaRecorder = skipFor('recorder of WebM');

@@ -44,22 +44,22 @@ const KEYS = {
   Delete: '\ue017',
   Meta: '\ue03d',
 };
-const BUTTONS = ['left', 'middle', 'right'];
 
 const perform = (browser, source) => browser.send('/actions', { actions: [source] });
+let wheels = 0;
 let pointer = { x: 0, y: 0 };
 
 export const webkitCommands = {
   async mouse({ browser }, action, point, options) {
     if (point) pointer = { x: Math.round(point[0]), y: Math.round(point[1]) };
-    const button = BUTTONS.indexOf(options?.button ?? 'left');
     const actions = point ? [{ type: 'pointerMove', ...pointer }] : [];
-    if (action === 'down') actions.push({ type: 'pointerDown', button });
-    if (action === 'up') actions.push({ type: 'pointerUp', button });
+    if (action === 'down') actions.push({ type: 'pointerDown', button: 0 });
+    if (action === 'up') actions.push({ type: 'pointerUp', button: 0 });
     if (actions.length > 0) await perform(browser, { type: 'pointer', id: 'mouse', actions });
     if (action !== 'wheel') return;
     const scroll = { type: 'scroll', ...pointer, deltaX: 0, deltaY: options };
-    await perform(browser, { type: 'wheel', id: 'wheel', actions: [scroll] });
+    // The driver turns a wheel by the difference from its last turn.
+    await perform(browser, { type: 'wheel', id: `wheel ${++wheels}`, actions: [scroll] });
   },
 
   async keyboard({ browser }, text) {

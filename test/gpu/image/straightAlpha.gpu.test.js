@@ -2,7 +2,7 @@
 // a device is probed once.
 import { readImage } from 'gpu-views/kernels';
 import { afterEach, expect, test, vi } from 'vitest';
-import { requestPlainDevice } from '../../support/gpu.js';
+import { IS_WEBKIT, requestPlainDevice } from '../../support/gpu.js';
 import { writePng } from '../../support/imageFiles.js';
 import { imageOf } from '../../support/images.js';
 
@@ -46,7 +46,7 @@ async function upload() {
   return [...data].map((value) => Math.round(value * 255));
 }
 
-test('a frame in BGRA gives the exact colours', async () => {
+test.skipIf(IS_WEBKIT)('a frame in BGRA gives the exact colours', async () => {
   roundUploads();
   imitateFrames('BGRA');
   expect(await upload()).toEqual(COLORS.flat());

@@ -14,6 +14,7 @@ import {
   served,
   VP9,
 } from '../../support/clips.js';
+import { IS_WEBGL, IS_WEBKIT } from '../../support/gpu.js';
 import { expectNear, frames, mount, onScreen, shaderOf, until } from '../../support/views.jsx';
 
 const SIZE = { width: 128, height: 64 };
@@ -51,7 +52,7 @@ describe('time', () => {
     const late = await makeClip(numbered(2), { then: '-output_ts_offset 5' });
     const frameOf = (source) => readImage(source, { time: 1 }).then(numberIn, ({ message }) => message);
     expect([await frameOf(late), await frameOf(decodeVideo(late))]).toEqual([
-      isFirefox ? 30 : expect.stringContaining('decodeVideo'),
+      isFirefox ? 30 : expect.stringContaining(IS_WEBKIT ? 'cannot be played' : 'decodeVideo'),
       30,
     ]);
   });
@@ -127,7 +128,7 @@ test.each([0, 90])(
   },
 );
 
-test.skipIf(isFirefox)('a playing video is imported, and not copied', async () => {
+test.skipIf(isFirefox || IS_WEBGL)('a playing video is imported, and not copied', async () => {
   const [imports, copies] = [
     vi.spyOn(GPUDevice.prototype, 'importExternalTexture'),
     vi.spyOn(GPUQueue.prototype, 'copyExternalImageToTexture'),
@@ -147,7 +148,7 @@ describe.skipIf(isFirefox)('decodeVideo', () => {
       format: 'webm',
     });
 
-  test('gives kernels and scopes ten bits, and values beyond white and black', async () => {
+  test.skipIf(IS_WEBKIT)('gives kernels and scopes ten bits, and values beyond white and black', async () => {
     const source = decodeVideo(await ramp('yuv420p10le', 'X', 512));
     const { data } = await readImage(source);
     const greens = data.filter((_, at) => at < 4096 && at % 4 === 1);

@@ -10,7 +10,7 @@ const PROBE = 'gpuviewsplace';
 export function placeIn(element: Element, { clientX, clientY }: ClientPoint): [x: number, y: number] {
   const { width, height } = getComputedStyle(element);
   // CSS's `zoom` is in an event's offsets, and not in a computed size.
-  const zoom = element.currentCSSZoom ?? 1;
+  const zoom = element.currentCSSZoom ?? zoomOf(element);
   // A browser undoes transforms, perspective included, only for the target of an event. So this sends one.
   let place: [x: number, y: number] = [NaN, NaN];
   function read(event: Event): void {
@@ -22,4 +22,8 @@ export function placeIn(element: Element, { clientX, clientY }: ClientPoint): [x
     new PointerEvent(PROBE, { clientX, clientY, view: element.ownerDocument.defaultView }),
   );
   return place;
+}
+
+function zoomOf(element: Element | null): number {
+  return element ? (Number(getComputedStyle(element).zoom) || 1) * zoomOf(element.parentElement) : 1;
 }

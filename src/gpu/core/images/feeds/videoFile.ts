@@ -124,8 +124,9 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
     // Chromium counts from such a file's own timestamps, and may not reach its end.
     if ((await start) > 1)
       throw new GpuViewError('video-failed', `${name} does not begin at time 0. To pin it, use decodeVideo.`);
-    // From a server that takes no ranges, an element cannot seek.
-    if (!address && time > 0 && !(video.seekable.length > 0 && video.seekable.end(0) > 0)) {
+    // From a server that takes no ranges, an element cannot seek. WebKit's says that it can, and then fails.
+    const canSeek = !video.error && (time === 0 || (video.seekable.length > 0 && video.seekable.end(0) > 0));
+    if (!address && !canSeek) {
       video.src = address = URL.createObjectURL(
         await fetchFile(file as string, { signal }, (response) => response.blob()),
       );
@@ -137,6 +138,7 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       video.duration - FRAME_TOLERANCE,
     );
     if (!video.error) await until('seeked');
+    if (video.error && !address) return moveTo(time);
     // The frame before can still be the one that is copied. In a hidden tab, nothing says when that ends.
     await Promise.race([presented, pause(PRESENTING_MS)]);
   }
