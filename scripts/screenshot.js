@@ -1,5 +1,10 @@
 import { parseArgs } from 'node:util';
-import { FAKE_CAMERA_FLAGS, launchChromium, SOFTWARE_WEBGPU_FLAGS } from './chromium.js';
+import {
+  FAKE_CAMERA_FLAGS,
+  launchChromium,
+  SOFTWARE_WEBGL_FLAGS,
+  SOFTWARE_WEBGPU_FLAGS,
+} from './chromium.js';
 import { FAKE_CAMERA_PREFS, launchFirefox, WEBGPU_PREFS } from './firefox.js';
 import { serve } from './serve.js';
 
@@ -13,6 +18,7 @@ const USAGE = `Usage: npm run screenshot -- <story or page>... [options]
   --click <name>   A button to press first. May be repeated
   --choose <text>  An option to choose from a list first. May be repeated
   --firefox        In Firefox, in place of Chromium
+  --webgl          In a Chromium that has no WebGPU
   --light          With the light theme, in place of the dark
   --wait <ms>      How long to let it run. Default: 300`;
 
@@ -26,6 +32,7 @@ const { values: options, positionals: names } = parseArgs({
     click: { type: 'string', multiple: true, default: [] },
     choose: { type: 'string', multiple: true, default: [] },
     firefox: { type: 'boolean' },
+    webgl: { type: 'boolean' },
     light: { type: 'boolean' },
     wait: { type: 'string', default: '300' },
   },
@@ -42,7 +49,10 @@ const browser = options.firefox
       ...FAKE_CAMERA_PREFS,
       'ui.systemUsesDarkTheme': Number(!options.light),
     })
-  : await launchChromium([...SOFTWARE_WEBGPU_FLAGS, ...FAKE_CAMERA_FLAGS]);
+  : await launchChromium([
+      ...(options.webgl ? SOFTWARE_WEBGL_FLAGS : SOFTWARE_WEBGPU_FLAGS),
+      ...FAKE_CAMERA_FLAGS,
+    ]);
 const servers = {};
 
 async function open(folder, hash = '') {

@@ -26,6 +26,7 @@ export const SECTIONS = {
     { file: 'gpu', text: 'The GPU layer', story: 'gpuview-drawing--shadow' },
     { file: 'node', text: 'Node and the command line' },
     { file: 'playground', text: 'The playground' },
+    { file: 'webgl', text: 'WebGL 2' },
     { file: 'browsers', text: 'Browsers and GPUs' },
     { file: 'errors', text: 'Errors and limits' },
     { file: 'performance', text: 'Performance' },

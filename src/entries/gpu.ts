@@ -6,6 +6,7 @@ export {
 } from '../gpu/core/copies/copies';
 export type { DataLayout, TextureLocation, TextureRegion } from '../gpu/core/copies/region';
 export { readTexture, writeTexture } from '../gpu/core/copies/transfer';
+export type { Backend } from '../gpu/core/device/request';
 export type { GpuOptions } from '../gpu/core/device/host';
 export { setLogLevel, setLogSink, type LogLevel, type LogSink } from '../gpu/core/device/log';
 export { getDevice, getGpuStatus, type GpuStatus } from '../gpu/core/device/status';

@@ -7,6 +7,7 @@ export { offscreen } from '../components/offscreen/offscreen';
 export { ShaderView, type ShaderViewProps } from '../components/ShaderView';
 export { createAudioInput } from '../gpu/core/audio/input';
 export type { GpuOptions, GpuState } from '../gpu/core/device/host';
+export type { Backend } from '../gpu/core/device/request';
 export type { ImageSource } from '../gpu/core/images/types';
 export type { Include, ShaderModule } from '../gpu/core/library/library';
 export type { InputOf } from '../gpu/core/inputTypes/inputOf';

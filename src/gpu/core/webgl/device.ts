@@ -34,7 +34,7 @@ export class GlDevice extends EventTarget {
     super();
     const { gl, features, limits } = parts;
     const errors = new ErrorScopes(gl, (error) => this.#announce(error));
-    this.#context = { ...parts, errors, timeline: new Timeline(gl) };
+    this.#context = { ...parts, errors, timeline: new Timeline(gl, errors) };
     this.label = label;
     this.features = features;
     this.limits = limits;

@@ -1,3 +1,5 @@
+import { toGpuError, type ErrorScopes } from './errors';
+
 /** Some work with WebGL. One that returns a promise holds up those after it. */
 export type Step = () => void | Promise<unknown>;
 
@@ -9,11 +11,13 @@ const POLL_MS = 1;
  */
 export class Timeline {
   readonly #gl: WebGL2RenderingContext;
+  readonly #errors: ErrorScopes;
   readonly #waiting: Step[] = [];
   #isBlocked = false;
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor(gl: WebGL2RenderingContext, errors: ErrorScopes) {
     this.#gl = gl;
+    this.#errors = errors;
   }
 
   /** Whether a step would run later, and so needs its own copy of the caller's data. */
@@ -44,11 +48,19 @@ export class Timeline {
     gl.deleteSync(sync);
   }
 
+  #attempt(step: Step): ReturnType<Step> {
+    try {
+      return step();
+    } catch (thrown) {
+      this.#errors.report(toGpuError(thrown));
+    }
+  }
+
   #drain(): void {
     const resume = (): void => this.#drain();
     this.#isBlocked = true;
     for (let step = this.#waiting.shift(); step; step = this.#waiting.shift()) {
-      const waiting = step();
+      const waiting = this.#attempt(step);
       if (!waiting) continue;
       waiting.then(resume, resume);
       return;

@@ -1,25 +1,13 @@
 // As listedQuads.ts, without compute: a fragment shader leaves out the quads that need no rays.
 import { compilePainter } from '../passes/program';
 import blend from './blend.wgsl?raw';
+import drawQuads from './drawQuads.wgsl?raw';
 import { castingOf, type compileQuadCaster as compileListed } from './listedQuads';
-
-// One shader does both, since it takes long to compile.
-const MAIN = `
-var<uniform> castsRough: u32;
-@fragment fn main(in: CoverVertex) -> @location(0) vec4f {
-  let pixel = vec2u(in.position.xy);
-  var isCast: bool;
-  if (castsRough == 1) { isCast = isRough(pixel / 2 * 2); } else { isCast = mayShowInBlock(pixel / 4 * 4); }
-  var color: vec4f;
-  if (isCast) { color = colorOfPixel(centreOf(pixel)); }
-  if (!isCast) { discard; }
-  return color;
-}`;
 
 export const compileQuadCaster: typeof compileListed = async (device, sources, format, user, holdings) => {
   const { inputs, paint } = await compilePainter(
     device,
-    [blend, ...sources, MAIN],
+    [blend, ...sources, drawQuads],
     { targets: [{ format }] },
     user,
   );

@@ -2,11 +2,11 @@
 import { roundUp } from '../../../model/bytes';
 import { runOnHost } from '../../core/hostStep';
 import { createBuffer } from '../../core/resources/buffers';
-import { layerView } from '../../core/resources/layerView';
 import { temporary } from '../../core/resources/recording';
 import { createTexture } from '../../core/resources/textures';
 import { compilePainter } from '../passes/program';
 import { compileSlicePainter } from '../passes/slicePainter';
+import drawnBits from './drawnBits.wgsl?raw';
 import drawnMarks from './drawnMarks.wgsl?raw';
 import type { Marking } from './marking';
 
@@ -14,14 +14,6 @@ const LAYERS = [0, 1, 2, 3];
 const GREATEST: GPUBlendComponent = { operation: 'max', dstFactor: 'one' };
 /** The words of `draw` in drawnMarks.wgsl. */
 const HEAD = 4;
-
-const READING = `
-var slabBits: texture_2d_array<f32>;
-fn bitsOf(tile: vec2u, word: u32) -> u32 {
-  let two = vec4u(textureLoad(slabBits, tile, word / 2, 0) * 255 + 0.5);
-  let ends = select(two.xy, two.zw, word % 2 == 1);
-  return select(0, (0xffffffffu << (32 - ends.x)) & (0xffffffffu >> (32 - ends.y)), ends.x > 0);
-}`;
 
 export const marking: Marking = {
   async compileListing(device, sources) {
@@ -71,11 +63,11 @@ export const marking: Marking = {
     });
     return [slabBits, (encoder) => beginPass(encoder, slabBits, 'clear').end()];
   },
-  reading: READING,
+  reading: drawnBits,
 };
 
 function beginPass(encoder: GPUCommandEncoder, texture: GPUTexture, loadOp: GPULoadOp): GPURenderPassEncoder {
-  const views = LAYERS.map((layer) => layerView({ texture, mipLevel: 0, layer }));
+  const views = LAYERS.map((baseArrayLayer) => texture.createView({ dimension: '2d', baseArrayLayer }));
   return encoder.beginRenderPass({
     label: 'volume',
     colorAttachments: views.map((view) => ({ view, loadOp, storeOp: 'store' })),

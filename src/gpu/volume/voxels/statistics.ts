@@ -68,7 +68,12 @@ function countRun(
   toBin: number,
   counts: Uint32Array,
 ): Parameters<Moments['merge']>[0] {
-  let [min, max, count, sum, squares] = [Infinity, -Infinity, 0, 0, 0];
+  const lastBin = counts.length - 1;
+  let min = Infinity;
+  let max = -Infinity;
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
   for (let at = 0; at < values.length; at++) {
     const value = values[at];
     if (value === leftOut || !Number.isFinite(value)) continue;
@@ -78,7 +83,7 @@ function countRun(
     count++;
     sum += distance;
     squares += distance * distance;
-    counts[Math.min(counts.length - 1, (distance * toBin + 0.5) | 0)]++;
+    counts[Math.min(lastBin, (distance * toBin + 0.5) | 0)]++;
   }
   return { min, max, count, mean: sum / count, squares: Math.max(0, squares - (sum * sum) / count) };
 }
