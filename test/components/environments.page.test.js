@@ -22,7 +22,19 @@ test('an insecure page with no WebGL 2 says to use https', async () => {
     '--no-proxy-server',
     '--host-resolver-rules=MAP insecure.test 127.0.0.1',
   ];
-  await expectUnsupported(await open({ flags, host: 'insecure.test' }), 'insecure-context', 'https');
+  await expectUnsupported(
+    await open({ machine: 'no GPU', flags, host: 'insecure.test' }),
+    'insecure-context',
+    'https',
+  );
+});
+
+test('an insecure page draws on WebGL 2', async () => {
+  const flags = ['--no-proxy-server', '--host-resolver-rules=MAP insecure.test 127.0.0.1'];
+  const page = await open({ flags, host: 'insecure.test' });
+  await page.evaluate(() => show(h(ShaderView)));
+  await page.locator('[data-status=ready]').waitFor();
+  expect(await page.evaluate(async () => (await getGpuStatus()).backend)).toBe('webgl2');
 });
 
 test('a browser with neither WebGPU nor WebGL 2 names some that have them', async () => {

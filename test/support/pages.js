@@ -15,7 +15,7 @@ export const isFirefox = inject('browser') === 'firefox';
 const MACHINES = {
   plain: { flags: SOFTWARE_WEBGPU_FLAGS, prefs: WEBGPU_PREFS },
   'no GPU': {
-    flags: [...QUIET_FLAGS, '--disable-gpu', '--disable-webgl2'],
+    flags: [...QUIET_FLAGS, '--disable-gpu', '--disable-software-rasterizer'],
     prefs: { ...WEBGPU_PREFS, 'gfx.webgpu.ignore-blocklist': false },
   },
   'WebGL 2': { flags: SOFTWARE_WEBGL_FLAGS },
