@@ -5,6 +5,10 @@ declare module 'virtual:bundled/dicom-parser' {
   export default parser;
 }
 
+declare module 'virtual:bundled/translator' {
+  export const decode: typeof import('../gpu/core/webgl/translator/translate').decode;
+}
+
 declare module 'virtual:bundled/geotiff' {
   interface Source {
     fetch(slices: { offset: number; length: number }[]): Promise<ArrayBuffer[]>;

@@ -21,6 +21,7 @@ import {
   VP9,
 } from '../../support/clips.js';
 import { expectRefusal } from '../../support/errors.js';
+import { webGpuTest } from '../../support/gpu.js';
 import { flat, recordVideo } from '../../support/images.js';
 import { live } from '../../support/spies.js';
 import { BLUE, expectNear, mount, RED, shaderOf, until } from '../../support/views.jsx';
@@ -54,7 +55,7 @@ describe('a view', () => {
     expect([progress.map(({ frames }) => frames - 1), progress.at(-1).fraction]).toEqual([count(30), 1]);
   });
 
-  test('steps its feedback and its simulation once a frame', async () => {
+  webGpuTest('steps its feedback and its simulation once a frame', async () => {
     const add = shaderOf('textureLoad(sum, vec2u(), 0) + 1', 'var sum: texture_2d<f32>;');
     const simulate =
       'var<storage, read_write> steps: array<u32, 1>; @compute @workgroup_size(1) fn main() { steps[0]++; }';

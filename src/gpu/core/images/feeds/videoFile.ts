@@ -132,7 +132,7 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       );
       await until('loadeddata');
     }
-    const presented = new Promise((resolve) => video.requestVideoFrameCallback(resolve));
+    const presented = whenShown(video);
     video.currentTime = Math.min(
       wrapTime(time, video.duration) + FRAME_TOLERANCE,
       video.duration - FRAME_TOLERANCE,
@@ -171,4 +171,13 @@ async function openElement(file: string | Blob, name: string, options: OpenImage
       revoke();
     },
   };
+}
+
+/** A video that has just loaded may first show the frame that it began with. */
+async function whenShown(video: HTMLVideoElement): Promise<void> {
+  const { mediaTime } = await new Promise<VideoFrameCallbackMetadata>((resolve) =>
+    video.requestVideoFrameCallback((_, shown) => resolve(shown)),
+  );
+  if (mediaTime === 0 && video.currentTime > 2 * FRAME_TOLERANCE)
+    await new Promise((resolve) => video.requestVideoFrameCallback(resolve));
 }
