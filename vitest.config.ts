@@ -115,12 +115,12 @@ const COMPUTE_TESTS = gpuTests('gpu/core/{compute,indirect}', 'gpu/kernels/tenso
 const LIMIT_TESTS = gpuTests(
   'gpu/{core,volume,histogram,kernels,mesh}/*',
   'gpu/shader/{buffers,output,passes,textures}',
-  'gpu/{effects/builtIn,shadertoy/view}',
+  'gpu/shadertoy/view',
 );
 
 /** Those of the package's own logic alone, which is the same in every browser. */
 const LOGIC_TESTS = gpuTests(
-  'components/{acquired,channels,replacing,warnings,withoutGpu}',
+  'components/{acquired,activity,channels,frames,replacing,testing,viewer,warnings,withoutGpu}',
   'gpu/composing/{include,layers,offscreen}',
   'gpu/segmentation/{marks,tools}',
 );
@@ -159,7 +159,7 @@ export default defineConfig({
 
       gpu('firefox-gpu', FIREFOX, undefined, LOGIC_TESTS),
       pages('firefox-pages', FIREFOX, [
-        'test/playground/{check,export,imagesAndMeshes,shader,video,volume}.page.test.js',
+        'test/playground/{check,shader,video,volume}.page.test.js',
         'test/**/{loss,workers,streaming}.page.test.js',
       ]),
 
@@ -169,7 +169,8 @@ export default defineConfig({
 
       corpus('corpus', CHROMIUM),
       corpusPages('corpus-pages', CHROMIUM),
-      corpus('corpus-firefox', FIREFOX),
+      // The kernels have their own tests there.
+      corpus('corpus-firefox', FIREFOX, ['test/corpus/!(kernels).corpus.test.{js,jsx}']),
       corpus('corpus-webgl', WEBGL, [DRAWN_CORPUS]),
 
       project('dawn', {
