@@ -1,6 +1,5 @@
 import { getDevice } from 'gpu-views/gpu';
 import { inject, test } from 'vitest';
-import { requestWebGlAdapter } from '../../src/gpu/core/webgl/adapter';
 
 export const device = await getDevice();
 
@@ -18,7 +17,10 @@ export const COUNTING = IS_WEBGL ? 'copyTextureToBuffer' : 'beginComputePass';
 
 /** A device as an app would get it, with the default limits. */
 export async function requestPlainDevice() {
-  if (IS_WEBGL) return (await requestWebGlAdapter()).requestDevice();
+  if (IS_WEBGL) {
+    const { requestWebGlAdapter } = await import('../../src/gpu/core/webgl/adapter');
+    return (await requestWebGlAdapter()).requestDevice();
+  }
   const adapter =
     (await navigator.gpu.requestAdapter()) ??
     (await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' }));

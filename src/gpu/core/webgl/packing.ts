@@ -30,7 +30,7 @@ function encodingOf(format: GPUTextureFormat): [expression: string, channelCount
   if (!parts) throw needsWebGpu(`Reading ${format} back`);
   const { channels, bits, number, isSrgb } = parts;
   const stored = `texel.${channels}${channels.length > 1 ? '[channel]' : ''}`;
-  const encoded = `(channel == 3 ? ${stored} : ${stored} <= 0.0031308 ? 12.92 * ${stored} : 1.055 * pow(${stored}, 1.0 / 2.4) - 0.055)`;
+  const encoded = `(channel == 3 ? ${stored} : ${stored} <= 0.0031308 ? 12.92 * ${stored} : 1.055 * pow(max(${stored}, 0.0), 1.0 / 2.4) - 0.055)`;
   const value = isSrgb ? encoded : stored;
   const expressions = {
     unorm: `uint(${value} * 255.0 + 0.5)`,
